@@ -1,0 +1,42 @@
+cmake_minimum_required(VERSION 3.22)
+project(ergon VERSION 0.1.0 DESCRIPTION "Exact solver for energy problems" LANGUAGES CXX)
+
+option(ERGON_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(ERGON_BENCH "Build the benchmark's reference programs" ${PROJECT_IS_TOP_LEVEL})
+option(ERGON_WERROR "Treat warnings as errors" OFF)
+option(ERGON_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(cmake/targets.cmake)
+
+find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
+find_package(Boost REQUIRED COMPONENTS program_options)
+find_package(spdlog REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmpxx)
+
+# Each folder sees the headers of the targets that it links, and no others.
+ergon_library(model FOLDERS algebra/support algebra/number algebra/function algebra/model PRIVATE PkgConfig::GMP)
+ergon_library(algebra FOLDERS algebra/graph algebra/matrix algebra/generate algebra/solvers PUBLIC ergon::model)
+ergon_library(formats FOLDERS formats PUBLIC ergon::model nlohmann_json::nlohmann_json PRIVATE ZLIB::ZLIB)
+
+add_executable(ergon)
+ergon_sources(ergon PRIVATE cli)
+target_compile_definitions(ergon PRIVATE ERGON_VERSION="${PROJECT_VERSION}")
+target_link_libraries(ergon PRIVATE ergon::algebra ergon::formats Boost::program_options spdlog::spdlog Threads::Threads)
+
+if(ERGON_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(ERGON_BENCH)
+  add_subdirectory(bench)
+endif()

@@ -1,0 +1,63 @@
+#include "ergon/algebra/generate/random_model.hpp"
+
+namespace ergon {
+namespace {
+
+/// x + amount from some point on, and often something lower before it.
+Function settling_function(Random& random, std::int64_t amount) {
+  const Threshold settled(std::max<std::int64_t>(0, -amount) + random.between(0, 6), random.one_in(2));
+  const Affine early = random.one_in(2) ? Affine::shift(amount - 1) : Affine{2, amount - settled.bound()};
+  const Threshold start = std::max(Threshold::always(), Threshold::at_least(early.inverse(0, 0)));
+  std::vector<EnergyFunction::Piece> pieces{{settled, Affine::shift(amount)}};
+  if (start < settled && random.one_in(2)) pieces.insert(pieces.begin(), {start, early});
+  if (random.one_in(8)) pieces.push_back({Threshold::above(settled.bound() + 2), Affine::shift(amount + 1)});
+  return Function(Piecewise<Affine>(std::move(pieces), {}));
+}
+
+}  // namespace
+
+EnergyFunction random_energy_function(Random& random, bool integer) {
+  const std::int64_t unit = integer ? 1 : 2;
+  const auto amount = [&](std::int64_t most) { return Rational(random.between(0, most * unit), unit); };
+  std::vector<EnergyFunction::Piece> pieces;
+  Threshold from = random.one_in(3) ? Threshold::always() : Threshold(amount(5), random.one_in(3));
+  Rational value = random.one_in(2) ? 0 : amount(4);
+  if (random.one_in(30)) return EnergyFunction(Piecewise<Affine>({}, from));
+  for (std::int64_t count = random.between(1, 3); count > 0; --count) {
+    const Rational slope = random.one_in(3) ? 1 + amount(2) : 1;
+    const Affine curve{slope, value - slope * from.bound()};
+    pieces.push_back({from, curve});
+    const Rational length = amount(2);
+    from = length == 0 ? Threshold::above(from.bound()) : Threshold(from.bound() + length, random.one_in(2));
+    value = curve(from.bound()) + (random.one_in(2) ? 0 : amount(1));
+  }
+  return EnergyFunction(Piecewise<Affine>(std::move(pieces), random.one_in(10) ? from : Threshold::never()));
+}
+
+Automaton random_model(Random& random, StateId states, RandomUpdates updates) {
+  Automaton model;
+  const StateId count = 1 + random.below(states);
+  std::vector<std::int64_t> potential;
+  for (StateId state = 0; state < count; ++state) {
+    model.add_state("s" + std::to_string(state));
+    model.set_accepting(state, state > 0 && random.one_in(4));
+    potential.push_back(random.between(0, 8));
+  }
+  model.set_accepting(count - 1);
+  const bool with_functions = random.one_in(2);
+  for (StateId edges = count + random.below(2 * count); edges > 0; --edges) {
+    const StateId source = random.below(count);
+    const StateId target = random.one_in(3) ? (source + 1) % count : random.below(count);
+    Update update = Update::shift(random.between(-6, 3));
+    if (updates == RandomUpdates::balanced) {
+      const std::int64_t amount = potential[target] - potential[source] - (random.one_in(3) ? 1 : 0);
+      update = with_functions ? model.add_function(settling_function(random, amount)) : Update::shift(amount);
+    } else if (updates == RandomUpdates::piecewise && !random.one_in(3)) {
+      update = model.add_function(Function(random_energy_function(random)));
+    }
+    model.add_edge(source, target, update);
+  }
+  return model;
+}
+
+}  // namespace ergon

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "ergon/algebra/model/automaton.hpp"
+#include "ergon/algebra/support/random.hpp"
+
+namespace ergon {
+
+// Small random functions and models for testing. Their constants are few and small, so that ties, shared break points
+// and cycles that exactly break even are common.
+
+/// With jumps, single points, open and closed ends, and sometimes an `inf` piece.
+EnergyFunction random_energy_function(Random& random, bool integer = false);
+
+enum class RandomUpdates { integer, balanced, piecewise };
+
+/// A model with up to `states` states and some accepting ones. With `balanced`, no cycle of constants gains and many
+/// break even.
+Automaton random_model(Random& random, StateId states, RandomUpdates updates);
+
+}  // namespace ergon

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "ergon/algebra/graph/adjacency.hpp"
+#include "ergon/algebra/support/budget.hpp"
+
+namespace ergon {
+
+/// An edge that exists from some time on. `id` is the caller's.
+struct TimedLink {
+  Node from = 0;
+  Node to = 0;
+  std::uint32_t id = 0;
+};
+
+/// An accepting node that lies on a cycle from the time of link `id` on.
+struct FirstCycle {
+  Node node = 0;
+  std::uint32_t id = 0;
+};
+
+/// Finds accepting cycles in a growing graph: whenever a node can reach one at some time, it can then reach one of
+/// the returned nodes whose time has come. `earlier` compares two links by their ids. Takes O(m log m) time, by
+/// halving the span of time as in offline incremental strong connectivity.
+std::vector<FirstCycle> first_accepting_cycles(const std::vector<bool>& accepting, LargeVector<TimedLink> links,
+                                               const std::function<bool(std::uint32_t, std::uint32_t)>& earlier,
+                                               const Budget& budget);
+
+}  // namespace ergon

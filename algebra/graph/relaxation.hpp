@@ -1,0 +1,206 @@
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <vector>
+
+#include "ergon/algebra/graph/search_graph.hpp"
+
+namespace ergon {
+
+/// Bellman–Ford on one component at a time, with Tarjan's subtree disassembly. The arcs that gave the current labels
+/// form a forest. When a label improves, everything derived from it leaves the forest and the queue; if the improving
+/// arc starts there too, it closes a cycle that improves on itself, and that is reported at once.
+///
+/// `Rules` gives:
+///  - `Label`, whose default value means "not reached", and `reached(label)`;
+///  - `extend(update, label)`, monotone, and `better(a, b)`;
+///  - `is_final(update, label)`: no better input would improve this output, so it need not depend on its parent;
+///  - `halts(node, label)`: the search should pause when the node gets this label.
+template <class Rules>
+class Relaxation {
+ public:
+  using Label = typename Rules::Label;
+
+  /// Why `run` paused. With a `cycle` (its arcs in the search's direction, from `node` round to it), the caller
+  /// either goes on with `seed(node, ...)` or gives up the component.
+  struct Pause {
+    Node node = 0;
+    std::vector<const Arc*> cycle;
+  };
+
+  Relaxation(const SearchGraph& graph, Rules rules, const Budget& budget)
+      : graph_(graph),
+        rules_(std::move(rules)),
+        budget_(budget),
+        labels_(graph.node_count()),
+        tree_(graph.node_count()),
+        flags_(graph.node_count()) {}
+
+  const Label& label(Node node) const { return labels_[node]; }
+  std::uint64_t scans() const { return scans_; }
+  /// Sets a label in a component that is not open.
+  void assign(Node node, Label label) { labels_[node] = std::move(label); }
+
+  /// Starts on a component, from the labels that it has so far.
+  void open(Range component) {
+    component_ = component;
+    queue_.clear();
+    head_ = 0;
+    paused_arcs_ = {};
+    for (Node node = component.begin; node < component.end; ++node) {
+      flags_[node] = 0;
+      if (rules_.reached(labels_[node])) attach(node, no_node);
+    }
+  }
+
+  /// Gives a node of the open component a label that depends on no other.
+  void seed(Node node, Label label) {
+    detach(node, no_node);
+    labels_[node] = std::move(label);
+    attach(node, no_node);
+  }
+
+  /// Returns nothing when the component is settled and its arcs to later components have been followed.
+  std::optional<Pause> run() {
+    if (!paused_arcs_.empty()) {
+      if (auto pause = scan(paused_node_, std::exchange(paused_arcs_, {}))) return pause;
+    }
+    while (head_ < queue_.size()) {
+      const Node node = dequeue();
+      if ((flags_[node] & attached) == 0) continue;
+      if (auto pause = scan(node, graph_.arcs()[node])) return pause;
+    }
+    return std::nullopt;
+  }
+
+  /// The arcs by which a node got its label, from a node that got its own otherwise.
+  std::vector<const Arc*> path_to(Node node, Node start) const {
+    std::vector<const Arc*> arcs;
+    for (; node != start; node = tree_[node].parent) arcs.push_back(tree_[node].arc);
+    std::ranges::reverse(arcs);
+    return arcs;
+  }
+
+ private:
+  static constexpr std::uint8_t attached = 1;
+  static constexpr std::uint8_t queued = 2;
+
+  /// Each tree is a circular list in preorder, so a subtree is a run of greater depths.
+  struct TreeNode {
+    const Arc* arc = nullptr;
+    Node parent = no_node;
+    Node next = 0;
+    Node previous = 0;
+    std::uint32_t depth = 0;
+  };
+
+  std::optional<Pause> scan(Node node, std::span<const Arc> arcs) {
+    budget_.check();
+    ++scans_;
+    for (const Arc& arc : arcs) {
+      Label offer = rules_.extend(arc.update, labels_[node]);
+      const bool inside = arc.to < component_.end;
+      if (!rules_.better(offer, labels_[arc.to])) {
+        // A jump in a function can swallow an improvement. The nodes behind it return with the labels they had.
+        const bool returns =
+            inside && offer == labels_[arc.to] && rules_.reached(offer) && (flags_[arc.to] & attached) == 0;
+        if (!returns) continue;
+      }
+      const bool final = rules_.is_final(arc.update, offer);
+      const bool closes_cycle = inside && detach(arc.to, node);
+      if (closes_cycle && !final) {
+        Pause pause{arc.to, path_to(node, arc.to)};
+        pause.cycle.push_back(&arc);
+        return pause;
+      }
+      labels_[arc.to] = std::move(offer);
+      tree_[arc.to].arc = &arc;
+      tree_[arc.to].parent = node;
+      if (inside) attach(arc.to, final ? no_node : node);
+      if (rules_.halts(arc.to, labels_[arc.to])) {
+        paused_node_ = node;
+        paused_arcs_ = {&arc + 1, arcs.data() + arcs.size()};
+        return Pause{arc.to, {}};
+      }
+      if (closes_cycle) break;
+    }
+    return std::nullopt;
+  }
+
+  /// Takes the subtree of `root` out of the forest, and tells whether `sought` was in it.
+  bool detach(Node root, Node sought) {
+    if ((flags_[root] & attached) == 0) return false;
+    const TreeNode& top = tree_[root];
+    bool found = false;
+    Node node = root;
+    do {
+      found = found || node == sought;
+      flags_[node] &= queued;
+      node = tree_[node].next;
+    } while (tree_[node].depth > top.depth);
+    tree_[top.previous].next = node;
+    tree_[node].previous = top.previous;
+    return found;
+  }
+
+  void attach(Node node, Node parent) {
+    TreeNode& entry = tree_[node];
+    if (parent == no_node) {
+      entry.next = entry.previous = node;
+      entry.depth = 0;
+    } else {
+      entry.next = std::exchange(tree_[parent].next, node);
+      entry.previous = parent;
+      entry.depth = tree_[parent].depth + 1;
+      tree_[entry.next].previous = node;
+    }
+    flags_[node] |= attached;
+    enqueue(node);
+  }
+
+  void enqueue(Node node) {
+    if ((flags_[node] & queued) != 0) return;
+    flags_[node] |= queued;
+    queue_.push_back(node);
+  }
+
+  /// Also starts the loads that later scans will need, in three stages, as each address comes from the one before.
+  Node dequeue() {
+    constexpr std::size_t stage = 6;
+    if (head_ > queue_.size() / 2 + 1024) {
+      queue_.erase(queue_.begin(), queue_.begin() + static_cast<std::ptrdiff_t>(std::exchange(head_, 0)));
+    }
+    if (head_ + 3 * stage < queue_.size()) {
+      graph_.arcs().prefetch_start(queue_[head_ + 3 * stage]);
+      graph_.arcs().prefetch_items(queue_[head_ + 2 * stage]);
+      const Node soon = queue_[head_ + stage];
+      if ((flags_[soon] & attached) != 0) {
+        __builtin_prefetch(&labels_[soon]);
+        __builtin_prefetch(&tree_[soon]);
+        for (const Arc& arc : graph_.arcs()[soon]) {
+          __builtin_prefetch(&labels_[arc.to]);
+          __builtin_prefetch(&tree_[arc.to]);
+        }
+      }
+    }
+    const Node node = queue_[head_++];
+    flags_[node] &= attached;
+    return node;
+  }
+
+  const SearchGraph& graph_;
+  Rules rules_;
+  const Budget& budget_;
+  LargeVector<Label> labels_;
+  LargeVector<TreeNode> tree_;
+  LargeVector<std::uint8_t> flags_;
+  LargeVector<Node> queue_;
+  std::size_t head_ = 0;
+  Range component_;
+  Node paused_node_ = 0;
+  std::span<const Arc> paused_arcs_;  ///< What a halt left unscanned.
+  std::uint64_t scans_ = 0;
+};
+
+}  // namespace ergon

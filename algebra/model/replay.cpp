@@ -1,0 +1,115 @@
+#include "ergon/algebra/model/replay.hpp"
+
+#include <algorithm>
+
+#include "ergon/algebra/model/pumping.hpp"
+
+namespace ergon {
+namespace {
+
+class Replay {
+ public:
+  Replay(const Automaton& model, const Question& question, const Energy& energy, const Budget& budget)
+      : model_(model), question_(question), budget_(budget), at_{question.from, energy} {}
+
+  const Position& position() const { return at_; }
+
+  /// Returns whether the steps enter an accepting state.
+  bool run(const std::vector<Step>& steps, const std::string& part, const ReplayObserver& observe) {
+    entered_accepting_ = false;
+    for (std::size_t i = 0; i < steps.size(); ++i) {
+      try {
+        follow(steps[i]);
+        for (std::size_t variable = 0; variable < model_.dimension(); ++variable) {
+          const Level next = apply(steps[i], variable, at_.energy[variable]);
+          if (!next.is_finite()) refuse(steps[i], variable, next);
+          at_.energy[variable] = next.value();
+        }
+      } catch (const InvalidWitness& fault) {
+        throw InvalidWitness("step " + std::to_string(i + 1) + " of the " + part + ": " + fault.what());
+      }
+      if (observe) observe(steps[i], at_);
+    }
+    return entered_accepting_;
+  }
+
+ private:
+  /// Moves the state, whatever the energy.
+  void follow(const Step& step) {
+    if (step.is_repeat()) {
+      if (!step.count.is_integer() || step.count < 1) throw InvalidWitness("a repeat needs a positive whole count");
+      const StateId start = at_.state;
+      for (const Step& inner : step.body) follow(inner);
+      if (step.count > 1 && at_.state != start) throw InvalidWitness("the repeated steps are no cycle");
+      return;
+    }
+    if (step.edge >= model_.edge_count() || model_.edge(step.edge).source != at_.state) {
+      throw InvalidWitness("edge " + std::to_string(step.edge) + " does not leave " + model_.name(at_.state));
+    }
+    if (step.to && *step.to < 0) throw InvalidWitness("the chosen energy is negative");
+    at_.state = model_.edge(step.edge).target;
+    entered_accepting_ = entered_accepting_ || question_.accepting[at_.state];
+  }
+
+  /// Unbounded if an `inf` piece is met without a choice.
+  Level apply(const Step& step, std::size_t variable, const Rational& x) {
+    budget_.check();
+    if (!step.is_repeat()) {
+      Level next = model_.apply(model_.update(step.edge, variable), x);
+      return next.is_unbounded() && step.to ? Level(*step.to) : next;
+    }
+    const auto pass = [&](const Rational& start) {
+      Level level(start);
+      for (const Step& inner : step.body) {
+        if (level.is_finite()) level = apply(inner, variable, level.value());
+      }
+      return level;
+    };
+    if (step.count == 1) return pass(x);
+    Pumping pumping(pass, x, budget_);
+    if (!pumping.run(step.count)) return Level::undefined();
+    at_.exact = at_.exact && pumping.is_exact();
+    return Level(pumping.energy());
+  }
+
+  [[noreturn]] void refuse(const Step& step, std::size_t variable, const Level& result) const {
+    const std::string where = " with " + model_.variables()[variable] + " = " + to_string(at_.energy[variable]);
+    if (step.is_repeat())
+      throw InvalidWitness("the steps cannot be repeated " + to_string(step.count) + " times" + where);
+    throw InvalidWitness("edge " + std::to_string(step.edge) +
+                         (result.is_unbounded() ? " needs a choice of energy" : " is disabled") + where);
+  }
+
+  const Automaton& model_;
+  const Question& question_;
+  const Budget& budget_;
+  Position at_;
+  bool entered_accepting_ = false;
+};
+
+}  // namespace
+
+void replay(const Automaton& model, const Question& question, const Witness& witness, const Budget& budget,
+            const ReplayObserver& observe) {
+  if (witness.energy.size() != model.dimension() ||
+      std::ranges::any_of(witness.energy, [](const Rational& x) { return x < 0; })) {
+    throw InvalidWitness("the run needs one non-negative initial energy for each variable");
+  }
+  if (question.energy && witness.energy != *question.energy) {
+    throw InvalidWitness("the run does not start with the given energy");
+  }
+  Replay run(model, question, witness.energy, budget);
+  run.run(witness.prefix, "prefix", observe);
+  const Position start = run.position();
+  if (question.objective == Objective::reach) {
+    if (!question.accepting[start.state]) throw InvalidWitness("the run does not end in an accepting state");
+    return;
+  }
+  if (!run.run(witness.cycle, "cycle", observe)) throw InvalidWitness("the cycle visits no accepting state");
+  if (run.position().state != start.state) throw InvalidWitness("the cycle does not end where it began");
+  if (!std::ranges::equal(run.position().energy, start.energy, std::greater_equal{})) {
+    throw InvalidWitness("the cycle returns with less energy");
+  }
+}
+
+}  // namespace ergon

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <functional>
+#include <stdexcept>
+
+#include "ergon/algebra/model/question.hpp"
+#include "ergon/algebra/model/witness.hpp"
+#include "ergon/algebra/support/budget.hpp"
+
+namespace ergon {
+
+/// A witness that is no run of the model, or does not show what was asked. The message names the first failing step.
+class InvalidWitness : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// Where a run stands.
+struct Position {
+  StateId state = 0;
+  Energy energy;
+  bool exact = true;  ///< If not, `energy` is a lower bound.
+};
+
+/// Told of each step of the prefix and then of the cycle, with the position after it.
+using ReplayObserver = std::function<void(const Step&, const Position&)>;
+
+/// Checks that `witness` shows a yes to `question`, without unrolling its repeats. Throws InvalidWitness.
+void replay(const Automaton& model, const Question& question, const Witness& witness,
+            const Budget& budget = Budget::unlimited(), const ReplayObserver& observe = {});
+
+}  // namespace ergon

@@ -1,0 +1,63 @@
+#include "ergon/algebra/solvers/plain_search.hpp"
+
+#include <algorithm>
+
+namespace ergon {
+namespace {
+
+/// The most energy in each state. What still rises after as many rounds as there are states has a gaining cycle
+/// behind it.
+std::vector<Level> most_energy(const Automaton& model, StateId from, const Rational& energy, const Budget& budget) {
+  std::vector<Level> best(model.state_count());
+  best[from] = Level(energy);
+  for (std::size_t round = 1;; ++round) {
+    budget.check();
+    std::vector<Level> next = best;
+    for (EdgeId id = 0; id < model.edge_count(); ++id) {
+      const auto [source, target] = model.edge(id);
+      const Level offer = model.apply(model.update(id), best[source]);
+      if (offer > next[target]) next[target] = round >= model.state_count() ? Level::unbounded() : offer;
+    }
+    if (next == best) return best;
+    best = std::move(next);
+  }
+}
+
+/// An energy at which every simple cycle is past all break points, and gains if it ever will.
+Rational high_energy(const Automaton& model) {
+  Rational constants = 1;
+  Rational least_excess = 1;
+  for (EdgeId id = 0; id < model.edge_count(); ++id) {
+    const Function function = model.function_of(model.update(id));
+    constants += function.unbounded_from().bound();
+    for (const auto& [from, curve] : function.affine().pieces()) {
+      constants += from.bound() + abs(curve.offset);
+      if (curve.slope > 1) least_excess = std::min(least_excess, curve.slope - 1);
+    }
+  }
+  return 4 * constants / least_excess;
+}
+
+bool returns_with_no_less(const Automaton& model, StateId state, const Rational& energy, const Budget& budget) {
+  const std::vector<Level> best = most_energy(model, state, energy, budget);
+  for (EdgeId id = 0; id < model.edge_count(); ++id) {
+    const auto [source, target] = model.edge(id);
+    if (target == state && model.apply(model.update(id), best[source]) >= Level(energy)) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+Verdict solve_plainly(const Automaton& model, const Question& question, const Budget& budget) {
+  const std::vector<Level> best = most_energy(model, question.from, question.energy.value().front(), budget);
+  for (StateId state = 0; state < model.state_count(); ++state) {
+    if (!question.accepting[state] || !best[state].is_defined()) continue;
+    if (question.objective == Objective::reach) return Verdict::yes;
+    const Rational energy = best[state].is_finite() ? best[state].value() : high_energy(model);
+    if (returns_with_no_less(model, state, energy, budget)) return Verdict::yes;
+  }
+  return Verdict::no;
+}
+
+}  // namespace ergon

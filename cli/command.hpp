@@ -1,0 +1,40 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ergon/cli/job.hpp"
+
+namespace ergon::cli {
+
+struct Example {
+  std::string_view arguments;
+  std::string_view meaning;
+};
+
+/// A subtool. Its help, its options and its entry point stand together in its file under commands/.
+struct Command {
+  /// A verdict is printed even when it is `unknown`. A product is printed whole or not at all.
+  enum class Prints { verdict, product };
+
+  std::string_view name;
+  std::string_view operands;  ///< As in the usage line. With `...` it takes several, and in brackets none will do.
+  std::string_view summary;
+  std::string details;
+  std::vector<std::string_view> options;
+  std::vector<Example> examples;
+  Prints prints;
+  ExitCode (*run)(Job& job);
+};
+
+const std::vector<Command>& commands();
+
+Command reach_command();
+Command buchi_command();
+Command closure_command();
+Command eval_command();
+Command info_command();
+Command generate_command();
+
+}  // namespace ergon::cli

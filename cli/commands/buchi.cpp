@@ -1,0 +1,20 @@
+#include "ergon/cli/ask.hpp"
+#include "ergon/cli/command.hpp"
+
+namespace ergon::cli {
+
+Command buchi_command() {
+  return {"buchi",
+          "MODEL...",
+          "Can accepting states be visited for ever?",
+          "With an initial energy, here or in the model, the answer is yes or no. Without one it is the least\n"
+          "energy that suffices. The engines are graph, the default, and matrix, the paper's algorithm.\n",
+          question_options(),
+          {{"examples/car.ea --witness", "The least energy with which the car works for ever, and how."},
+           {"examples/car.ea --energy 11.999 --expect no", "A check for a script."},
+           {"examples/three_states.ea --accepting '*'", "Is there any infinite run?"}},
+          Command::Prints::verdict,
+          [](Job& job) { return ask(job, Objective::buchi); }};
+}
+
+}  // namespace ergon::cli

@@ -1,0 +1,41 @@
+#include "ergon/algebra/model/classify.hpp"
+#include "ergon/algebra/solvers/solve.hpp"
+#include "ergon/cli/command.hpp"
+#include "ergon/cli/load.hpp"
+#include "ergon/formats/ea/ea.hpp"
+#include "ergon/formats/text/input_error.hpp"
+
+namespace ergon::cli {
+namespace {
+
+ExitCode run(Job& job) {
+  const Automaton model = load_automaton(job);
+  const ModelClass model_class = classify(model);
+  if (model_class.dimension > 1 || model_class.flat) {
+    throw InputError(job.input() +
+                     ": error: a closure needs one variable and slopes of at least 1, but this model has " +
+                     (model_class.dimension > 1 ? "several variables" : "a flat function"));
+  }
+  if (model_class.polynomial) throw LimitReached("no engine answers this for polynomial functions");
+  const Automaton closure = closure_of(model, job.budget());
+  job.print([&](Json& object) { object.set("closure", to_ea(closure)); },
+            [&](std::ostream& out) { write_ea(out, closure); });
+  return ExitCode::answered;
+}
+
+}  // namespace
+
+Command closure_command() {
+  return {"closure",
+          "MODEL",
+          "Print the matrix star as a model.",
+          "The result has the same states. Its edge from s to t gives the most energy with which any run\n"
+          "from s, the empty one included, can arrive in t.\n",
+          {"format"},
+          {{"examples/three_states.ea", "The closure in the paper's figure."},
+           {"examples/car.ea -o closure.ea", "Keep it for later questions."}},
+          Command::Prints::product,
+          run};
+}
+
+}  // namespace ergon::cli

@@ -1,0 +1,20 @@
+#include "ergon/cli/ask.hpp"
+#include "ergon/cli/command.hpp"
+
+namespace ergon::cli {
+
+Command reach_command() {
+  return {"reach",
+          "MODEL...",
+          "Can an accepting state be reached?",
+          "With an initial energy, here or in the model, the answer is yes or no. Without one it is the least\n"
+          "energy that suffices. The engines are graph, the default, and matrix, the paper's algorithm.\n",
+          question_options(),
+          {{"examples/three_states.ea", "The least energy that reaches the goal."},
+           {"examples/slow_pump.ea --energy 0 --witness", "A run of 10^30 steps, in a few lines."},
+           {"examples/car.ea --accepting R --all-states --json", "The least energy of every state, for a script."}},
+          Command::Prints::verdict,
+          [](Job& job) { return ask(job, Objective::reach); }};
+}
+
+}  // namespace ergon::cli

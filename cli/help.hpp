@@ -1,0 +1,12 @@
+#pragma once
+
+#include <ostream>
+
+#include "ergon/cli/command.hpp"
+
+namespace ergon::cli {
+
+void write_overview(std::ostream& out);
+void write_help(std::ostream& out, const Command& command);
+
+}  // namespace ergon::cli

@@ -1,0 +1,51 @@
+#include "ergon/cli/job.hpp"
+
+#include "ergon/cli/log.hpp"
+#include "ergon/formats/answer/answer_json.hpp"
+#include "ergon/formats/text/spelling.hpp"
+
+namespace ergon::cli {
+
+void Job::print(const std::function<void(Json&)>& add_keys, const std::function<void(std::ostream&)>& write) {
+  if (options_.json) {
+    Json object = Json::object();
+    if (!input_.empty()) object.set("model", input_);
+    add_keys(object);
+    out_ << object.dump() << '\n';
+  } else {
+    if (options_.inputs.size() > 1) out_ << input_ << ": ";
+    write(out_);
+  }
+  out_.flush();
+}
+
+ExitCode Job::print(const Answer& answer, const std::function<void(Json&)>& add_keys,
+                    const std::function<void(std::ostream&)>& write) {
+  Json stats = Json::object();
+  if (!answer.statistics.engine.empty()) stats.set("engine", answer.statistics.engine);
+  stats.set("seconds", Json::measure(seconds()));
+  for (const auto& [name, count] : answer.statistics.counts) stats.set(name, Json::count(count));
+  log_detail("statistics: " + stats.dump());
+  print(
+      [&](Json& object) {
+        add_keys(object);
+        object.set("stats", std::move(stats));
+      },
+      write);
+
+  if (answer.verdict == Verdict::unknown) return ExitCode::unknown;
+  if (options_.expect && !equals_ignoring_case(*options_.expect, to_string(answer.verdict))) {
+    log_error(input_ + ": expected " + *options_.expect + ", but the answer is " + to_string(answer.verdict));
+    return ExitCode::check_failed;
+  }
+  return ExitCode::answered;
+}
+
+ExitCode Job::print_unknown(const std::string& reason) {
+  const Answer answer = Answer::unknown(reason);
+  return print(
+      answer, [&](Json& object) { add_answer(object, answer, {}); },
+      [&](std::ostream& out) { out << "Unknown: " << reason << ".\n"; });
+}
+
+}  // namespace ergon::cli

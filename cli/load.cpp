@@ -1,0 +1,104 @@
+#include "ergon/cli/load.hpp"
+
+#include <algorithm>
+
+#include "ergon/cli/log.hpp"
+#include "ergon/formats/ea/ea.hpp"
+#include "ergon/formats/ea/function_reader.hpp"
+#include "ergon/formats/text/spelling.hpp"
+
+namespace ergon::cli {
+namespace {
+
+std::vector<StateId> states_called(const Job& job, const Automaton& model, std::string_view name,
+                                   const std::string& option) {
+  std::vector<StateId> states = model.states_called(name);
+  if (!states.empty()) return states;
+  std::vector<std::string_view> known = all_names(model.state_names());
+  std::ranges::copy(all_names(model.label_names()), std::back_inserter(known));
+  throw InputError(job.input() + ": error: " + option + ": the model has no state or label " + quote(name) +
+                   did_you_mean(name, known));
+}
+
+StateId start_state(const Job& job, const Automaton& model, const std::string& name) {
+  if (const auto state = model.state_names().find(name)) return *state;
+  const std::vector<StateId> states = states_called(job, model, name, "--from");
+  if (states.size() > 1) {
+    throw InputError(job.input() + ": error: --from needs one state, but " + std::to_string(states.size()) +
+                     " have the label " + quote(name));
+  }
+  return states.front();
+}
+
+StateSet accepting_states(const Job& job, const Automaton& model, std::string_view list) {
+  StateSet accepting(model.state_count(), list == "*");
+  if (list == "*") return accepting;
+  const bool is_one_name = !model.states_called(list).empty();
+  for (std::size_t start = 0; start <= list.size();) {
+    const std::size_t end = is_one_name ? list.size() : std::min(list.find(',', start), list.size());
+    std::string_view name = list.substr(start, end - start);
+    while (!is_one_name && name.starts_with(' ')) name.remove_prefix(1);
+    while (!is_one_name && name.ends_with(' ')) name.remove_suffix(1);
+    for (const StateId state : states_called(job, model, name, "--accepting")) accepting[state] = true;
+    start = end + 1;
+  }
+  return accepting;
+}
+
+}  // namespace
+
+Automaton load_automaton(const Job& job) {
+  if (job.options().format) choose("format", *job.options().format, {"ea"});
+  Source source = Source::from_file(job.input());
+  Automaton model = read_ea(source, job.budget());
+  for (const std::string& warning : source.warnings()) log_warning(warning);
+  log_detail("read " + count_of(model.state_count(), "state") + " and " + count_of(model.edge_count(), "edge") +
+             " in " + std::to_string(job.seconds()) + " s");
+  return model;
+}
+
+Question question_for(const Job& job, const Automaton& model, Objective objective) {
+  const Options& options = job.options();
+  if (options.least && options.energy)
+    fail_usage("--least asks for the initial energy and --energy gives it; choose one");
+  Question question = Question::of(model, objective);
+  if (options.least) question.energy.reset();
+  if (options.energy) question.energy = parse_energy(*options.energy, model.dimension());
+  if (options.from) question.from = start_state(job, model, *options.from);
+  if (options.accepting) question.accepting = accepting_states(job, model, *options.accepting);
+  question.all_states = options.all_states;
+  question.witness = options.witness;
+  warn_if_none_accepts(job, question.accepting);
+  return question;
+}
+
+void warn_if_none_accepts(const Job& job, const StateSet& accepting) {
+  if (std::ranges::find(accepting, true) != accepting.end()) return;
+  log_warning(job.input() +
+              ": warning: no state is accepting; mark one with 'state NAME accepting', or give --accepting");
+}
+
+Energy parse_energy(const std::string& text, std::size_t dimension) {
+  Source source("--energy", text);
+  source.use_plain_symbols();
+  Scanner scanner(source, {});
+  const bool bracketed = dimension > 1 && scanner.accept("(");
+  Energy energy;
+  do {
+    const char* at = scanner.position();
+    if (!scanner.peek_word().empty() && !is_digit(scanner.peek()))
+      scanner.fail_expecting("a number, such as 12, 3/2 or 0.5");
+    energy.push_back(read_constant(scanner, {"x"}));
+    if (energy.back() < 0) scanner.fail(at, "an initial energy cannot be negative");
+    if (dimension == 1) refuse_decimal_comma(scanner);
+  } while (scanner.accept(","));
+  if (bracketed) scanner.expect(")");
+  if (!scanner.at_end()) scanner.fail_expecting("',' or the end");
+  if (energy.size() != dimension) {
+    scanner.fail("the model has " + count_of(dimension, "variable") + ", but this gives " +
+                 count_of(energy.size(), "value"));
+  }
+  return energy;
+}
+
+}  // namespace ergon::cli

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "ergon/algebra/model/question.hpp"
+#include "ergon/cli/job.hpp"
+
+namespace ergon::cli {
+
+/// Reads the job's input and logs its warnings.
+Automaton load_automaton(const Job& job);
+
+/// The model's own question, with what the options override.
+Question question_for(const Job& job, const Automaton& model, Objective objective);
+
+void warn_if_none_accepts(const Job& job, const StateSet& accepting);
+
+/// Reads the value of `--energy`.
+Energy parse_energy(const std::string& text, std::size_t dimension);
+
+}  // namespace ergon::cli

@@ -1,0 +1,115 @@
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstring>
+#include <iostream>
+
+#include "ergon/cli/help.hpp"
+#include "ergon/cli/log.hpp"
+#include "ergon/cli/output_file.hpp"
+#include "ergon/formats/text/input_error.hpp"
+
+namespace ergon::cli {
+
+const std::vector<Command>& commands() {
+  static const std::vector<Command> all{reach_command(), buchi_command(), closure_command(),
+                                        eval_command(),  info_command(),  generate_command()};
+  return all;
+}
+
+namespace {
+
+ExitCode worse(ExitCode a, ExitCode b) {
+  constexpr std::array from_best{ExitCode::answered, ExitCode::unknown, ExitCode::check_failed, ExitCode::bad_input};
+  return std::ranges::find(from_best, a) < std::ranges::find(from_best, b) ? b : a;
+}
+
+ExitCode give_up(const Command& command, Job& job, const std::string& reason) {
+  if (command.prints == Command::Prints::verdict || (job.options().json && !job.options().output)) {
+    return job.print_unknown(reason);
+  }
+  log_error("ergon: unknown: " + reason);
+  return ExitCode::unknown;
+}
+
+ExitCode run_job(const Command& command, Job& job) {
+  try {
+    return command.run(job);
+  } catch (const InputError& error) {
+    log_error(error.what());
+    if (job.options().json && job.options().inputs.size() > 1) {
+      job.print([&](Json& object) { object.set("error", error.what()); }, {});
+    }
+    return ExitCode::bad_input;
+  } catch (const LimitReached& limit) {
+    return give_up(command, job, limit.what());
+  } catch (const std::bad_alloc&) {
+    return give_up(command, job, "out of memory");
+  } catch (const std::exception& fault) {
+    return give_up(command, job, std::string("internal error, please report it: ") + fault.what());
+  }
+}
+
+ExitCode run_command(const Command& command, const std::vector<std::string>& arguments) {
+  const Options options = parse_options(arguments, command.options);
+  if (options.help) {
+    write_help(std::cout, command);
+    return ExitCode::answered;
+  }
+  configure_log(options.verbose, options.quiet);
+  const std::string usage = "usage: ergon " + std::string(command.name) + " " + std::string(command.operands);
+  if (options.inputs.empty() && !command.operands.starts_with('[')) fail_usage("an argument is missing; " + usage);
+  if (options.inputs.size() > 1 && command.operands.find("...") == std::string_view::npos) {
+    fail_usage("too many arguments; " + usage);
+  }
+
+  std::optional<OutputFile> file;
+  if (options.output && *options.output != "-") file.emplace(*options.output);
+  ExitCode worst = ExitCode::answered;
+  bool printed = false;
+  for (const std::string& input : options.inputs.empty() ? std::vector<std::string>{""} : options.inputs) {
+    Job job(options, input, file ? file->stream() : std::cout);
+    const ExitCode code = run_job(command, job);
+    printed = printed ||
+              (command.prints == Command::Prints::verdict ? code != ExitCode::bad_input : code == ExitCode::answered);
+    worst = worse(worst, code);
+  }
+  if (file && printed) file->commit();
+  return worst;
+}
+
+ExitCode run(std::vector<std::string> arguments) {
+  if (arguments.empty()) {
+    write_overview(std::cerr);
+    return ExitCode::bad_input;
+  }
+  if (arguments.front() == "help" && arguments.size() > 1) arguments = {arguments[1], "--help"};
+  const std::string& first = arguments.front();
+  if (first == "--help" || first == "-h" || first == "help") {
+    write_overview(std::cout);
+    return ExitCode::answered;
+  }
+  if (first == "--version") {
+    std::cout << "ergon " ERGON_VERSION "\n";
+    return ExitCode::answered;
+  }
+  std::vector<std::string_view> names;
+  for (const Command& command : commands()) names.push_back(command.name);
+  return run_command(commands()[choose("command", first, names)], {arguments.begin() + 1, arguments.end()});
+}
+
+}  // namespace
+}  // namespace ergon::cli
+
+int main(int argc, char** argv) {
+  using namespace ergon::cli;
+  std::ios::sync_with_stdio(false);
+  try {
+    const ExitCode code = run({argv + 1, argv + argc});
+    if (!std::cout.flush()) fail_usage(std::string("cannot write the result: ") + std::strerror(errno));
+    return static_cast<int>(code);
+  } catch (const std::exception& error) {
+    log_error(error.what());
+    return static_cast<int>(ExitCode::bad_input);
+  }
+}

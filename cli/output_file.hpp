@@ -1,0 +1,31 @@
+#pragma once
+
+#include <filesystem>
+#include <fstream>
+#include <string>
+
+namespace ergon::cli {
+
+/// A file that is replaced whole or not at all: text goes to a temporary file beside it, which `commit` renames.
+/// Devices and pipes are written directly. Failures throw InputError.
+class OutputFile {
+ public:
+  explicit OutputFile(std::string path);
+  ~OutputFile();
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+
+  std::ostream& stream() { return stream_; }
+  void commit();
+
+ private:
+  [[noreturn]] void fail() const;
+
+  std::string name_;
+  std::filesystem::path target_;
+  std::string temporary_;
+  int descriptor_ = -1;
+  std::ofstream stream_;
+};
+
+}  // namespace ergon::cli

@@ -1,0 +1,38 @@
+#include "ergon/cli/watchdog.hpp"
+
+#include <malloc.h>
+#include <unistd.h>
+
+#include <fstream>
+#include <mutex>
+
+namespace ergon::cli {
+namespace {
+
+std::uint64_t resident_mebibytes() {
+  std::uint64_t mapped_pages = 0;
+  std::uint64_t resident_pages = 0;
+  std::ifstream("/proc/self/statm") >> mapped_pages >> resident_pages;
+  return resident_pages * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE)) >> 20;
+}
+
+}  // namespace
+
+Watchdog::Watchdog(Budget& budget, const Options& options) : budget_(budget), options_(options) {
+  if (!options.timeout && !options.memory) return;
+  if (options.memory) malloc_trim(0);  // What an earlier model used must not count against this one.
+  look();
+  thread_ = std::jthread([this](const std::stop_token& done) {
+    std::mutex mutex;
+    std::unique_lock lock(mutex);
+    std::condition_variable_any sleeper;
+    while (!sleeper.wait_for(lock, done, std::chrono::milliseconds(5), [&] { return done.stop_requested(); })) look();
+  });
+}
+
+void Watchdog::look() {
+  if (options_.timeout && seconds() >= *options_.timeout) budget_.stop(Budget::Stop::timeout);
+  if (options_.memory && resident_mebibytes() >= *options_.memory) budget_.stop(Budget::Stop::memory);
+}
+
+}  // namespace ergon::cli

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "ergon/algebra/model/answer.hpp"
+#include "ergon/formats/answer/json.hpp"
+
+namespace ergon {
+
+Json to_json(const Witness& witness);
+
+/// Adds the keys of an answer, all but `stats`, to an object. `states` names the entries of `answer.states`.
+void add_answer(Json& object, const Answer& answer, const NameTable& states);
+
+}  // namespace ergon

@@ -1,0 +1,85 @@
+#include "ergon/formats/answer/answer_text.hpp"
+
+#include "ergon/algebra/model/replay.hpp"
+#include "ergon/formats/answer/table.hpp"
+#include "ergon/formats/text/spelling.hpp"
+
+namespace ergon {
+namespace {
+
+std::string sentence(const Answer& answer, const Question& question, const Phrases& phrases) {
+  if (answer.verdict == Verdict::unknown) return "Unknown: " + answer.reason + ".";
+  const bool yes = answer.verdict == Verdict::yes;
+  const std::string claim = yes ? "Yes: " + phrases.holds : "No: " + phrases.fails;
+  if (question.energy) return claim + " with initial energy " + spell_energy(*question.energy) + ".";
+  if (!yes) return claim + ", whatever the initial energy.";
+  if (!answer.least) return claim + ".";
+  const std::string bound = to_string(answer.least->bound());
+  if (answer.least->is_strict())
+    return claim + " with any initial energy above " + bound + ", but not with " + bound + ".";
+  return claim + "; the least initial energy is " + bound + ".";
+}
+
+std::string spell_steps(const std::vector<Step>& steps);
+
+std::string spell_step(const Step& step) {
+  return step.is_repeat() ? to_string(step.count) + " x (" + spell_steps(step.body) + ")" : std::to_string(step.edge);
+}
+
+std::string spell_steps(const std::vector<Step>& steps) {
+  std::vector<std::string> parts;
+  parts.reserve(steps.size());
+  for (const Step& step : steps) parts.push_back(spell_step(step));
+  return join(parts, " ");
+}
+
+/// Long fractions and lower bounds are shown as decimals, rounded down.
+std::string spell_position(const Position& position) {
+  constexpr std::size_t longest_denominator = 200;
+  constexpr std::size_t places = 12;
+  std::vector<std::string> parts;
+  for (const Rational& x : position.energy) {
+    const bool is_long = x.denominator().bits() > longest_denominator;
+    parts.push_back(
+        std::string(position.exact && !is_long ? "" : ">= ").append(is_long ? to_decimal(x, places) : to_string(x)));
+  }
+  return join(parts, ", ");
+}
+
+}  // namespace
+
+Phrases phrases_for(Objective objective) {
+  if (objective == Objective::reach) return {"an accepting state can be reached", "no accepting state can be reached"};
+  return {"accepting states can be visited for ever", "accepting states cannot be visited for ever"};
+}
+
+std::string spell_energy(const Energy& energy) {
+  std::vector<std::string> parts;
+  for (const Rational& x : energy) parts.push_back(to_string(x));
+  return parts.size() == 1 ? parts.front() : std::string("(").append(join(parts, ", ")).append(")");
+}
+
+void write_answer(std::ostream& out, const Answer& answer, const Question& question, const Phrases& phrases,
+                  const NameTable& states) {
+  out << sentence(answer, question, phrases) << '\n';
+  if (answer.states.empty()) return;
+  Table table;
+  table.add({"state", "least energy"});
+  for (StateId state = 0; state < answer.states.size(); ++state) {
+    table.add({std::string(states[state]), to_string(answer.states[state])});
+  }
+  table.write(out << '\n', "  ");
+}
+
+void write_witness(std::ostream& out, const Automaton& model, const Question& question, const Witness& witness) {
+  Table table;
+  table.add({"", "edge", "state", model.dimension() == 1 ? "energy" : join(model.variables(), ", ")});
+  table.add({"start", "", model.name(question.from), spell_position({question.from, witness.energy})});
+  replay(model, question, witness, Budget::unlimited(), [&](const Step& step, const Position& position) {
+    table.add({&step == witness.cycle.data() ? "for ever" : "", spell_step(step), model.name(position.state),
+               spell_position(position)});
+  });
+  table.write(out << '\n', "  ");
+}
+
+}  // namespace ergon

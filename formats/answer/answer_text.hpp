@@ -1,0 +1,29 @@
+#pragma once
+
+#include <ostream>
+#include <string>
+
+#include "ergon/algebra/model/answer.hpp"
+#include "ergon/algebra/model/question.hpp"
+
+namespace ergon {
+
+/// How a sentence says that the objective is met, and that it is not.
+struct Phrases {
+  std::string holds;
+  std::string fails;
+};
+
+Phrases phrases_for(Objective objective);
+
+/// `12`, or `(1, 3/2)` for several variables.
+std::string spell_energy(const Energy& energy);
+
+/// The answer as one sentence, then the least energy of each state if that was asked for.
+void write_answer(std::ostream& out, const Answer& answer, const Question& question, const Phrases& phrases,
+                  const NameTable& states);
+
+/// A table of the states and energies of a run.
+void write_witness(std::ostream& out, const Automaton& model, const Question& question, const Witness& witness);
+
+}  // namespace ergon

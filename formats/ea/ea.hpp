@@ -1,0 +1,29 @@
+#pragma once
+
+#include <ostream>
+#include <string>
+#include <vector>
+
+#include "ergon/algebra/model/automaton.hpp"
+#include "ergon/formats/text/source.hpp"
+
+namespace ergon {
+
+/// Reads the `.ea` format (docs/model-format.md). Throws InputError; warnings are left in `source`.
+Automaton read_ea(Source& source, const Budget& budget = Budget::unlimited());
+Automaton read_ea(const std::string& text);
+
+/// A comment line to write before an edge.
+struct EdgeComment {
+  EdgeId edge;
+  std::string text;
+};
+
+/// Reading the text back gives the same states and edges. The `comments` are in the order of their edges.
+void write_ea(std::ostream& out, const Automaton& model, const std::vector<EdgeComment>& comments = {});
+std::string to_ea(const Automaton& model);
+
+/// What follows the colon of an edge; empty for the identity.
+std::string spell_effect(const Automaton& model, EdgeId edge);
+
+}  // namespace ergon

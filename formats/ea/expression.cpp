@@ -1,0 +1,112 @@
+#include "ergon/formats/ea/expression.hpp"
+
+#include <algorithm>
+
+#include "ergon/formats/ea/function_reader.hpp"
+#include "ergon/formats/text/spelling.hpp"
+
+namespace ergon {
+namespace {
+
+class Evaluator {
+ public:
+  using Value = std::variant<Piecewise<Affine>, Threshold>;
+
+  Evaluator(const Source& source, const Budget& budget) : scanner_(source, {.line_ends = true}), budget_(budget) {}
+
+  Value whole() {
+    Value result = value();
+    refuse_decimal_comma(scanner_);
+    if (!scanner_.at_end()) scanner_.fail_expecting("the end of the expression");
+    return result;
+  }
+
+ private:
+  using Map = Piecewise<Affine>;
+
+  Value value() {
+    const Scanner::Nesting nesting(scanner_);
+    budget_.check();
+    if (scanner_.accept_keyword("never")) return Threshold::never();
+    if (scanner_.peek() == '>') {
+      const bool strict = !scanner_.accept(">=") && scanner_.accept(">");
+      return std::max(Threshold::always(), Threshold(read_constant(scanner_, variables_), strict));
+    }
+    const std::string name = lower_case(scanner_.peek_word());
+    const std::vector<std::string_view> operations{"max", "compose", "then", "star", "omega", "preimage"};
+    if (std::ranges::find(operations, name) != operations.end()) {
+      scanner_.take_word();
+      scanner_.expect("(", "after " + quote(name));
+      Value result = call(name);
+      scanner_.expect(")", "after the arguments of " + quote(name));
+      return result;
+    }
+    if (name.size() > 1 && !is_digit(name.front()) && name != "inf" && name != "infinity") {
+      scanner_.fail("unknown operation " + quote(name) + did_you_mean(name, operations));
+    }
+    const Function f = read_function(scanner_, variables_, 0);
+    if (f.is_polynomial()) throw LimitReached("polynomial functions cannot be evaluated");
+    return f.affine();
+  }
+
+  Value call(const std::string& name) {
+    if (name == "star") return star(energy_function());
+    if (name == "omega") return omega(energy_function());
+    if (name == "max") return maximum();
+    Map result = take<Map>();
+    scanner_.expect(",", "and another argument");
+    if (name == "preimage") return result.preimage(take<Threshold>());
+    do {
+      const Map next = take<Map>();
+      result = name == "compose" ? compose(result, next) : compose(next, result);
+    } while (scanner_.accept(","));
+    return result;
+  }
+
+  /// Of functions pointwise; of thresholds, their union.
+  Value maximum() {
+    Value result = value();
+    while (scanner_.accept(",")) {
+      if (auto* f = std::get_if<Map>(&result)) {
+        *f = max(*f, take<Map>());
+      } else {
+        result = Threshold(std::min(std::get<Threshold>(result), take<Threshold>()));
+      }
+    }
+    return result;
+  }
+
+  template <class Kind>
+  Kind take() {
+    const char* at = scanner_.position();
+    Value result = value();
+    if (auto* wanted = std::get_if<Kind>(&result)) return std::move(*wanted);
+    scanner_.fail(at, std::is_same_v<Kind, Map> ? "expected a function, found a threshold"
+                                                : "expected a threshold such as '>=2', found a function");
+  }
+
+  EnergyFunction energy_function() {
+    const char* at = scanner_.position();
+    Map f = take<Map>();
+    if (const auto point = flat_point(f)) {
+      scanner_.fail(
+          at, "star and omega need an energy function, but the slope of this one is below 1 at " + to_string(*point));
+    }
+    return EnergyFunction(std::move(f));
+  }
+
+  Scanner scanner_;
+  const Budget& budget_;
+  const std::vector<std::string> variables_{"x"};
+};
+
+}  // namespace
+
+std::variant<Function, Threshold> evaluate_expression(Source& source, const Budget& budget) {
+  source.use_plain_symbols();
+  Evaluator::Value value = Evaluator(source, budget).whole();
+  if (auto* u = std::get_if<Threshold>(&value)) return std::move(*u);
+  return Function(std::get<Piecewise<Affine>>(std::move(value)));
+}
+
+}  // namespace ergon

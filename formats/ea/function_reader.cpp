@@ -1,0 +1,213 @@
+#include "ergon/formats/ea/function_reader.hpp"
+
+#include <algorithm>
+
+#include "ergon/algebra/function/definition.hpp"
+#include "ergon/formats/text/spelling.hpp"
+
+namespace ergon {
+namespace {
+
+enum class Relation { less, at_most, equal, at_least, greater };
+
+Relation mirrored(Relation relation) { return static_cast<Relation>(4 - static_cast<int>(relation)); }
+
+class FunctionReader {
+ public:
+  FunctionReader(Scanner& scanner, const std::vector<std::string>& variables, std::size_t own)
+      : scanner_(scanner), variables_(variables), variable_(variables[own]) {}
+
+  Function read() {
+    const char* start = scanner_.position();
+    std::vector<WrittenClause> clauses;
+    do {
+      clauses.push_back(clause());
+    } while (scanner_.accept("|"));
+    try {
+      return Function(clauses);
+    } catch (const InvalidFunction& fault) {
+      const auto& value = clauses.front().value;
+      const bool constant = clauses.size() == 1 && value && value->degree() == 0;
+      scanner_.fail(start, fault.what() + (constant ? "; to add a constant, write " +
+                                                          quote(to_string(*value + Polynomial::variable(), variable_))
+                                                    : ""));
+    }
+  }
+
+  Rational constant(const std::string& hint) {
+    const char* start = scanner_.position();
+    const Polynomial value = sum();
+    if (value.degree() > 0) scanner_.fail(start, "expected a number" + hint);
+    return value.coefficient(0);
+  }
+
+ private:
+  WrittenClause clause() {
+    WrittenClause result;
+    if (!scanner_.accept_keyword("inf") && !scanner_.accept_keyword("infinity")) result.value = sum();
+    if (scanner_.accept_keyword("if")) {
+      do {
+        condition(result);
+      } while (scanner_.accept_keyword("and") || scanner_.accept("&&"));
+    }
+    return result;
+  }
+
+  void condition(WrittenClause& clause) {
+    if (!accept_variable()) {
+      const Rational left = bound();
+      restrict(clause, mirrored(expect_relation()), left);
+      if (!accept_variable()) scanner_.fail_expecting(quote(variable_), condition_hint());
+      if (const auto relation = accept_relation()) restrict(clause, *relation, bound());
+      return;
+    }
+    const Relation relation = expect_relation();
+    restrict(clause, relation, bound());
+  }
+
+  static void restrict(WrittenClause& clause, Relation relation, const Rational& bound) {
+    if (relation >= Relation::equal)
+      clause.from = std::max(clause.from, Threshold(bound, relation == Relation::greater));
+    if (relation <= Relation::equal) clause.end = std::min(clause.end, Threshold(bound, relation != Relation::less));
+  }
+
+  std::string condition_hint() const {
+    return "; a condition looks like '" + variable_ + " >= 2', '" + variable_ + " = 3' or '2 < " + variable_ +
+           " <= 4.5'";
+  }
+
+  std::optional<Relation> accept_relation() {
+    if (scanner_.looks_at("=>") || scanner_.looks_at("=<")) scanner_.fail("write '>=' or '<='");
+    if (scanner_.accept("<=")) return Relation::at_most;
+    if (scanner_.accept(">=")) return Relation::at_least;
+    if (scanner_.accept("<")) return Relation::less;
+    if (scanner_.accept(">")) return Relation::greater;
+    if (scanner_.accept("==") || scanner_.accept("=")) return Relation::equal;
+    return std::nullopt;
+  }
+
+  Relation expect_relation() {
+    const auto relation = accept_relation();
+    if (!relation) scanner_.fail_expecting("a comparison", condition_hint());
+    return *relation;
+  }
+
+  Rational bound() { return constant(condition_hint()); }
+
+  /// A lone variable may be written in either case.
+  bool at_variable() const {
+    const std::string_view word = scanner_.peek_word();
+    return word == variable_ || (variables_.size() == 1 && equals_ignoring_case(word, variable_));
+  }
+
+  bool accept_variable() { return at_variable() && !scanner_.take_word().empty(); }
+
+  Polynomial sum() {
+    Polynomial value = product();
+    while (!scanner_.looks_at("->")) {
+      if (scanner_.accept("+")) {
+        value = std::move(value) + product();
+      } else if (scanner_.accept("-")) {
+        value = std::move(value) - product();
+      } else {
+        break;
+      }
+    }
+    return value;
+  }
+
+  Polynomial product() {
+    Polynomial value = signed_power();
+    while (true) {
+      const char* at = scanner_.position();
+      if (scanner_.accept("/")) {
+        const Polynomial divisor = signed_power();
+        if (divisor.degree() > 0) scanner_.fail(at, "only a number can divide");
+        if (divisor.coefficient(0) == 0) scanner_.fail(at, "division by zero");
+        value = multiply(value, Polynomial::constant(1 / divisor.coefficient(0)), at);
+      } else if (scanner_.accept("*") || scanner_.peek() == '(' || at_variable()) {
+        value = multiply(value, signed_power(), at);
+      } else {
+        refuse_stray_word();
+        return value;
+      }
+    }
+  }
+
+  Polynomial signed_power() {
+    const Scanner::Nesting nesting(scanner_);
+    if (scanner_.accept("-")) return signed_power() * -1;
+    if (scanner_.accept("+")) return signed_power();
+    Polynomial base = atom();
+    const char* at = scanner_.position();
+    if (!scanner_.accept("^") && !scanner_.accept("**")) return base;
+    Polynomial value = Polynomial::constant(1);
+    for (std::uint32_t exponent = scanner_.take_index("an exponent"); exponent > 0; exponent /= 2) {
+      if (exponent % 2 == 1) value = multiply(value, base, at);
+      if (exponent > 1) base = multiply(base, base, at);
+    }
+    return value;
+  }
+
+  Polynomial atom() {
+    if (scanner_.accept("(")) {
+      Polynomial value = sum();
+      refuse_decimal_comma(scanner_);
+      scanner_.expect(")");
+      return value;
+    }
+    if (is_digit(scanner_.peek()) || scanner_.peek() == '.') return Polynomial::constant(scanner_.take_decimal());
+    if (accept_variable()) return Polynomial::variable();
+    refuse_stray_word();
+    scanner_.fail_expecting("a number, " + quote(variable_) + " or '('");
+  }
+
+  void refuse_stray_word() const {
+    const std::string_view word = scanner_.peek_word();
+    if (word.empty() || equals_ignoring_case(word, "if") || equals_ignoring_case(word, "and")) return;
+    if (is_digit(word.front())) scanner_.fail_expecting("an operator", "; a number has no spaces in it");
+    if (equals_ignoring_case(word, "inf"))
+      scanner_.fail("'inf' is a whole piece, as in 'inf if " + variable_ + " > 2'");
+    if (std::ranges::find(variables_, word) != variables_.end()) {
+      scanner_.fail("the function of " + quote(variable_) + " may use that variable alone, not " + quote(word));
+    }
+    const std::string near = word.size() > 1 ? did_you_mean(word, {variable_, "inf", "if"}) : "";
+    scanner_.fail("unknown name " + quote(word) + ": the variable here is " + quote(variable_) + near);
+  }
+
+  Polynomial multiply(const Polynomial& p, const Polynomial& q, const char* at) const {
+    constexpr std::size_t bits_per_digit = 4;
+    if (p.degree() + q.degree() > max_written_degree) {
+      scanner_.fail(at, "a polynomial may have degree at most " + std::to_string(max_written_degree));
+    }
+    Polynomial product = p * q;
+    if (std::ranges::any_of(product.coefficients(),
+                            [](const Rational& c) { return c.bits() > bits_per_digit * max_digits; })) {
+      scanner_.fail(at, "a number may have at most " + std::to_string(max_digits) + " digits");
+    }
+    return product;
+  }
+
+  Scanner& scanner_;
+  const std::vector<std::string>& variables_;
+  const std::string& variable_;
+};
+
+}  // namespace
+
+Function read_function(Scanner& scanner, const std::vector<std::string>& variables, std::size_t own) {
+  return FunctionReader(scanner, variables, own).read();
+}
+
+Rational read_constant(Scanner& scanner, const std::vector<std::string>& variables) {
+  return FunctionReader(scanner, variables, 0).constant("; give a function as in 'x := 2x'");
+}
+
+void refuse_decimal_comma(const Scanner& scanner) {
+  const char* at = scanner.position();
+  if (*at == ',' && is_digit(at[-1]) && is_digit(at[1])) {
+    scanner.fail("a decimal comma or a thousands separator? Write 1.5 with a point, and 1000 without a comma");
+  }
+}
+
+}  // namespace ergon

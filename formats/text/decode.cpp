@@ -1,0 +1,149 @@
+#include "ergon/formats/text/decode.hpp"
+
+#include <iconv.h>
+#include <zlib.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string_view>
+
+#include "ergon/formats/text/input_error.hpp"
+
+namespace ergon {
+namespace {
+
+using namespace std::string_view_literals;
+using Replacement = std::pair<std::string_view, std::string_view>;
+
+bool is_ascii(std::string_view text) {
+  unsigned char all = 0;
+  for (const char c : text) all |= static_cast<unsigned char>(c);
+  return all < 0x80;
+}
+
+std::string gunzip(std::string packed) {
+  constexpr int gzip_window = 15 + 16;
+  constexpr std::size_t most_at_once = 1 << 20;
+  z_stream stream{};
+  if (inflateInit2(&stream, gzip_window) != Z_OK) throw std::bad_alloc();
+  const std::unique_ptr<z_stream, decltype(&inflateEnd)> closer(&stream, inflateEnd);
+  std::string text;
+  std::size_t read = 0;
+  for (int status = Z_OK; status != Z_STREAM_END || read < packed.size();) {
+    if (status == Z_STREAM_END) inflateReset(&stream);  // Concatenated members are one file.
+    if (text.size() > max_input_bytes) throw InputError("it unpacks to more than 4 GiB");
+    const std::size_t written = text.size();
+    const std::size_t offered = std::min(most_at_once, packed.size() - read);
+    text.resize(written + most_at_once);
+    stream.next_in = reinterpret_cast<Bytef*>(packed.data() + read);
+    stream.avail_in = static_cast<uInt>(offered);
+    stream.next_out = reinterpret_cast<Bytef*>(text.data() + written);
+    stream.avail_out = static_cast<uInt>(most_at_once);
+    status = inflate(&stream, Z_NO_FLUSH);
+    if (status != Z_OK && status != Z_STREAM_END) throw InputError("the gzip data is damaged or cut short");
+    read += offered - stream.avail_in;
+    text.resize(text.size() - stream.avail_out);
+  }
+  return text;
+}
+
+std::optional<std::string> convert(std::string& bytes, const char* from, const char* to = "UTF-8") {
+  iconv_t converter = iconv_open(to, from);
+  if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
+  std::string text(4 * bytes.size(), '\0');
+  char* in = bytes.data();
+  char* out = text.data();
+  std::size_t in_left = bytes.size();
+  std::size_t out_left = text.size();
+  iconv(converter, &in, &in_left, &out, &out_left);
+  iconv_close(converter);
+  text.resize(text.size() - out_left);
+  return in_left == 0 ? std::optional(std::move(text)) : std::nullopt;
+}
+
+/// By the byte-order mark or, without one, by the zero bytes of an ASCII first character.
+const char* wide_encoding(std::string_view bytes) {
+  if (bytes.size() < 2) return nullptr;
+  if (bytes.substr(2).starts_with("\0\0"sv) && (bytes.starts_with("\xFF\xFE") || (bytes[0] != 0 && bytes[1] == 0))) {
+    return "UTF-32LE";
+  }
+  if (bytes.starts_with("\0\0"sv)) return "UTF-32BE";
+  if (bytes.starts_with("\xFF\xFE") || bytes[1] == 0) return "UTF-16LE";
+  if (bytes.starts_with("\xFE\xFF") || bytes[0] == 0) return "UTF-16BE";
+  return nullptr;
+}
+
+std::string to_utf8(std::string bytes) {
+  if (const char* encoding = wide_encoding(bytes)) {
+    auto text = convert(bytes, encoding);
+    if (!text) throw InputError(std::string("it starts like ") + encoding + " text but is not; save it as UTF-8");
+    return *std::move(text);
+  }
+  if (is_ascii(bytes) || convert(bytes, "UTF-8", "UTF-16LE")) return bytes;
+  if (auto text = convert(bytes, "WINDOWS-1252")) return *std::move(text);
+  return convert(bytes, "ISO-8859-1").value();
+}
+
+std::string replace(std::string_view text, std::span<const Replacement> table, bool spare_quoted) {
+  std::string result;
+  result.reserve(text.size());
+  bool quoted = false;
+  while (!text.empty()) {
+    const char c = text.front();
+    if (c == '"' || c == '\n') quoted = spare_quoted && c == '"' && !quoted;
+    if (quoted && c == '\\' && text.size() > 1) {
+      result += text.substr(0, 2);
+      text.remove_prefix(2);
+      continue;
+    }
+    const bool plain = quoted || (static_cast<unsigned char>(c) < 0x80 && c != '\r');
+    const auto match =
+        plain ? table.end()
+              : std::ranges::find_if(table, [&](const Replacement& r) { return text.starts_with(r.first); });
+    result += match == table.end() ? text.substr(0, 1) : match->second;
+    text.remove_prefix(match == table.end() ? 1 : match->first.size());
+  }
+  return result;
+}
+
+}  // namespace
+
+std::string decode(std::string bytes) {
+  static constexpr auto spaces = std::to_array<Replacement>({{"\r\r\n", "\n"},
+                                                             {"\r\n", "\n"},
+                                                             {"\r", "\n"},
+                                                             {"\u2028", "\n"},
+                                                             {"\uFEFF", ""},
+                                                             {"\u200B", ""},
+                                                             {"\u2060", ""},
+                                                             {"\u00A0", " "},
+                                                             {"\u2002", " "},
+                                                             {"\u2003", " "},
+                                                             {"\u2007", " "},
+                                                             {"\u2009", " "},
+                                                             {"\u200A", " "},
+                                                             {"\u202F", " "},
+                                                             {"\u3000", " "}});
+  if (bytes.starts_with("\x1F\x8B")) bytes = gunzip(std::move(bytes));
+  if (bytes.starts_with("PK\x03\x04")) throw InputError("it is a ZIP archive; unpack it first");
+  std::string text = to_utf8(std::move(bytes));
+  while (text.ends_with('\x1A') || text.ends_with('\0')) text.pop_back();  // End marks and padding of old tools.
+  if (text.find('\0') != std::string::npos) throw InputError("it is a binary file, not text");
+  if (is_ascii(text) && text.find('\r') == std::string::npos) return text;
+  return replace(text, spaces, false);
+}
+
+std::string plain_symbols(std::string text) {
+  static constexpr auto symbols = std::to_array<Replacement>(
+      {{"→", "->"}, {"⟶", "->"}, {"−", "-"},  {"–", "-"},   {"—", "-"},  {"‑", "-"}, {"≥", ">="}, {"⩾", ">="},
+       {"≤", "<="}, {"⩽", "<="}, {"≠", "!="}, {"∞", "inf"}, {"×", "*"},  {"·", "*"}, {"⋅", "*"},  {"≔", ":="},
+       {"²", "^2"}, {"³", "^3"}, {"′", "'"},  {"’", "'"},   {"“", "\""}, {"”", "\""}});
+  if (is_ascii(text)) return text;
+  return replace(text, symbols, true);
+}
+
+}  // namespace ergon

@@ -1,0 +1,80 @@
+#include "ergon/formats/text/source.hpp"
+
+#include <sys/stat.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+#include <memory>
+
+#include "ergon/algebra/support/large_vector.hpp"
+#include "ergon/formats/text/decode.hpp"
+
+namespace ergon {
+namespace {
+
+bool starts_character(char c) { return (static_cast<unsigned char>(c) & 0xC0) != 0x80; }
+
+std::string read_all(std::FILE* file, const std::string& name) {
+  constexpr std::size_t least_room = 1 << 12;
+  struct stat status {};
+  const bool sized = fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode);
+  std::size_t room = (sized ? static_cast<std::size_t>(status.st_size) : 0) + least_room;
+  std::string bytes;
+  for (std::size_t size = 0;; room *= 2) {
+    if (room > 2 * max_input_bytes) throw InputError(name + ": error: cannot read it: it is too large");
+    bytes.reserve(room);
+    prefer_huge_pages(bytes.data(), room);
+    bytes.resize(room);
+    size += std::fread(bytes.data() + size, 1, room - size, file);
+    if (std::ferror(file) != 0) throw InputError(name + ": error: cannot read it: " + std::strerror(errno));
+    if (size < room) {
+      bytes.resize(size);
+      return bytes;
+    }
+  }
+}
+
+}  // namespace
+
+Source::Source(std::string name, std::string bytes) : name_(std::move(name)) {
+  try {
+    text_ = decode(std::move(bytes));
+  } catch (const InputError& error) {
+    throw InputError(name_ + ":1:1: error: cannot read this file: " + error.what());
+  }
+}
+
+Source Source::from_file(const std::string& path) {
+  if (path == "-") return {"<stdin>", read_all(stdin, "<stdin>")};
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), std::fclose);
+  if (!file) throw InputError(path + ": error: cannot open it: " + std::strerror(errno));
+  return {path, read_all(file.get(), path)};
+}
+
+void Source::use_plain_symbols() { text_ = plain_symbols(std::move(text_)); }
+
+std::string Source::describe(const char* at, const std::string& message) const {
+  constexpr std::ptrdiff_t context = 100;
+  const char* const begin = text_.data();
+  const char* const end = begin + text_.size();
+  const char* line = at;
+  while (line != begin && line[-1] != '\n') --line;
+  const char* const line_end = std::find(at, end, '\n');
+
+  const char* first = at - std::min(context, at - line);
+  const char* last = at + std::min(context, line_end - at);
+  while (first != line && !starts_character(*first)) --first;
+  while (last != line_end && !starts_character(*last)) ++last;
+  std::string shown(first, last);
+  std::ranges::replace_if(
+      shown, [](char c) { return static_cast<unsigned char>(c) < ' '; }, ' ');
+  const std::string lead = first == line ? "  " : "  ...";
+  const auto indent = lead.size() + static_cast<std::size_t>(std::count_if(first, at, starts_character));
+  return name_ + ":" + std::to_string(std::count(begin, line, '\n') + 1) + ":" +
+         std::to_string(std::count_if(line, at, starts_character) + 1) + ": " + message + "\n" + lead + shown +
+         (last == line_end ? "\n" : "...\n") + std::string(indent, ' ') + "^";
+}
+
+}  // namespace ergon

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ergon/formats/text/input_error.hpp"
+
+namespace ergon {
+
+/// The decoded text of an input, with the name under which messages speak of it.
+class Source {
+ public:
+  /// Takes a file's bytes in any form that `decode` understands.
+  Source(std::string name, std::string bytes);
+  /// `-` is standard input.
+  static Source from_file(const std::string& path);
+
+  const std::string& name() const { return name_; }
+  /// Followed by a zero byte, and free of them.
+  std::string_view text() const { return text_; }
+  /// For formats in which →, − and ≥ mean what their ASCII spellings do.
+  void use_plain_symbols();
+
+  /// `name:line:column: message`, then the line with a mark under the place.
+  std::string describe(const char* at, const std::string& message) const;
+  [[noreturn]] void fail(const char* at, const std::string& message) const {
+    throw InputError(describe(at, "error: " + message));
+  }
+  void warn(const char* at, const std::string& message) { warnings_.push_back(describe(at, "warning: " + message)); }
+  const std::vector<std::string>& warnings() const { return warnings_; }
+
+ private:
+  std::string name_;
+  std::string text_;
+  std::vector<std::string> warnings_;
+};
+
+}  // namespace ergon

@@ -1,0 +1,61 @@
+# shellcheck shell=bash
+# Sourced by the other scripts: installs missing packages and builds. All chatter goes to standard error.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+build_packages=(g++ cmake ninja-build pkg-config libgmp-dev zlib1g-dev libboost-program-options-dev libspdlog-dev
+  nlohmann-json3-dev)
+test_packages=(libgtest-dev python3)
+bench_packages=(libboost-graph-dev python3)
+
+# require PACKAGE...: installs those that are missing. Away from Debian it only records them for `explain_failure`.
+required=()
+require() {
+  required+=("$@")
+  command -v dpkg-query >/dev/null && command -v apt-get >/dev/null || return 0
+  local installed package missing=() as_root=()
+  installed=$(dpkg-query -W -f='${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)
+  for package in "$@"; do
+    [[ $'\n'$installed$'\n' == *$'\n'"installed $package"$'\n'* ]] || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  if ((EUID != 0)); then
+    if ! command -v sudo >/dev/null; then
+      echo "Ergon needs more packages. As root, run: apt-get install ${missing[*]}" >&2
+      return 1
+    fi
+    as_root=(sudo)
+  fi
+  echo "Installing ${missing[*]}" >&2
+  "${as_root[@]}" apt-get update -qq >&2 </dev/null || true
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" \
+    >&2 </dev/null
+}
+
+explain_failure() {
+  echo "The build failed. Ergon needs these Debian packages, or your system's equivalents: ${required[*]}" >&2
+  return 1
+}
+
+# build DIRECTORY TARGET [NAME=VALUE...]: configures unless the cache has these settings already, then builds.
+build() {
+  local directory=$root/$1 target=$2 setting configure=false
+  shift 2
+  mkdir -p "$directory"
+  (
+    # Two runs at once must not build in one directory.
+    if command -v flock >/dev/null; then flock 9; fi
+    [[ -f $directory/build.ninja || -f $directory/Makefile ]] || configure=true
+    for setting in "$@"; do
+      grep -qs "^${setting%%=*}:[A-Z]*=${setting#*=}\$" "$directory/CMakeCache.txt" || configure=true
+    done
+    if $configure; then
+      local first=()
+      [[ -f $directory/CMakeCache.txt ]] || first=(-G Ninja -DERGON_TESTS=OFF -DERGON_BENCH=OFF)
+      cmake -S "$root" -B "$directory" "${first[@]}" "${@/#/-D}" || exit 1
+    fi
+    cmake --build "$directory" --target "$target" --parallel "$(getconf _NPROCESSORS_ONLN)" |
+      sed -u '/^ninja: no work to do/d; /Re-checking globbed directories/d'
+    exit "${PIPESTATUS[0]}"
+  ) 9>"$directory/.lock" >&2 </dev/null || explain_failure
+}
