@@ -6,6 +6,12 @@
 
 namespace ergon::cli {
 
+void Job::finish_reading(const Source& source, const std::string& size) {
+  reading_seconds_ = seconds();
+  for (const std::string& warning : source.warnings()) log_warning(warning);
+  log_detail("read " + source.name() + ": " + size);
+}
+
 void Job::print(const std::function<void(Json&)>& add_keys, const std::function<void(std::ostream&)>& write) {
   if (options_.json) {
     Json object = Json::object();
@@ -23,7 +29,7 @@ ExitCode Job::print(const Answer& answer, const std::function<void(Json&)>& add_
                     const std::function<void(std::ostream&)>& write) {
   Json stats = Json::object();
   if (!answer.statistics.engine.empty()) stats.set("engine", answer.statistics.engine);
-  stats.set("seconds", Json::measure(seconds()));
+  stats.set("seconds", Json::measure(seconds())).set("reading_seconds", Json::measure(reading_seconds_));
   for (const auto& [name, count] : answer.statistics.counts) stats.set(name, Json::count(count));
   log_detail("statistics: " + stats.dump());
   print(

@@ -8,6 +8,7 @@
 #include "ergon/cli/options.hpp"
 #include "ergon/cli/watchdog.hpp"
 #include "ergon/formats/answer/json.hpp"
+#include "ergon/formats/text/source.hpp"
 
 namespace ergon::cli {
 
@@ -23,6 +24,8 @@ class Job {
   const std::string& input() const { return input_; }
   const Budget& budget() const { return budget_; }
   double seconds() const { return watchdog_.seconds(); }
+  /// Notes the time for the statistics, and logs what was read.
+  void finish_reading(const Source& source, const std::string& size);
 
   /// Prints what the command found: `add_keys` fills the JSON object, or `write` gives the text.
   void print(const std::function<void(Json&)>& add_keys, const std::function<void(std::ostream&)>& write);
@@ -37,6 +40,7 @@ class Job {
   std::ostream& out_;
   Budget budget_;
   Watchdog watchdog_;
+  double reading_seconds_ = 0;
 };
 
 }  // namespace ergon::cli

@@ -47,13 +47,11 @@ StateSet accepting_states(const Job& job, const Automaton& model, std::string_vi
 
 }  // namespace
 
-Automaton load_automaton(const Job& job) {
+Automaton load_automaton(Job& job) {
   if (job.options().format) choose("format", *job.options().format, {"ea"});
   Source source = Source::from_file(job.input());
   Automaton model = read_ea(source, job.budget());
-  for (const std::string& warning : source.warnings()) log_warning(warning);
-  log_detail("read " + count_of(model.state_count(), "state") + " and " + count_of(model.edge_count(), "edge") +
-             " in " + std::to_string(job.seconds()) + " s");
+  job.finish_reading(source, count_of(model.state_count(), "state") + ", " + count_of(model.edge_count(), "edge"));
   return model;
 }
 

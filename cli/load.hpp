@@ -6,7 +6,7 @@
 namespace ergon::cli {
 
 /// Reads the job's input and logs its warnings.
-Automaton load_automaton(const Job& job);
+Automaton load_automaton(Job& job);
 
 /// The model's own question, with what the options override.
 Question question_for(const Job& job, const Automaton& model, Objective objective);

@@ -1,0 +1,21 @@
+"""The rows of cases/expected.tsv."""
+
+import csv
+import json
+import shlex
+
+from harness import CASES, TESTS, CliTest
+
+
+class Expected(CliTest):
+    def check(self, topic):
+        with open(CASES / "expected.tsv", encoding="utf-8") as table:
+            rows = [row for row in csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE) if row["topic"] == topic]
+        self.assertTrue(rows)
+        for row in rows:
+            with self.subTest(row["arguments"]):
+                answer = self.answer(*shlex.split(row["arguments"]), cwd=TESTS)
+                self.assertEqual(answer[row["key"]], json.loads(row["value"]))
+
+    def test_one_dimension(self):
+        self.check("one-dimension")
