@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <optional>
 #include <vector>
 
@@ -46,7 +47,8 @@ class Relaxation {
   void open(Range component) {
     component_ = component;
     queue_.clear();
-    head_ = 0;
+    head_ = round_end_ = 0;
+    selective_rounds_left_ = most_selective_rounds;
     paused_arcs_ = {};
     for (Node node = component.begin; node < component.end; ++node) {
       flags_[node] = 0;
@@ -83,6 +85,7 @@ class Relaxation {
   }
 
  private:
+  static constexpr int most_selective_rounds = 500;
   static constexpr std::uint8_t attached = 1;
   static constexpr std::uint8_t queued = 2;
 
@@ -165,12 +168,28 @@ class Relaxation {
     queue_.push_back(node);
   }
 
+  /// Of a large round only the best labels are scanned, as in Dijkstra's algorithm, since the others will often improve
+  /// while they wait. That is done a bounded number of times, so the worst case stays that of Bellman–Ford.
+  void start_round() {
+    constexpr std::size_t large = 1024;
+    constexpr std::size_t samples = 64;
+    constexpr std::size_t taken = 8;
+    queue_.erase(queue_.begin(), queue_.begin() + static_cast<std::ptrdiff_t>(std::exchange(head_, 0)));
+    round_end_ = queue_.size();
+    if (queue_.size() < large || selective_rounds_left_ == 0) return;
+    --selective_rounds_left_;
+    const auto better = [&](Node a, Node b) { return rules_.better(labels_[a], labels_[b]); };
+    std::array<Node, samples> sample{};
+    for (std::size_t i = 0; i < samples; ++i) sample[i] = queue_[i * queue_.size() / samples];
+    std::ranges::nth_element(sample, sample.begin() + taken, better);
+    const auto waiting = std::ranges::partition(queue_, [&](Node node) { return !better(sample[taken], node); });
+    round_end_ -= waiting.size();
+  }
+
   /// Also starts the loads that later scans will need, in three stages, as each address comes from the one before.
   Node dequeue() {
+    if (head_ >= round_end_) start_round();
     constexpr std::size_t stage = 6;
-    if (head_ > queue_.size() / 2 + 1024) {
-      queue_.erase(queue_.begin(), queue_.begin() + static_cast<std::ptrdiff_t>(std::exchange(head_, 0)));
-    }
     if (head_ + 3 * stage < queue_.size()) {
       graph_.arcs().prefetch_start(queue_[head_ + 3 * stage]);
       graph_.arcs().prefetch_items(queue_[head_ + 2 * stage]);
@@ -197,6 +216,8 @@ class Relaxation {
   LargeVector<std::uint8_t> flags_;
   LargeVector<Node> queue_;
   std::size_t head_ = 0;
+  std::size_t round_end_ = 0;
+  int selective_rounds_left_ = 0;
   Range component_;
   Node paused_node_ = 0;
   std::span<const Arc> paused_arcs_;  ///< What a halt left unscanned.
