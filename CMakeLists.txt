@@ -21,17 +21,24 @@ find_package(Boost REQUIRED COMPONENTS program_options)
 find_package(spdlog REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(PkgConfig REQUIRED)
+find_package(pugixml REQUIRED)
+find_library(GLPK_LIBRARY glpk REQUIRED)
+pkg_check_modules(Z3 REQUIRED IMPORTED_TARGET z3)
 pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmpxx)
 
 # Each folder sees the headers of the targets that it links, and no others.
-ergon_library(model FOLDERS algebra/support algebra/number algebra/function algebra/model PRIVATE PkgConfig::GMP)
+ergon_library(model FOLDERS algebra/support algebra/number algebra/function algebra/model multidim/net
+              PRIVATE PkgConfig::GMP)
 ergon_library(algebra FOLDERS algebra/graph algebra/matrix algebra/generate algebra/solvers PUBLIC ergon::model)
-ergon_library(formats FOLDERS formats PUBLIC ergon::model nlohmann_json::nlohmann_json PRIVATE ZLIB::ZLIB)
+ergon_library(multidim FOLDERS multidim/wsts multidim/linear multidim/cover multidim/automata
+              PUBLIC ergon::algebra PRIVATE ${GLPK_LIBRARY} PkgConfig::Z3 Threads::Threads)
+ergon_library(formats FOLDERS formats PUBLIC ergon::model nlohmann_json::nlohmann_json
+              PRIVATE ZLIB::ZLIB pugixml::pugixml)
 
 add_executable(ergon)
 ergon_sources(ergon PRIVATE cli)
 target_compile_definitions(ergon PRIVATE ERGON_VERSION="${PROJECT_VERSION}")
-target_link_libraries(ergon PRIVATE ergon::algebra ergon::formats Boost::program_options spdlog::spdlog Threads::Threads)
+target_link_libraries(ergon PRIVATE ergon::multidim ergon::formats Boost::program_options spdlog::spdlog Threads::Threads)
 
 if(ERGON_TESTS)
   enable_testing()

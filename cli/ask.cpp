@@ -3,23 +3,28 @@
 #include "ergon/algebra/model/classify.hpp"
 #include "ergon/algebra/solvers/solve.hpp"
 #include "ergon/cli/load.hpp"
+#include "ergon/cli/load_net.hpp"
 #include "ergon/cli/log.hpp"
 #include "ergon/formats/answer/answer_json.hpp"
 #include "ergon/formats/answer/answer_text.hpp"
+#include "ergon/multidim/automata/solve.hpp"
 
 namespace ergon::cli {
 namespace {
 
 Answer solve(const Job& job, const Automaton& model, const Question& question) {
-  const bool by_matrix = choose("engine", job.options().engine.value_or("auto"), {"matrix", "auto", "graph"}) == 0;
   const ModelClass model_class = classify(model);
-  if (model_class.game) {
+  if (model_class.game)
     log_warning(job.input() + ": warning: this question lets the run choose at adversary states too");
-  }
-  if (model_class.dimension > 1) return Answer::unknown("no engine answers this for several variables");
   if (model_class.flat || model_class.polynomial) {
     return Answer::unknown("no engine answers this for " + function_class_name(model_class) + " functions");
   }
+  if (model_class.dimension > 1) {
+    if (!is_well_structured(model_class))
+      return Answer::unknown("no engine answers this for several rational variables");
+    return solve_well_structured(model, question, cover_options(job.options()), job.budget());
+  }
+  const bool by_matrix = choose("engine", job.options().engine.value_or("auto"), {"matrix", "auto", "graph"}) == 0;
   return (by_matrix ? solve_by_matrix : solve_by_graph)(model, question, job.budget());
 }
 
@@ -28,6 +33,14 @@ Answer solve(const Job& job, const Automaton& model, const Question& question) {
 std::vector<std::string_view> question_options() {
   return {"energy", "least", "all-states", "from",   "accepting", "witness",
           "engine", "steps", "threads",    "expect", "format"};
+}
+
+std::string engines_help() {
+  return "Engines:\n"
+         "  auto      the fastest that fits the model\n"
+         "  graph     one variable: Bellman-Ford with jumps over gaining cycles\n"
+         "  matrix    one variable: the paper's matrix algorithm\n"
+         "  backward  several variables: the backward search for well-structured systems, alone\n";
 }
 
 ExitCode ask(Job& job, Objective objective) {

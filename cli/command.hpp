@@ -34,6 +34,7 @@ Command reach_command();
 Command buchi_command();
 Command closure_command();
 Command eval_command();
+Command cover_command();
 Command info_command();
 Command generate_command();
 

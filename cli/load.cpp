@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "ergon/algebra/model/classify.hpp"
+#include "ergon/cli/format.hpp"
 #include "ergon/cli/log.hpp"
 #include "ergon/formats/ea/ea.hpp"
 #include "ergon/formats/ea/function_reader.hpp"
@@ -47,9 +49,10 @@ StateSet accepting_states(const Job& job, const Automaton& model, std::string_vi
 
 }  // namespace
 
-Automaton load_automaton(Job& job) {
-  if (job.options().format) choose("format", *job.options().format, {"ea"});
-  Source source = Source::from_file(job.input());
+Automaton load_automaton(Job& job, Source source) {
+  if (is_net(format_of(job.options(), source))) {
+    throw InputError(source.name() + ": error: this is a net; ask about it with 'ergon cover'");
+  }
   Automaton model = read_ea(source, job.budget());
   job.finish_reading(source, count_of(model.state_count(), "state") + ", " + count_of(model.edge_count(), "edge"));
   return model;
@@ -66,6 +69,14 @@ Question question_for(const Job& job, const Automaton& model, Objective objectiv
   if (options.accepting) question.accepting = accepting_states(job, model, *options.accepting);
   question.all_states = options.all_states;
   question.witness = options.witness;
+  question.steps = options.steps;
+  if (question.energy && model.dimension() > 1 && !std::ranges::all_of(*question.energy, &Rational::is_integer)) {
+    if (const ModelClass model_class = classify(model); model_class.is_discrete() && !model_class.additive) {
+      throw InputError(
+          job.input() +
+          ": error: the variables of an integer model range over the naturals, so the initial energy must be whole");
+    }
+  }
   warn_if_none_accepts(job, question.accepting);
   return question;
 }

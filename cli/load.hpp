@@ -6,7 +6,8 @@
 namespace ergon::cli {
 
 /// Reads the job's input and logs its warnings.
-Automaton load_automaton(Job& job);
+Automaton load_automaton(Job& job, Source source);
+inline Automaton load_automaton(Job& job) { return load_automaton(job, Source::from_file(job.input())); }
 
 /// The model's own question, with what the options override.
 Question question_for(const Job& job, const Automaton& model, Objective objective);

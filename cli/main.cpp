@@ -12,8 +12,8 @@
 namespace ergon::cli {
 
 const std::vector<Command>& commands() {
-  static const std::vector<Command> all{reach_command(), buchi_command(), closure_command(),
-                                        eval_command(),  info_command(),  generate_command()};
+  static const std::vector<Command> all{reach_command(), buchi_command(), closure_command(), eval_command(),
+                                        cover_command(), info_command(),  generate_command()};
   return all;
 }
 

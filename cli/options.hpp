@@ -19,6 +19,8 @@ struct Options {
   bool all_states = false;
   std::optional<std::string> from;
   std::optional<std::string> accepting;
+  std::vector<std::string> targets;
+  std::optional<std::string> initial;
   bool witness = false;
 
   // The search.

@@ -60,4 +60,22 @@ Automaton random_model(Random& random, StateId states, RandomUpdates updates) {
   return model;
 }
 
+Automaton random_vector_model(Random& random, StateId states, std::size_t dimension, bool piecewise) {
+  const Automaton shape = random_model(random, states, RandomUpdates::integer);
+  Automaton model = shape.without_edges();
+  std::vector<std::string> variables;
+  for (std::size_t i = 0; i < dimension; ++i) variables.emplace_back(1, "xyzw"[i]);
+  model.set_variables(std::move(variables));
+  for (const auto [source, target] : shape.edges()) {
+    std::vector<Update> updates;
+    for (std::size_t i = 0; i < dimension; ++i) {
+      const bool is_function = piecewise && random.one_in(4);
+      updates.push_back(is_function ? model.add_function(Function(random_energy_function(random, true)))
+                                    : Update::shift(random.between(-3, 2)));
+    }
+    model.add_edge(source, target, updates);
+  }
+  return model;
+}
+
 }  // namespace ergon

@@ -17,4 +17,7 @@ enum class RandomUpdates { integer, balanced, piecewise };
 /// break even.
 Automaton random_model(Random& random, StateId states, RandomUpdates updates);
 
+/// The same in several dimensions, with integers to add and, if `piecewise`, integer energy functions.
+Automaton random_vector_model(Random& random, StateId states, std::size_t dimension, bool piecewise);
+
 }  // namespace ergon

@@ -46,7 +46,7 @@ class Walker {
       std::vector<Step> body;
       for (const EdgeId edge : cycle) body.push_back(Step::take(edge));
       steps_.push_back(Step::repeat(pumping.passes(), std::move(body)));
-      energy_ = pumping.energy();
+      energy_ = pumping.level().value();
     }
     if (!goal.contains(energy_)) walk(cycle, goal);
   }

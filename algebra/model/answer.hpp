@@ -26,12 +26,17 @@ struct Statistics {
   std::map<std::string, std::uint64_t> counts;
 };
 
+/// The minimal energies that suffice, in lexicographic order.
+using Frontier = std::vector<Energy>;
+
 /// What a solver found out. Only the parts that the question asked for are present.
 struct Answer {
   Verdict verdict = Verdict::unknown;
-  std::string reason;  ///< Why the verdict is unknown.
+  std::string reason;  ///< Why the verdict is unknown, or a part of the answer is missing.
   std::optional<Threshold> least;
   std::vector<Threshold> states;  ///< The least energy of every state.
+  std::optional<Frontier> frontier;
+  std::vector<Frontier> state_frontiers;
   std::optional<Witness> witness;
   Statistics statistics;
 

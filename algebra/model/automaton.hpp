@@ -87,6 +87,11 @@ class Automaton {
   /// Any update as a function of its own.
   Function function_of(Update update) const;
 
+  /// The constant that an update adds, if that is all it does.
+  std::optional<Rational> shift_of(Update update) const {
+    return update.is_shift() ? Rational(update.amount()) : functions_[update.index()].as_shift();
+  }
+
   /// Takes one update for each variable.
   EdgeId add_edge(StateId source, StateId target, std::span<const Update> updates);
   EdgeId add_edge(StateId source, StateId target, Update update) { return add_edge(source, target, {&update, 1}); }

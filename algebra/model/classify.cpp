@@ -17,6 +17,24 @@ ModelClass classify(const Automaton& model) {
   return result;
 }
 
+Rational common_unit(const Automaton& model) {
+  Rational unit = 1;
+  for (const Function& f : model.functions()) unit /= (f.as_shift().value() / unit).denominator();
+  return unit;
+}
+
+Automaton in_units_of(const Automaton& model, const Rational& unit) {
+  Automaton result = model.without_edges();
+  std::vector<Update> updates;
+  for (EdgeId id = 0; id < model.edge_count(); ++id) {
+    updates.clear();
+    for (const Update update : model.updates(id))
+      updates.push_back(result.add_shift(model.shift_of(update).value() / unit));
+    result.add_edge(model.edge(id).source, model.edge(id).target, updates);
+  }
+  return result;
+}
+
 std::string function_class_name(const ModelClass& model_class) {
   if (model_class.polynomial) return model_class.flat ? "flat polynomial" : "polynomial";
   if (model_class.flat) return "flat";

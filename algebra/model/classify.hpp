@@ -21,6 +21,11 @@ struct ModelClass {
 
 ModelClass classify(const Automaton& model);
 
+/// For an additive model, the greatest 1/n of which all its constants are multiples.
+Rational common_unit(const Automaton& model);
+/// An additive model with each constant divided by `unit`.
+Automaton in_units_of(const Automaton& model, const Rational& unit);
+
 /// The narrowest class of the functions: `integer`, `rational`, `piecewise affine`, `flat` or `polynomial`.
 std::string function_class_name(const ModelClass& model_class);
 

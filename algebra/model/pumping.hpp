@@ -21,12 +21,13 @@ class Pumping {
   Pumping(std::function<Level(const Rational&)> pass, Rational start, const Budget& budget)
       : pass_(std::move(pass)), energy_(std::move(start)), budget_(budget) {}
 
-  /// Takes `count` passes. Fails if one of them is disabled, or loses energy.
+  /// Takes `count` passes. Fails if one of them is disabled, or after thousands that lose uneven amounts.
   bool run(const Rational& count);
   /// Takes passes until the energy is in `goal`. Fails if it never gets there.
   bool run_until(const Threshold& goal);
 
-  const Rational& energy() const { return energy_; }
+  /// Unbounded once a pass has been.
+  Level level() const { return unbounded_ ? Level::unbounded() : Level(energy_); }
   const Rational& passes() const { return passes_; }
   /// Whether `energy` is the exact value and not just a lower bound.
   bool is_exact() const { return exact_; }
@@ -42,6 +43,7 @@ class Pumping {
   Rational passes_;
   Rational uneven_passes_;  ///< Passes that were not part of a stretch of constant gain.
   bool exact_ = true;
+  bool unbounded_ = false;
 };
 
 }  // namespace ergon

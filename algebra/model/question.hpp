@@ -16,6 +16,7 @@ struct Question {
   std::optional<Energy> energy;  ///< Without it, the least energy is asked for.
   bool all_states = false;
   bool witness = false;
+  std::optional<std::uint64_t> steps;  ///< Bounds the length of the runs in a search that may not end.
 
   /// The question that the model itself states.
   static Question of(const Automaton& model, Objective objective) {

@@ -7,6 +7,32 @@
 namespace ergon {
 namespace {
 
+/// What steps do to one variable.
+struct Evaluation {
+  const Automaton& model;
+  std::size_t variable;
+  const Budget& budget;
+  bool& exact;
+
+  Level operator()(std::span<const Step> steps, const Rational& start) const {
+    Level level(start);
+    for (const Step& step : steps) {
+      budget.check();
+      if (!level.is_finite()) break;
+      level = step.is_repeat() ? repeat(step, level.value()) : model.apply(model.update(step.edge, variable), level);
+      if (level.is_unbounded() && step.to) level = Level(*step.to);
+    }
+    return level;
+  }
+
+  Level repeat(const Step& step, const Rational& start) const {
+    Pumping pumping([&](const Rational& x) { return (*this)(step.body, x); }, start, budget);
+    if (!pumping.run(step.count)) return Level::undefined();
+    exact = exact && pumping.is_exact();
+    return pumping.level();
+  }
+};
+
 class Replay {
  public:
   Replay(const Automaton& model, const Question& question, const Energy& energy, const Budget& budget)
@@ -21,7 +47,7 @@ class Replay {
       try {
         follow(steps[i]);
         for (std::size_t variable = 0; variable < model_.dimension(); ++variable) {
-          const Level next = apply(steps[i], variable, at_.energy[variable]);
+          const Level next = Evaluation{model_, variable, budget_, at_.exact}({&steps[i], 1}, at_.energy[variable]);
           if (!next.is_finite()) refuse(steps[i], variable, next);
           at_.energy[variable] = next.value();
         }
@@ -51,27 +77,6 @@ class Replay {
     entered_accepting_ = entered_accepting_ || question_.accepting[at_.state];
   }
 
-  /// Unbounded if an `inf` piece is met without a choice.
-  Level apply(const Step& step, std::size_t variable, const Rational& x) {
-    budget_.check();
-    if (!step.is_repeat()) {
-      Level next = model_.apply(model_.update(step.edge, variable), x);
-      return next.is_unbounded() && step.to ? Level(*step.to) : next;
-    }
-    const auto pass = [&](const Rational& start) {
-      Level level(start);
-      for (const Step& inner : step.body) {
-        if (level.is_finite()) level = apply(inner, variable, level.value());
-      }
-      return level;
-    };
-    if (step.count == 1) return pass(x);
-    Pumping pumping(pass, x, budget_);
-    if (!pumping.run(step.count)) return Level::undefined();
-    at_.exact = at_.exact && pumping.is_exact();
-    return Level(pumping.energy());
-  }
-
   [[noreturn]] void refuse(const Step& step, std::size_t variable, const Level& result) const {
     const std::string where = " with " + model_.variables()[variable] + " = " + to_string(at_.energy[variable]);
     if (step.is_repeat())
@@ -88,6 +93,12 @@ class Replay {
 };
 
 }  // namespace
+
+Level energy_after(const Automaton& model, std::span<const Step> steps, std::size_t variable, const Rational& start,
+                   const Budget& budget) {
+  bool exact = true;
+  return Evaluation{model, variable, budget, exact}(steps, start);
+}
 
 void replay(const Automaton& model, const Question& question, const Witness& witness, const Budget& budget,
             const ReplayObserver& observe) {

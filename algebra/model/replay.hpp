@@ -25,6 +25,11 @@ struct Position {
 /// Told of each step of the prefix and then of the cycle, with the position after it.
 using ReplayObserver = std::function<void(const Step&, const Position&)>;
 
+/// The value of one variable after some steps, or a lower bound on it. It is unbounded after an `inf` piece for which
+/// the step makes no choice.
+Level energy_after(const Automaton& model, std::span<const Step> steps, std::size_t variable, const Rational& start,
+                   const Budget& budget);
+
 /// Checks that `witness` shows a yes to `question`, without unrolling its repeats. Throws InvalidWitness.
 void replay(const Automaton& model, const Question& question, const Witness& witness,
             const Budget& budget = Budget::unlimited(), const ReplayObserver& observe = {});

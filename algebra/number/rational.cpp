@@ -220,9 +220,9 @@ std::string to_string(const Rational& x) {
   return x.denominator_ == 1 ? numerator : numerator + "/" + std::to_string(x.denominator_);
 }
 
-Rational round_down(const Rational& x, std::size_t bits) {
+Rational round_down(const Rational& x, const Rational& scale, std::size_t bits) {
   const auto magnitude =
-      static_cast<std::int64_t>(x.numerator().bits()) - static_cast<std::int64_t>(x.denominator().bits());
+      static_cast<std::int64_t>(scale.numerator().bits()) - static_cast<std::int64_t>(scale.denominator().bits());
   const Rational unit = Rational::power_of_two(magnitude - static_cast<std::int64_t>(bits));
   return floor(x / unit) * unit;
 }

@@ -127,8 +127,8 @@ class Rational {
 
 inline Rational ceil(const Rational& x) { return -floor(-x); }
 inline Rational abs(const Rational& x) { return x.sign() < 0 ? -x : x; }
-/// The greatest number below or at `x` with about `bits` significant binary digits.
-Rational round_down(const Rational& x, std::size_t bits);
+/// The greatest multiple of a power of two at or below `x`. That power is about `scale` / 2^`bits`.
+Rational round_down(const Rational& x, const Rational& scale, std::size_t bits);
 /// Rounded towards zero, with `places` digits after the point.
 std::string to_decimal(const Rational& x, std::size_t places);
 std::ostream& operator<<(std::ostream& out, const Rational& x);

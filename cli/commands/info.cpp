@@ -3,9 +3,11 @@
 #include "ergon/algebra/model/classify.hpp"
 #include "ergon/cli/command.hpp"
 #include "ergon/cli/load.hpp"
+#include "ergon/cli/load_net.hpp"
 #include "ergon/cli/log.hpp"
 #include "ergon/formats/answer/table.hpp"
 #include "ergon/formats/text/spelling.hpp"
+#include "ergon/multidim/automata/solve.hpp"
 
 namespace ergon::cli {
 namespace {
@@ -18,7 +20,7 @@ struct Fact {
 
 std::vector<Fact> decidability(const ModelClass& model) {
   if (model.dimension == 1 && !model.flat) return {{"reach", "decidable"}, {"buchi", "decidable"}};
-  if (model.is_discrete()) return {{"reach", "decidable"}, {"buchi", "no complete algorithm"}};
+  if (is_well_structured(model)) return {{"reach", "decidable"}, {"buchi", "decidable"}};
   const std::string status = model.flat && model.dimension >= 4 ? "undecidable in general" : "no complete algorithm";
   return {{"reach", status}, {"buchi", status}};
 }
@@ -40,10 +42,35 @@ std::vector<Fact> facts_of(const Automaton& model) {
   return facts;
 }
 
+std::vector<Fact> facts_of(const NetFile& file) {
+  const Net& net = file.net;
+  std::string kind = net.is_plain() ? "Petri net" : "net with transfers or resets";
+  if (file.shared_states) kind = "thread transition system";
+  return {{"places", std::to_string(net.place_count)},
+          {"transitions", std::to_string(net.transitions.size())},
+          {"open_places", std::to_string(std::ranges::count(net.open, true))},
+          {"targets", std::to_string(net.targets.size())},
+          {"class", kind},
+          {"cover", "decidable"}};
+}
+
+std::vector<Fact> read_facts(Job& job) {
+  Source source = Source::from_file(job.input());
+  const Format format = format_of(job.options(), source);
+  std::vector<Fact> facts;
+  if (is_net(format)) {
+    facts = facts_of(load_net(job, std::move(source)));
+  } else {
+    const Automaton model = load_automaton(job, std::move(source));
+    warn_if_none_accepts(job, model.accepting());
+    facts = facts_of(model);
+  }
+  facts.insert(facts.begin(), {"format", std::string(name_of(format))});
+  return facts;
+}
+
 ExitCode run(Job& job) {
-  const Automaton model = load_automaton(job);
-  warn_if_none_accepts(job, model.accepting());
-  const std::vector<Fact> facts = facts_of(model);
+  const std::vector<Fact> facts = read_facts(job);
   job.print(
       [&](Json& object) {
         for (const auto& [key, value] : facts) object.set(key, value);

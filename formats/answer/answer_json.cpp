@@ -3,6 +3,22 @@
 namespace ergon {
 namespace {
 
+Json to_json(const std::vector<Move>& moves) {
+  Json array = Json::array();
+  for (const auto& [from, to, count] : moves) {
+    array.push(Json::object().set("from", Json::count(from)).set("to", Json::count(to)).set("count", count));
+  }
+  return array;
+}
+
+template <class Value, class Spell>
+void add_states(Json& object, const std::vector<Value>& values, const NameTable& states, Spell spell) {
+  if (values.empty()) return;
+  Json by_name = Json::object();
+  for (StateId state = 0; state < values.size(); ++state) by_name.set(states[state], spell(values[state]));
+  object.set("states", std::move(by_name));
+}
+
 Json to_json(const std::vector<Step>& steps) {
   Json array = Json::array();
   for (const Step& step : steps) {
@@ -12,6 +28,7 @@ Json to_json(const std::vector<Step>& steps) {
     } else {
       object.set("edge", Json::count(step.edge));
       if (step.to) object.set("to", *step.to);
+      if (!step.moves.empty()) object.set("moves", to_json(step.moves));
     }
     array.push(std::move(object));
   }
@@ -30,12 +47,9 @@ void add_answer(Json& object, const Answer& answer, const NameTable& states) {
   object.set("verdict", to_string(answer.verdict));
   if (!answer.reason.empty()) object.set("reason", answer.reason);
   if (answer.least) object.set("least", to_string(*answer.least));
-  if (!answer.states.empty()) {
-    Json least = Json::object();
-    for (StateId state = 0; state < answer.states.size(); ++state)
-      least.set(states[state], to_string(answer.states[state]));
-    object.set("states", std::move(least));
-  }
+  if (answer.frontier) object.set("frontier", *answer.frontier);
+  add_states(object, answer.states, states, [](const auto& least) { return to_string(least); });
+  add_states(object, answer.state_frontiers, states, [](const Frontier& frontier) { return Json(frontier); });
   if (answer.witness) object.set("witness", to_json(*answer.witness));
 }
 

@@ -7,30 +7,25 @@
 namespace ergon {
 namespace {
 
+std::string spell_frontier(const Frontier& frontier) {
+  std::vector<std::string> parts;
+  for (const Energy& energy : frontier) parts.push_back(spell_energy(energy));
+  return parts.empty() ? "never" : join(parts, ", ");
+}
+
 std::string sentence(const Answer& answer, const Question& question, const Phrases& phrases) {
   if (answer.verdict == Verdict::unknown) return "Unknown: " + answer.reason + ".";
   const bool yes = answer.verdict == Verdict::yes;
   const std::string claim = yes ? "Yes: " + phrases.holds : "No: " + phrases.fails;
   if (question.energy) return claim + " with initial energy " + spell_energy(*question.energy) + ".";
   if (!yes) return claim + ", whatever the initial energy.";
-  if (!answer.least) return claim + ".";
+  if (answer.frontier) return claim + "; the minimal initial energies are " + spell_frontier(*answer.frontier) + ".";
+  if (!answer.least)
+    return claim + " with some initial energy" + (answer.reason.empty() ? "." : "; " + answer.reason + ".");
   const std::string bound = to_string(answer.least->bound());
   if (answer.least->is_strict())
     return claim + " with any initial energy above " + bound + ", but not with " + bound + ".";
   return claim + "; the least initial energy is " + bound + ".";
-}
-
-std::string spell_steps(const std::vector<Step>& steps);
-
-std::string spell_step(const Step& step) {
-  return step.is_repeat() ? to_string(step.count) + " x (" + spell_steps(step.body) + ")" : std::to_string(step.edge);
-}
-
-std::string spell_steps(const std::vector<Step>& steps) {
-  std::vector<std::string> parts;
-  parts.reserve(steps.size());
-  for (const Step& step : steps) parts.push_back(spell_step(step));
-  return join(parts, " ");
 }
 
 /// Long fractions and lower bounds are shown as decimals, rounded down.
@@ -53,6 +48,13 @@ Phrases phrases_for(Objective objective) {
   return {"accepting states can be visited for ever", "accepting states cannot be visited for ever"};
 }
 
+std::string spell_step(const Step& step, const std::function<std::string(EdgeId)>& name) {
+  if (!step.is_repeat()) return name(step.edge);
+  std::vector<std::string> parts;
+  for (const Step& inner : step.body) parts.push_back(spell_step(inner, name));
+  return to_string(step.count) + " x (" + join(parts, " ") + ")";
+}
+
 std::string spell_energy(const Energy& energy) {
   std::vector<std::string> parts;
   for (const Rational& x : energy) parts.push_back(to_string(x));
@@ -62,11 +64,14 @@ std::string spell_energy(const Energy& energy) {
 void write_answer(std::ostream& out, const Answer& answer, const Question& question, const Phrases& phrases,
                   const NameTable& states) {
   out << sentence(answer, question, phrases) << '\n';
-  if (answer.states.empty()) return;
+  if (answer.states.empty() && answer.state_frontiers.empty()) return;
   Table table;
   table.add({"state", "least energy"});
   for (StateId state = 0; state < answer.states.size(); ++state) {
     table.add({std::string(states[state]), to_string(answer.states[state])});
+  }
+  for (StateId state = 0; state < answer.state_frontiers.size(); ++state) {
+    table.add({std::string(states[state]), spell_frontier(answer.state_frontiers[state])});
   }
   table.write(out << '\n', "  ");
 }
@@ -76,7 +81,8 @@ void write_witness(std::ostream& out, const Automaton& model, const Question& qu
   table.add({"", "edge", "state", model.dimension() == 1 ? "energy" : join(model.variables(), ", ")});
   table.add({"start", "", model.name(question.from), spell_position({question.from, witness.energy})});
   replay(model, question, witness, Budget::unlimited(), [&](const Step& step, const Position& position) {
-    table.add({&step == witness.cycle.data() ? "for ever" : "", spell_step(step), model.name(position.state),
+    table.add({&step == witness.cycle.data() ? "for ever" : "",
+               spell_step(step, [](EdgeId id) { return std::to_string(id); }), model.name(position.state),
                spell_position(position)});
   });
   table.write(out << '\n', "  ");

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <ostream>
 #include <string>
 
@@ -15,6 +16,9 @@ struct Phrases {
 };
 
 Phrases phrases_for(Objective objective);
+
+/// An edge by its `name`, or `3 x (a b)`.
+std::string spell_step(const Step& step, const std::function<std::string(EdgeId)>& name);
 
 /// `12`, or `(1, 3/2)` for several variables.
 std::string spell_energy(const Energy& energy);

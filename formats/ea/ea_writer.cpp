@@ -8,10 +8,6 @@
 namespace ergon {
 namespace {
 
-std::optional<Rational> shift_of(const Automaton& model, Update update) {
-  return update.is_shift() ? Rational(update.amount()) : model.functions()[update.index()].as_shift();
-}
-
 void write_variables(std::ostream& out, const Automaton& model) {
   if (model.variables() == std::vector<std::string>{"x"} && !model.initial_energy()) return;
   out << "energy";
@@ -51,9 +47,9 @@ std::string spell_effect(const Automaton& model, EdgeId edge) {
   const std::span<const Update> updates = model.updates(edge);
   if (std::ranges::all_of(updates, [](Update update) { return update == Update(); })) return "";
   std::vector<std::string> parts;
-  if (std::ranges::all_of(updates, [&](Update update) { return shift_of(model, update).has_value(); })) {
+  if (std::ranges::all_of(updates, [&](Update update) { return model.shift_of(update).has_value(); })) {
     for (const Update update : updates) {
-      const Rational amount = shift_of(model, update).value();
+      const Rational amount = model.shift_of(update).value();
       parts.push_back(std::string(amount > 0 ? "+" : "").append(to_string(amount)));
     }
     return parts.size() == 1 ? parts.front() : std::string("(").append(join(parts, ", ")).append(")");

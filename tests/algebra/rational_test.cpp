@@ -58,8 +58,8 @@ TEST(Rational, ParsesExactly) {
 TEST(Rational, RoundsDown) {
   EXPECT_EQ(to_decimal(Rational(2, 3), 3), "0.666");
   const Rational third(1, 3);
-  EXPECT_LT(round_down(third, 20), third);
-  EXPECT_GT(round_down(third, 20), number("0.33333"));
+  EXPECT_LT(round_down(third, 1, 20), third);
+  EXPECT_GT(round_down(third, 1, 20), number("0.33333"));
 }
 
 }  // namespace

@@ -35,13 +35,14 @@ TEST(Pumping, AgreesWithUnrolling) {
   for (int i = 0; i < 1000; ++i) {
     const EnergyFunction f = random_energy_function(random);
     const Rational start(random.between(0, 24), 4);
-    if (!f.unbounded_from().is_never() || f(start) < Level(start)) continue;
-    const std::int64_t count = random.between(1, 40);
+    const std::int64_t count = random.between(1, 12);
     Level plain(start);
     for (std::int64_t pass = 0; pass < count; ++pass) plain = f(plain);
     Pumping pumping([&](const Rational& x) { return f(x); }, start, Budget::unlimited());
-    ASSERT_TRUE(pumping.run(count) && pumping.is_exact());
-    ASSERT_EQ(Level(pumping.energy()), plain) << f << " from " << start;
+    ASSERT_EQ(pumping.run(count), plain.is_defined()) << f << " from " << start;
+    if (!plain.is_defined()) continue;
+    ASSERT_TRUE(pumping.is_exact());
+    ASSERT_EQ(pumping.level(), plain) << f << " from " << start;
   }
 }
 
@@ -49,8 +50,8 @@ TEST(Pumping, GivesALowerBoundOnLongUnevenRuns) {
   Pumping pumping([](const Rational& x) { return Level(2 * x); }, 1, Budget::unlimited());
   ASSERT_TRUE(pumping.run(5000));
   EXPECT_FALSE(pumping.is_exact());
-  EXPECT_LE(pumping.energy(), Rational::power_of_two(5000));
-  EXPECT_GT(pumping.energy(), Rational::power_of_two(4096));
+  EXPECT_LE(pumping.level().value(), Rational::power_of_two(5000));
+  EXPECT_GT(pumping.level().value(), Rational::power_of_two(4096));
 }
 
 }  // namespace

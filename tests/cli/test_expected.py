@@ -19,3 +19,6 @@ class Expected(CliTest):
 
     def test_one_dimension(self):
         self.check("one-dimension")
+
+    def test_several_dimensions(self):
+        self.check("several-dimensions")

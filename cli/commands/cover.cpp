@@ -1,0 +1,47 @@
+#include "ergon/multidim/cover/cover.hpp"
+
+#include "ergon/cli/command.hpp"
+#include "ergon/cli/load_net.hpp"
+#include "ergon/formats/answer/answer_json.hpp"
+#include "ergon/formats/answer/net_text.hpp"
+
+namespace ergon::cli {
+namespace {
+
+ExitCode run(Job& job) {
+  const CoverOptions options = cover_options(job.options());
+  const NetFile file = load_cover_question(job, Source::from_file(job.input()));
+  Answer answer = solve_cover(file.net, options, job.budget()).answer;
+  if (answer.verdict == Verdict::unknown) return job.print_unknown(answer.reason);
+  if (!job.options().witness) answer.witness.reset();
+  return job.print(
+      answer, [&](Json& object) { add_answer(object, answer, {}); },
+      [&](std::ostream& out) {
+        out << (answer.verdict == Verdict::yes ? "Yes: the target can be covered.\n"
+                                               : "No: the target cannot be covered.\n");
+        if (answer.witness) write_witness(out, file, *answer.witness);
+      });
+}
+
+}  // namespace
+
+Command cover_command() {
+  return {"cover",
+          "NET...",
+          "Can a net reach a marking at or above its target?",
+          "Reads mist .spec, BFC .tts, PNML and LoLA files. Yes is what other tools call unsafe. Zero tests,\n"
+          "inhibitor arcs, exact targets and coloured nets are refused.\n\n"
+          "Engines:\n"
+          "  auto      reductions, then the pruned and the forward search side by side\n"
+          "  backward  the complete backward search alone\n"
+          "  pruned    reductions, and the backward search pruned by invariants\n"
+          "  forward   reductions, and the forward search with accelerations\n",
+          {"target", "initial", "witness", "engine", "threads", "expect", "format"},
+          {{"examples/mutex.spec", "Two processes are never in the critical section together."},
+           {"examples/mutex.spec --initial 'idle>=1,lock=2' --witness", "With two locks they are, and this is how."},
+           {"examples/threads.tts --target '1|2,2'", "A target of a thread transition system."}},
+          Command::Prints::verdict,
+          run};
+}
+
+}  // namespace ergon::cli

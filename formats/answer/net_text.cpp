@@ -1,0 +1,36 @@
+#include "ergon/formats/answer/net_text.hpp"
+
+#include "ergon/formats/answer/answer_text.hpp"
+#include "ergon/formats/answer/table.hpp"
+#include "ergon/formats/text/spelling.hpp"
+#include "ergon/multidim/net/firing.hpp"
+
+namespace ergon {
+
+std::string spell_marking(const NameTable& places, const Marking& marking) {
+  std::vector<std::string> parts;
+  for (const auto& [place, count] : marking) parts.push_back(std::string(places[place]) + "=" + to_string(count));
+  return parts.empty() ? "empty" : join(parts, " ");
+}
+
+void write_witness(std::ostream& out, const NamedNet& net, const Witness& witness) {
+  Energy shown(net.net.place_count);
+  const auto changes = [&](const Energy& marking) {
+    Marking changed;
+    for (Place place = 0; place < marking.size(); ++place) {
+      if (marking[place] != shown[place]) changed.push_back({place, shown[place] = marking[place]});
+    }
+    return changed;
+  };
+  const auto name = [&](EdgeId id) { return net.transitions.empty() ? std::to_string(id) : net.transitions[id]; };
+  Table table;
+  table.add({"transition", "places that change"});
+  table.add({"start", spell_marking(net.places, changes(witness.energy))});
+  replay(net.net, witness, Budget::unlimited(), [&](const Step& step, const Energy& marking) {
+    const Marking changed = changes(marking);
+    table.add({spell_step(step, name), changed.empty() ? "" : spell_marking(net.places, changed)});
+  });
+  table.write(out << '\n', "  ");
+}
+
+}  // namespace ergon

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <ostream>
+
+#include "ergon/algebra/model/witness.hpp"
+#include "ergon/multidim/net/net.hpp"
+
+namespace ergon {
+
+/// `p=1 q=2`, or `empty`.
+std::string spell_marking(const NameTable& places, const Marking& marking);
+
+/// A table of the transitions of a run, each with the places that it changes.
+void write_witness(std::ostream& out, const NamedNet& net, const Witness& witness);
+
+}  // namespace ergon

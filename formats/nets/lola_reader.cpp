@@ -1,0 +1,90 @@
+#include "ergon/formats/nets/net_file.hpp"
+#include "ergon/formats/text/scanner.hpp"
+#include "ergon/formats/text/spelling.hpp"
+
+namespace ergon {
+namespace {
+
+constexpr CharacterSet name_characters = CharacterSet::visible_except(",;:(){}");
+
+class LolaReader {
+ public:
+  explicit LolaReader(const Source& source)
+      : scanner_(source, {.line_ends = true, .hash_comments = false, .c_comments = true, .brace_comments = true}) {}
+
+  NetFile read(const Budget& budget) {
+    expect("PLACE");
+    while (!keyword("MARKING")) read_places();
+    file_.net.initial = read_tokens();
+    while (!scanner_.at_end()) {
+      budget.check();
+      expect("TRANSITION");
+      file_.transitions.emplace_back(name("the transition's name"));
+      // Fairness says nothing about finite runs.
+      if (keyword("STRONG") || keyword("WEAK")) expect("FAIR");
+      expect("CONSUME");
+      Marking take = read_tokens();
+      expect("PRODUCE");
+      file_.net.transitions.push_back({std::move(take), read_tokens(), {}});
+    }
+    return std::move(file_);
+  }
+
+ private:
+  bool keyword(std::string_view word) { return scanner_.accept_keyword(word, name_characters); }
+
+  void expect(std::string_view word) {
+    if (!keyword(word)) scanner_.fail_expecting(quote(word), "; only low-level LoLA nets are read");
+  }
+
+  std::string_view name(const std::string& what) {
+    const char* start = scanner_.position();
+    const char* end = start;
+    while (name_characters.contains(*end) && (*end != '/' || end[1] != '*')) ++end;
+    if (end == start) scanner_.fail_expecting(what);
+    scanner_.move_to(end);
+    return {start, end};
+  }
+
+  /// `SAFE` is the author's promise of a bound and no capacity, so it does not change the behaviour.
+  void read_places() {
+    const char* start = scanner_.position();
+    if (keyword("SAFE")) {
+      if (is_digit(scanner_.peek())) scanner_.take_natural("a bound");
+      if (!scanner_.accept(":")) scanner_.move_to(start);
+    }
+    do {
+      const char* at = scanner_.position();
+      const std::string_view place = name("a place or 'MARKING'");
+      if (file_.places.find(place)) scanner_.fail(at, quote(place) + " is declared twice");
+      file_.add_place(place);
+    } while (scanner_.accept(","));
+    scanner_.expect(";", "or ',' after a place");
+  }
+
+  Marking read_tokens() {
+    Marking tokens;
+    if (scanner_.accept(";")) return tokens;
+    do {
+      const char* at = scanner_.position();
+      const std::string_view word = name("a place");
+      const auto place = file_.places.find(word);
+      if (!place) scanner_.fail(at, "unknown place " + quote(word) + did_you_mean(word, all_names(file_.places)));
+      tokens.push_back({*place, scanner_.accept(":") ? scanner_.take_natural("a number of tokens") : 1});
+    } while (scanner_.accept(","));
+    scanner_.expect(";", "or ','");
+    return normalized(std::move(tokens));
+  }
+
+  Scanner scanner_;
+  NetFile file_;
+};
+
+}  // namespace
+
+NetFile read_lola(Source& source, const Budget& budget) {
+  source.use_plain_symbols();
+  return LolaReader(source).read(budget);
+}
+
+}  // namespace ergon

@@ -1,0 +1,36 @@
+#include "ergon/multidim/automata/as_net.hpp"
+
+namespace ergon {
+
+std::optional<Net> as_net(const Automaton& model, const OmegaConfiguration& start, const StateSet& targets,
+                          const Energy& energy) {
+  for (const Function& f : model.functions()) {
+    if (!f.is_integer() || f.affine().pieces().size() != 1 || !f.unbounded_from().is_never()) return std::nullopt;
+    if (!f.affine().pieces().front().curve.as_shift()) return std::nullopt;
+  }
+  Net net;
+  for (StateId state = 0; state < model.state_count(); ++state) {
+    net.add_place();
+    if (targets[state]) net.targets.push_back(EnergySystem::element(model, state, energy));
+  }
+  Energy initial;
+  for (const Level& level : start.levels) {
+    net.add_place(level.is_unbounded());
+    initial.push_back(level.value());
+  }
+  net.initial = EnergySystem::element(model, start.state, initial);
+  for (EdgeId id = 0; id < model.edge_count(); ++id) {
+    Energy before;
+    Energy after;
+    for (const Update update : model.updates(id)) {
+      before.push_back(least_integer(model.preimage(update, Threshold::always())));
+      after.push_back(model.apply(update, before.back()).value());
+    }
+    const auto [source, target] = model.edge(id);
+    net.transitions.push_back(
+        {EnergySystem::element(model, source, before), EnergySystem::element(model, target, after), {}});
+  }
+  return net;
+}
+
+}  // namespace ergon

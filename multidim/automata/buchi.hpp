@@ -1,0 +1,14 @@
+#pragma once
+
+#include "ergon/algebra/model/answer.hpp"
+#include "ergon/algebra/model/question.hpp"
+#include "ergon/algebra/support/budget.hpp"
+#include "ergon/multidim/cover/options.hpp"
+
+namespace ergon {
+
+/// Büchi acceptance for integer energy automata in any dimension. It is `unknown` only at a bound on size.
+Answer solve_integer_buchi(const Automaton& model, const Question& question, const CoverOptions& options,
+                           const Budget& budget);
+
+}  // namespace ergon

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "ergon/algebra/graph/adjacency.hpp"
+#include "ergon/algebra/model/automaton.hpp"
+#include "ergon/multidim/wsts/backward.hpp"
+#include "ergon/multidim/wsts/upward_closed_set.hpp"
+
+namespace ergon {
+
+/// A state, with a natural number or ω for each variable.
+struct OmegaConfiguration {
+  StateId state = 0;
+  std::vector<Level> levels;
+
+  static OmegaConfiguration of(StateId state, const Energy& energy) { return {state, {energy.begin(), energy.end()}}; }
+  bool is_below(const OmegaConfiguration& other) const {
+    return state == other.state && std::ranges::equal(levels, other.levels, std::less_equal{});
+  }
+  friend bool operator==(const OmegaConfiguration&, const OmegaConfiguration&) = default;
+};
+
+/// The states that the graph leads to from `roots` or, `backward`, those that lead to them.
+StateSet connected_states(const Automaton& model, StateSet roots, bool backward);
+
+/// An integer energy automaton as a well-structured system. A configuration is a marking with one token for its state,
+/// and the variables in the places after the states.
+class EnergySystem {
+ public:
+  using Element = Marking;
+  using Set = UpwardClosedSet;
+
+  /// Looks only at the states in `relevant`. Without a `start`, no element is initial and the whole basis is found.
+  EnergySystem(const Automaton& model, const StateSet& relevant, std::optional<OmegaConfiguration> start,
+               const Budget& budget);
+
+  static Marking element(const Automaton& model, StateId state, const Energy& energy);
+  static StateId state_of(const Marking& element) { return element.front().place; }
+  static Energy energy_of(const Automaton& model, const Marking& element);
+
+  static bool is_below(const Marking& small, const Marking& large) { return ergon::is_below(small, large); }
+  static std::uint64_t rank(const Marking& element) { return total_tokens(element); }
+  static bool is_hopeless(const Marking& /*element*/) { return false; }
+  bool is_initial(const Marking& element) const;
+  std::optional<Acceleration<Marking>> accelerate(const Marking& goal, const std::vector<Step>& cycle) const;
+
+  /// The least energy with which `edge` leads to `energy` or above.
+  Energy before(EdgeId edge, Energy energy) const;
+
+  template <class Emit>
+  void for_each_predecessor(const Marking& goal, Emit emit) const {
+    const Energy energy = energy_of(model_, goal);
+    for (const EdgeId edge : incoming_[state_of(goal)]) {
+      if (!emit(edge, element(model_, model_.edge(edge).source, before(edge, energy)))) return;
+    }
+  }
+
+ private:
+  const Automaton& model_;
+  std::optional<OmegaConfiguration> start_;
+  const Budget& budget_;
+  Adjacency<EdgeId> incoming_;
+};
+
+}  // namespace ergon

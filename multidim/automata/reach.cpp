@@ -1,0 +1,132 @@
+#include "ergon/multidim/automata/reach.hpp"
+
+#include "ergon/algebra/model/replay.hpp"
+#include "ergon/multidim/automata/as_net.hpp"
+#include "ergon/multidim/cover/cover.hpp"
+
+namespace ergon {
+namespace {
+
+StateSet reachable_from(const Automaton& model, StateId start) {
+  StateSet roots(model.state_count());
+  roots[start] = true;
+  return connected_states(model, std::move(roots), false);
+}
+
+void add_targets(BasisSearch<EnergySystem>& search, const Automaton& model, const StateSet& targets,
+                 const Energy& energy) {
+  for (StateId state = 0; state < model.state_count(); ++state) {
+    if (targets[state]) search.add_target(EnergySystem::element(model, state, energy));
+  }
+}
+
+/// The whole basis, which gives the frontier of every state.
+Answer solve_by_basis(const Automaton& model, const Question& question, const Budget& budget) {
+  EnergySystem system(model,
+                      question.all_states ? StateSet(model.state_count(), true) : reachable_from(model, question.from),
+                      std::nullopt, budget);
+  BasisSearch<EnergySystem> search(system, budget);
+  add_targets(search, model, question.accepting, Energy(model.dimension()));
+  search.finish();
+
+  Answer answer;
+  answer.statistics = {"backward", {{"configurations", search.size()}}};
+  std::vector<Frontier> frontiers(model.state_count());
+  std::optional<std::pair<Energy, BasisSearch<EnergySystem>::Id>> first;
+  for (const auto id : search.basis()) {
+    const StateId state = EnergySystem::state_of(search.element(id));
+    const Energy& energy = frontiers[state].emplace_back(EnergySystem::energy_of(model, search.element(id)));
+    const bool suffices = !question.energy || std::ranges::equal(energy, *question.energy, std::less_equal{});
+    if (state == question.from && suffices && (!first || energy < first->first)) first.emplace(energy, id);
+  }
+  for (Frontier& frontier : frontiers) std::ranges::sort(frontier);
+  answer.verdict = verdict_of(first.has_value());
+  if (first) answer.witness = Witness{first->first, search.steps(first->second), {}};
+  if (!question.energy) answer.frontier = frontiers[question.from];
+  if (question.all_states) answer.state_frontiers = std::move(frontiers);
+  return answer;
+}
+
+bool has_inf_piece(const Automaton& model, EdgeId edge) {
+  return std::ranges::any_of(model.updates(edge),
+                             [&](Update update) { return !model.unbounded_from(update).is_never(); });
+}
+
+}  // namespace
+
+std::optional<Witness> find_covering_run(const Automaton& model, const OmegaConfiguration& start,
+                                         const StateSet& targets, const Energy& energy, const CoverOptions& options,
+                                         const Budget& budget) {
+  if (const std::optional<Net> net = as_net(model, start, targets, energy)) {
+    CoverAnswer result = solve_cover(*net, options, budget);
+    if (result.answer.verdict == Verdict::unknown) throw LimitReached(result.answer.reason);
+    if (auto& run = result.answer.witness)
+      run->energy.erase(run->energy.begin(), run->energy.begin() + model.state_count());
+    return std::move(result.answer.witness);
+  }
+  EnergySystem system(model, reachable_from(model, start.state), start, budget);
+  BasisSearch<EnergySystem> search(system, budget);
+  add_targets(search, model, targets, energy);
+  search.finish();
+  const auto initial = search.initial();
+  if (!initial) return std::nullopt;
+  return Witness{EnergySystem::energy_of(model, search.element(*initial)), search.steps(*initial), {}};
+}
+
+Energy choose_amounts(const Automaton& model, std::vector<Step>& steps, Energy start, const Energy& goal,
+                      const Budget& budget) {
+  constexpr std::size_t longest_amount = 1 << 22;
+  bool has_choice = false;
+  const auto is_enough = [&](const Rational& amount) {
+    for_each_edge(steps, [&](Step& step) {
+      if (has_inf_piece(model, step.edge)) step.to = amount;
+      has_choice = has_choice || step.to;
+    });
+    for (std::size_t i = 0; i < start.size(); ++i) {
+      if (energy_after(model, steps, i, start[i], budget) < Level(goal[i])) return false;
+    }
+    return true;
+  };
+  Rational too_low = -1;
+  Rational enough = 0;
+  while (!is_enough(enough)) {
+    if (!has_choice || enough.bits() > longest_amount) throw std::logic_error("a run does not reach its goal");
+    too_low = std::exchange(enough, enough * enough + 1);
+  }
+  while (enough - too_low > 1 && enough.bits() < 1024) {
+    const Rational middle = floor((too_low + enough) / 2);
+    (is_enough(middle) ? enough : too_low) = middle;
+  }
+  is_enough(enough);
+
+  for (Step& step : steps) {
+    bool chooses = false;
+    for (std::size_t i = 0; i < start.size(); ++i) {
+      chooses = chooses || (step.to && model.apply(model.update(step.edge, i), start[i]).is_unbounded());
+      start[i] = energy_after(model, {&step, 1}, i, start[i], budget).value();
+    }
+    if (!chooses) step.to.reset();
+  }
+  return start;
+}
+
+Answer solve_integer_reach(const Automaton& model, const Question& question, const CoverOptions& options,
+                           const Budget& budget) {
+  const Energy nothing(model.dimension());
+  Answer answer;
+  if (question.energy && !question.all_states) {
+    answer.witness = find_covering_run(model, OmegaConfiguration::of(question.from, *question.energy),
+                                       question.accepting, nothing, options, budget);
+    answer.verdict = verdict_of(answer.witness.has_value());
+    answer.statistics.engine = "coverability";
+  } else {
+    answer = solve_by_basis(model, question, budget);
+  }
+  if (answer.witness) {
+    if (question.energy) answer.witness->energy = *question.energy;
+    choose_amounts(model, answer.witness->prefix, answer.witness->energy, nothing, budget);
+  }
+  return answer;
+}
+
+}  // namespace ergon

@@ -1,0 +1,47 @@
+#include "ergon/multidim/automata/solve.hpp"
+
+#include "ergon/algebra/model/replay.hpp"
+#include "ergon/multidim/automata/buchi.hpp"
+#include "ergon/multidim/automata/reach.hpp"
+
+namespace ergon {
+namespace {
+
+Answer solve_integer(const Automaton& model, const Question& question, const CoverOptions& options,
+                     const Budget& budget) {
+  return (question.objective == Objective::reach ? solve_integer_reach : solve_integer_buchi)(model, question, options,
+                                                                                              budget);
+}
+
+/// Constants that are fractions become integers in a smaller unit.
+Answer solve_additive(const Automaton& model, Question question, const CoverOptions& options, const Budget& budget) {
+  const Rational unit = common_unit(model);
+  const auto rescale = [&](Frontier& frontier) {
+    for (Energy& energy : frontier) {
+      for (Rational& x : energy) x *= unit;
+    }
+  };
+  const std::optional<Energy> given = question.energy;
+  for (std::size_t i = 0; given && i < model.dimension(); ++i) (*question.energy)[i] = floor((*given)[i] / unit);
+  Answer answer = solve_integer(unit == 1 ? model : in_units_of(model, unit), question, options, budget);
+  if (answer.frontier) rescale(*answer.frontier);
+  std::ranges::for_each(answer.state_frontiers, rescale);
+  if (answer.witness) {
+    for (Rational& x : answer.witness->energy) x *= unit;
+    if (given) answer.witness->energy = *given;
+  }
+  return answer;
+}
+
+}  // namespace
+
+Answer solve_well_structured(const Automaton& model, const Question& question, const CoverOptions& options,
+                             const Budget& budget) {
+  Answer answer = classify(model).additive ? solve_additive(model, question, options, budget)
+                                           : solve_integer(model, question, options, budget);
+  if (answer.witness) replay(model, question, *answer.witness, budget);
+  if (!question.witness) answer.witness.reset();
+  return answer;
+}
+
+}  // namespace ergon

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "ergon/algebra/model/answer.hpp"
+#include "ergon/algebra/model/classify.hpp"
+#include "ergon/algebra/model/question.hpp"
+#include "ergon/algebra/support/budget.hpp"
+#include "ergon/multidim/cover/options.hpp"
+
+namespace ergon {
+
+/// Whether the model is a well-structured system: its functions are integer piecewise affine energy functions, or all
+/// add constants.
+inline bool is_well_structured(const ModelClass& model) { return !model.flat && (model.integer || model.additive); }
+
+/// Reachability or Büchi acceptance in any dimension, for a well-structured model whose variables range over the
+/// naturals, unless all its edges add constants. Without an energy the answer has the frontier of minimal ones.
+/// Throws LimitReached when the budget stops it. A witness has been replayed.
+Answer solve_well_structured(const Automaton& model, const Question& question, const CoverOptions& options = {},
+                             const Budget& budget = Budget::unlimited());
+
+}  // namespace ergon

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <vector>
+
+#include "ergon/algebra/support/budget.hpp"
+#include "ergon/multidim/net/bit_set.hpp"
+#include "ergon/multidim/net/net.hpp"
+
+namespace ergon {
+
+/// An overestimate of which two tokens can be present together: the reachability analysis that planners call h².
+/// It finds mutual exclusions that no linear invariant expresses, at a few word operations for each transition.
+class Pairs {
+ public:
+  /// Above this the table would take too much memory.
+  static constexpr Place max_places = 20'000;
+
+  /// Allows everything.
+  Pairs() = default;
+  Pairs(const Net& net, const Budget& budget);
+
+  /// False if the marking is certain not to be coverable.
+  bool allows(const Marking& marking) const;
+  /// Whether the place is known never to hold two tokens.
+  bool is_safe(Place place) const { return !rows_.empty() && !rows_[place].contains(place); }
+  bool may_be_marked(Place place) const { return rows_.empty() || marked_.contains(place); }
+
+  /// The table of the ascending `places`, numbered from 0.
+  Pairs restricted_to(const std::vector<Place>& places) const;
+  const std::vector<BitSet>& rows() const { return rows_; }
+
+ private:
+  void fire(const Transition& transition);
+  void fire_transfers(const Transition& transition, BitSet& others);
+  void add_together(const Marking& tokens, const BitSet& others);
+  void add_pair(Place p, Place q);
+
+  BitSet marked_;
+  std::vector<BitSet> rows_;
+  std::vector<std::uint64_t> changed_at_;  ///< When each row last grew.
+  std::uint64_t clock_ = 1;
+};
+
+}  // namespace ergon

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <variant>
+
+#include "ergon/algebra/model/answer.hpp"
+#include "ergon/multidim/cover/reduction.hpp"
+
+namespace ergon {
+
+/// One way to decide coverability, which can be run in slices beside another.
+class CoverSearch {
+ public:
+  struct Unfinished {};
+  /// The search cannot decide this net.
+  struct Retired {};
+  using Outcome = std::variant<Unfinished, Retired, NetRun, CoverProof>;
+
+  virtual ~CoverSearch() = default;
+  /// Does about a millisecond of work, measured by counters and not by a clock.
+  virtual Outcome advance() = 0;
+  virtual void report(Statistics& statistics) const = 0;
+
+ protected:
+  /// In units of about 100 ns.
+  static constexpr std::uint64_t slice = 10'000;
+};
+
+std::unique_ptr<CoverSearch> backward_search(const Net& net, const Pairs& pairs, const CoverOptions& options,
+                                             const Budget& budget);
+std::unique_ptr<CoverSearch> forward_search(const Net& net, const Pairs& pairs, const Budget& budget);
+
+/// The step by which `transition` leads to `goal` or above from a marking that `available` accepts. `goal` becomes that
+/// marking.
+Step step_back(const Net& net, TransitionId transition, Marking& goal,
+               const std::function<bool(const Marking&)>& available, const Budget& budget);
+
+}  // namespace ergon

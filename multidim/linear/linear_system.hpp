@@ -1,0 +1,43 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "ergon/algebra/support/budget.hpp"
+#include "ergon/multidim/net/marking.hpp"
+
+namespace ergon {
+
+/// The sum of the terms is at least, or exactly, `bound`. A term's `place` is the number of its variable.
+struct LinearConstraint {
+  Marking terms;
+  Rational bound;
+  bool exact = false;
+};
+
+class Z3Context;
+
+/// Solves linear constraints on non-negative variables exactly, by Z3.
+class LinearSolver {
+ public:
+  struct Solution {
+    enum class Status { found, none, gave_up } status;
+    std::vector<Rational> values;
+  };
+
+  explicit LinearSolver(const Budget& budget);
+  ~LinearSolver();
+
+  /// Over the rationals it gives up only by throwing LimitReached. Over the integers its effort is bounded.
+  Solution solve(std::size_t variables, const std::vector<LinearConstraint>& constraints, bool integers = false);
+
+ private:
+  const Budget& budget_;
+  std::unique_ptr<Z3Context> context_;
+};
+
+/// The least positive multiple in which every value is an integer.
+std::vector<Rational> scaled_to_integers(std::vector<Rational> values);
+
+}  // namespace ergon
