@@ -6,6 +6,7 @@
 #include "ergon/multidim/cover/search.hpp"
 #include "ergon/multidim/net/firing.hpp"
 #include "ergon/multidim/net/predecessors.hpp"
+#include "ergon/multidim/wsts/backward.hpp"
 
 namespace ergon {
 namespace {
@@ -86,15 +87,18 @@ CoverAnswer solve_cover(const Net& net, const CoverOptions& options, const Budge
 }
 
 Verdict cover_plainly(const Net& net, const Budget& budget) {
-  std::vector<Marking> found = net.targets;
-  for (std::size_t next = 0; next < found.size(); ++next) {
-    const Marking goal = found[next];
+  std::vector<Marking> expanded;
+  std::multimap<std::uint64_t, Marking> waiting;
+  for (const Marking& target : net.targets) waiting.emplace(0, target);
+  while (!waiting.empty()) {
+    budget.check();
+    const Marking goal = std::move(waiting.extract(waiting.begin()).mapped());
     if (net.initially_covers(goal)) return Verdict::yes;
+    if (std::ranges::any_of(expanded, [&](const Marking& old) { return is_below(old, goal); })) continue;
+    expanded.push_back(goal);
     for (const Transition& transition : net.transitions) {
-      budget.check();
       for_each_predecessor(transition, goal, budget, [&](Marking&& marking, const std::vector<Move>& /*moves*/) {
-        if (std::ranges::none_of(found, [&](const Marking& old) { return is_below(old, marking); }))
-          found.push_back(std::move(marking));
+        waiting.emplace(total_tokens(marking), marking);
         return true;
       });
     }

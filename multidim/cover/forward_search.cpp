@@ -3,6 +3,7 @@
 #include <tuple>
 
 #include "ergon/multidim/cover/ideal_tree.hpp"
+#include "ergon/multidim/cover/novelty.hpp"
 #include "ergon/multidim/cover/search.hpp"
 #include "ergon/multidim/net/firing.hpp"
 
@@ -49,6 +50,7 @@ class Forward : public CoverSearch {
       : net_(net),
         budget_(budget),
         tree_(net.place_count, pairs),
+        novelty_(net.place_count),
         marking_(net.place_count),
         rule_watchers_(net, pairs),
         pump_watchers_(net, pairs),
@@ -183,7 +185,7 @@ class Forward : public CoverSearch {
     const Id node = tree_.add(candidate_, marking_, parent);
     const std::uint32_t depth = parent == IdealTree::none ? 0 : origins_[parent].depth + 1;
     origins_.push_back({transition, depth, first_pump});
-    queue_.emplace(tree_.omegas(node).size(), 0, ~node);
+    queue_.emplace(novelty_.record(candidate_.finite), tree_.omegas(node).size(), ~node);
     target_watchers_.collect(tree_.finite(node), tree_.omegas(node), watching_);
     work_ += 4 + (watching_.size() + tree_.omegas(node).size()) / 16;
     for (const std::uint32_t target : watching_) {
@@ -286,6 +288,7 @@ class Forward : public CoverSearch {
   const Net& net_;
   const Budget& budget_;
   IdealTree tree_;
+  Novelty novelty_;
   OmegaMarking marking_;
   IdealTree::Candidate candidate_;
   std::vector<Rule> rules_;
@@ -296,8 +299,8 @@ class Forward : public CoverSearch {
   Watchers target_watchers_;
   std::vector<Origin> origins_;
   std::vector<std::uint32_t> pump_uses_;
-  /// Most ω first, then oldest first.
-  std::priority_queue<std::tuple<std::size_t, std::int64_t, Id>> queue_;
+  /// The most novel first, then those with most ω, then the oldest.
+  std::priority_queue<std::tuple<int, std::size_t, Id>> queue_;
   std::vector<std::uint32_t> enabled_;
   std::vector<std::uint32_t> watching_;
   std::optional<std::pair<Id, std::uint32_t>> found_;  ///< A node and the target that it covers.
