@@ -32,13 +32,16 @@ ergon_library(model FOLDERS algebra/support algebra/number algebra/function alge
 ergon_library(algebra FOLDERS algebra/graph algebra/matrix algebra/generate algebra/solvers PUBLIC ergon::model)
 ergon_library(multidim FOLDERS multidim/wsts multidim/linear multidim/cover multidim/automata
               PUBLIC ergon::algebra PRIVATE ${GLPK_LIBRARY} PkgConfig::Z3 Threads::Threads)
+ergon_library(games FOLDERS games PUBLIC ergon::multidim)
+ergon_library(encodings FOLDERS encodings PUBLIC ergon::games PRIVATE PkgConfig::Z3)
+ergon_library(engines FOLDERS engines PUBLIC ergon::encodings)
 ergon_library(formats FOLDERS formats PUBLIC ergon::model nlohmann_json::nlohmann_json
               PRIVATE ZLIB::ZLIB pugixml::pugixml)
 
 add_executable(ergon)
 ergon_sources(ergon PRIVATE cli)
 target_compile_definitions(ergon PRIVATE ERGON_VERSION="${PROJECT_VERSION}")
-target_link_libraries(ergon PRIVATE ergon::multidim ergon::formats Boost::program_options spdlog::spdlog Threads::Threads)
+target_link_libraries(ergon PRIVATE ergon::engines ergon::formats Boost::program_options spdlog::spdlog Threads::Threads)
 
 if(ERGON_TESTS)
   enable_testing()

@@ -35,6 +35,10 @@ Command buchi_command();
 Command closure_command();
 Command eval_command();
 Command cover_command();
+Command game_command();
+Command encode_command();
+Command smt_command();
+Command crosscheck_command();
 Command info_command();
 Command generate_command();
 

@@ -11,7 +11,7 @@ namespace {
 
 /// In the order of the enumeration.
 const std::vector<std::string_view>& format_names() {
-  static const std::vector<std::string_view> names{"ea", "spec", "tts", "pnml", "lola"};
+  static const std::vector<std::string_view> names{"ea", "cm", "pg", "spec", "tts", "pnml", "lola"};
   return names;
 }
 
@@ -20,6 +20,8 @@ Format by_content(const Source& source) {
   if (scanner.peek() == '<') return Format::pnml;
   const std::string first = lower_case(scanner.take_word());
   if (scanner.looks_at("->")) return Format::ea;
+  if (first == "counters") return Format::cm;
+  if (first == "parity") return Format::pg;
   if (first == "vars") return Format::spec;
   if (first == "place") return Format::lola;
   return !first.empty() && is_digit(first.front()) && is_digit(scanner.peek()) ? Format::tts : Format::ea;

@@ -47,6 +47,10 @@ ExitCode Job::print(const Answer& answer, const std::function<void(Json&)>& add_
   return ExitCode::answered;
 }
 
+void Job::print_text(const std::string& text) {
+  print([&](Json& object) { object.set("text", text); }, [&](std::ostream& out) { out << text; });
+}
+
 ExitCode Job::print_unknown(const std::string& reason) {
   const Answer answer = Answer::unknown(reason);
   return print(

@@ -32,6 +32,8 @@ class Job {
   /// The same with statistics. Returns the exit code of the verdict, after `--expect`.
   ExitCode print(const Answer& answer, const std::function<void(Json&)>& add_keys,
                  const std::function<void(std::ostream&)>& write);
+  /// A product that is text already. In JSON it is the value of `text`.
+  void print_text(const std::string& text);
   ExitCode print_unknown(const std::string& reason);
 
  private:

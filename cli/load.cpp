@@ -7,6 +7,7 @@
 #include "ergon/cli/log.hpp"
 #include "ergon/formats/ea/ea.hpp"
 #include "ergon/formats/ea/function_reader.hpp"
+#include "ergon/formats/games/pg.hpp"
 #include "ergon/formats/text/spelling.hpp"
 
 namespace ergon::cli {
@@ -50,10 +51,11 @@ StateSet accepting_states(const Job& job, const Automaton& model, std::string_vi
 }  // namespace
 
 Automaton load_automaton(Job& job, Source source) {
-  if (is_net(format_of(job.options(), source))) {
-    throw InputError(source.name() + ": error: this is a net; ask about it with 'ergon cover'");
-  }
-  Automaton model = read_ea(source, job.budget());
+  const Format format = format_of(job.options(), source);
+  if (is_net(format)) throw InputError(source.name() + ": error: this is a net; ask about it with 'ergon cover'");
+  Automaton model = format == Format::pg
+                        ? read_pg(source, job.budget())
+                        : (format == Format::cm ? read_cm(source, job.budget()) : read_ea(source, job.budget()));
   job.finish_reading(source, count_of(model.state_count(), "state") + ", " + count_of(model.edge_count(), "edge"));
   return model;
 }
@@ -70,14 +72,15 @@ Question question_for(const Job& job, const Automaton& model, Objective objectiv
   question.all_states = options.all_states;
   question.witness = options.witness;
   question.steps = options.steps;
-  if (question.energy && model.dimension() > 1 && !std::ranges::all_of(*question.energy, &Rational::is_integer)) {
-    if (const ModelClass model_class = classify(model); model_class.is_discrete() && !model_class.additive) {
+  if (question.energy && !std::ranges::all_of(*question.energy, &Rational::is_integer)) {
+    if (const ModelClass model_class = classify(model);
+        model_class.is_discrete() && (!model_class.additive || model_class.machine || question.is_game())) {
       throw InputError(
           job.input() +
           ": error: the variables of an integer model range over the naturals, so the initial energy must be whole");
     }
   }
-  warn_if_none_accepts(job, question.accepting);
+  if (objective != Objective::survive) warn_if_none_accepts(job, question.accepting);
   return question;
 }
 

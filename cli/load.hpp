@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ergon/algebra/model/question.hpp"
+#include "ergon/cli/format.hpp"
 #include "ergon/cli/job.hpp"
 
 namespace ergon::cli {

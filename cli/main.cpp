@@ -7,13 +7,15 @@
 #include "ergon/cli/help.hpp"
 #include "ergon/cli/log.hpp"
 #include "ergon/cli/output_file.hpp"
+#include "ergon/encodings/machines/encoding.hpp"
 #include "ergon/formats/text/input_error.hpp"
 
 namespace ergon::cli {
 
 const std::vector<Command>& commands() {
-  static const std::vector<Command> all{reach_command(), buchi_command(), closure_command(), eval_command(),
-                                        cover_command(), info_command(),  generate_command()};
+  static const std::vector<Command> all{reach_command(),      buchi_command(), closure_command(), eval_command(),
+                                        cover_command(),      game_command(),  encode_command(),  smt_command(),
+                                        crosscheck_command(), info_command(),  generate_command()};
   return all;
 }
 
@@ -32,15 +34,20 @@ ExitCode give_up(const Command& command, Job& job, const std::string& reason) {
   return ExitCode::unknown;
 }
 
+ExitCode refuse(Job& job, const std::string& message) {
+  log_error(message);
+  if (job.options().json && job.options().inputs.size() > 1)
+    job.print([&](Json& object) { object.set("error", message); }, {});
+  return ExitCode::bad_input;
+}
+
 ExitCode run_job(const Command& command, Job& job) {
   try {
     return command.run(job);
   } catch (const InputError& error) {
-    log_error(error.what());
-    if (job.options().json && job.options().inputs.size() > 1) {
-      job.print([&](Json& object) { object.set("error", error.what()); }, {});
-    }
-    return ExitCode::bad_input;
+    return refuse(job, error.what());
+  } catch (const NotEncodable& error) {
+    return refuse(job, job.input() + ": error: " + error.what());
   } catch (const LimitReached& limit) {
     return give_up(command, job, limit.what());
   } catch (const std::bad_alloc&) {

@@ -28,6 +28,11 @@ struct Declaration {
 
 const std::vector<Declaration>& declarations() {
   static const std::vector<Declaration> all{
+      {"question", "Q", &Options::question, "reach, buchi or game"},
+      {"objective", "GOAL", &Options::objective, "player A's: reach or survive"},
+      {"to", "NAME", &Options::to, "what to translate into"},
+      {"horn", "", &Options::horn, "unbounded Horn clauses in place of a bounded script"},
+      {"random", "N", &Options::random, "check N generated models"},
       {"energy", "E", &Options::energy, "the initial energy, such as 12 or 1,3/2"},
       {"least", "", &Options::least, "find the least energy, even if the model gives one"},
       {"all-states", "", &Options::all_states, "give the least energy of every state"},

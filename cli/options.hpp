@@ -21,6 +21,8 @@ struct Options {
   std::optional<std::string> accepting;
   std::vector<std::string> targets;
   std::optional<std::string> initial;
+  std::optional<std::string> objective;
+  std::optional<std::string> question;
   bool witness = false;
 
   // The search.
@@ -30,7 +32,12 @@ struct Options {
   std::optional<std::uint64_t> steps;
   std::optional<std::uint64_t> threads;
 
+  // Translations.
+  std::optional<std::string> to;
+  bool horn = false;
+
   // Generators.
+  std::optional<std::uint64_t> random;
   std::optional<std::uint64_t> states;
   std::optional<std::uint64_t> edges;
   std::optional<std::uint64_t> weight;

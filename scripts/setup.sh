@@ -5,8 +5,8 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(g++ cmake ninja-build pkg-config libgmp-dev zlib1g-dev libboost-program-options-dev libspdlog-dev
   nlohmann-json3-dev libpugixml-dev libglpk-dev libz3-dev)
-test_packages=(libgtest-dev python3)
-bench_packages=(libboost-graph-dev python3)
+test_packages=(libgtest-dev python3 z3 cvc5)
+bench_packages=(libboost-graph-dev python3 z3)
 
 # require PACKAGE...: installs those that are missing. Away from Debian it only records them for `explain_failure`.
 required=()

@@ -47,6 +47,16 @@ std::optional<Rational> Function::as_shift() const {
   return unguarded && affine().unbounded_from().is_never() ? curve.as_shift() : std::nullopt;
 }
 
+std::vector<WrittenClause> Function::clauses() const {
+  if (is_polynomial()) return std::get<Written>(form_);
+  const Piecewise<Affine>& f = affine();
+  std::vector<WrittenClause> result;
+  for (std::size_t i = 0; i < f.pieces().size(); ++i)
+    result.push_back({f.pieces()[i].curve.polynomial(), f.pieces()[i].from, f.end_of(i)});
+  if (has_inf_piece()) result.push_back({std::nullopt, f.unbounded_from()});
+  return result;
+}
+
 std::string to_string(const Function& f, std::string_view variable) {
   if (!f.is_polynomial()) return to_string(f.affine(), variable);
   std::string text;

@@ -29,6 +29,11 @@ class Function {
   bool is_flat() const { return std::holds_alternative<Piecewise<Affine>>(form_); }
   /// Whether it is affine with integer coefficients and break points. The domain may begin at any zero.
   bool is_integer() const;
+  /// Whether it adds an integer from some bound on, as a transition of a net does.
+  bool is_guarded_integer_shift() const {
+    return is_integer() && !has_inf_piece() && affine().pieces().size() == 1 &&
+           affine().pieces().front().curve.as_shift();
+  }
   /// The constant k if this is x + k wherever that is not negative.
   std::optional<Rational> as_shift() const;
 
@@ -36,6 +41,10 @@ class Function {
   const Piecewise<Affine>& affine() const;
   /// For a function that is neither polynomial nor flat.
   const EnergyFunction& energy_function() const { return std::get<EnergyFunction>(form_); }
+
+  bool has_inf_piece() const { return !is_polynomial() && !affine().unbounded_from().is_never(); }
+  /// The same function as a model would define it.
+  std::vector<WrittenClause> clauses() const;
 
   Level operator()(const Rational& x) const { return affine()(x); }
   Threshold preimage(const Threshold& u) const { return affine().preimage(u); }

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "ergon/algebra/graph/adjacency.hpp"
+#include "ergon/algebra/support/adjacency.hpp"
 #include "ergon/algebra/support/budget.hpp"
 
 namespace ergon {

@@ -3,7 +3,7 @@
 #include <functional>
 #include <vector>
 
-#include "ergon/algebra/graph/adjacency.hpp"
+#include "ergon/algebra/support/adjacency.hpp"
 #include "ergon/algebra/support/budget.hpp"
 
 namespace ergon {

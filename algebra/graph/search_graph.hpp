@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "ergon/algebra/graph/adjacency.hpp"
 #include "ergon/algebra/model/automaton.hpp"
+#include "ergon/algebra/support/adjacency.hpp"
 #include "ergon/algebra/support/budget.hpp"
 
 namespace ergon {

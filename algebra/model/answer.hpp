@@ -38,6 +38,7 @@ struct Answer {
   std::optional<Frontier> frontier;
   std::vector<Frontier> state_frontiers;
   std::optional<Witness> witness;
+  std::optional<Strategies> strategies;
   Statistics statistics;
 
   static Answer unknown(std::string reason) {

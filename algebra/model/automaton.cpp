@@ -60,11 +60,30 @@ EdgeId Automaton::add_edge(StateId source, StateId target, std::span<const Updat
 }
 
 Automaton Automaton::without_edges() const {
-  Automaton copy = *this;
-  copy.functions_.clear();
-  copy.edges_.clear();
-  copy.updates_.clear();
+  Automaton copy(variables_);
+  copy.initial_energy_ = initial_energy_;
+  copy.names_ = names_;
+  copy.initial_ = initial_;
+  copy.accepting_ = accepting_;
+  copy.adversary_ = adversary_;
+  copy.label_names_ = label_names_;
+  copy.labelled_ = labelled_;
+  copy.machine_ = machine_;
   return copy;
+}
+
+void Automaton::set_zero_test(EdgeId edge, std::size_t variable) {
+  if (zero_tests_.size() <= edge) zero_tests_.resize(std::size_t{edge} + 1, untested);
+  zero_tests_[edge] = variable;
+}
+
+EdgeId Automaton::copy_edge(StateId source, StateId target, const Automaton& other, EdgeId edge) {
+  const EdgeId id = add_edge(source, target, other.updates(edge));
+  for (Update& update : std::span(updates_).last(dimension())) {
+    if (!update.is_shift()) update = add_function(other.functions_[update.index()]);
+  }
+  if (const auto tested = other.zero_test(edge)) set_zero_test(id, *tested);
+  return id;
 }
 
 void Automaton::reserve_edges(std::size_t count) {

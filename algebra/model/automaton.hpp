@@ -47,7 +47,13 @@ struct Edge {
   StateId target;
 };
 
-/// An energy automaton or game with any number of variables, on flat arrays.
+/// A comment line for a model's file, to stand before an edge.
+struct EdgeComment {
+  EdgeId edge;
+  std::string text;
+};
+
+/// An energy automaton, game or counter machine with any number of variables, on flat arrays.
 class Automaton {
  public:
   explicit Automaton(std::vector<std::string> variables = {"x"}) : variables_(std::move(variables)) {}
@@ -104,6 +110,17 @@ class Automaton {
   Update update(EdgeId edge, std::size_t variable = 0) const { return updates_[edge * dimension() + variable]; }
   std::span<const Update> updates(EdgeId edge) const { return {&updates_[edge * dimension()], dimension()}; }
 
+  /// A counter machine's variables are natural numbers, and its edges may test one of them for zero.
+  bool is_machine() const { return machine_; }
+  void make_machine(bool machine = true) { machine_ = machine; }
+  void set_zero_test(EdgeId edge, std::size_t variable);
+  std::optional<std::size_t> zero_test(EdgeId edge) const {
+    return edge < zero_tests_.size() && zero_tests_[edge] != untested ? std::optional(zero_tests_[edge]) : std::nullopt;
+  }
+  bool has_zero_tests() const { return !zero_tests_.empty(); }
+  /// Adds an edge with the effect and the zero test of another model's edge.
+  EdgeId copy_edge(StateId source, StateId target, const Automaton& other, EdgeId edge);
+
   Level apply(Update update, const Rational& x) const {
     if (!update.is_shift()) return functions_[update.index()](x);
     Rational sum = x + update.amount();
@@ -115,12 +132,15 @@ class Automaton {
     if (!update.is_shift()) return functions_[update.index()].preimage(u);
     return std::max(u - update.amount(), Threshold::always());
   }
+  bool has_inf_piece(Update update) const { return !update.is_shift() && functions_[update.index()].has_inf_piece(); }
   /// Where `update` gives `inf`.
   Threshold unbounded_from(Update update) const {
     return update.is_shift() ? Threshold::never() : functions_[update.index()].unbounded_from();
   }
 
  private:
+  static constexpr std::size_t untested = SIZE_MAX;
+
   std::vector<std::string> variables_;
   std::optional<Energy> initial_energy_;
   NameTable names_;
@@ -132,6 +152,8 @@ class Automaton {
   std::vector<Function> functions_;
   LargeVector<Edge> edges_;
   LargeVector<Update> updates_;
+  bool machine_ = false;
+  std::vector<std::size_t> zero_tests_;  ///< Up to the last edge that has one.
 };
 
 }  // namespace ergon

@@ -14,28 +14,21 @@ ModelClass classify(const Automaton& model) {
     result.flat = result.flat || f.is_flat();
     result.polynomial = result.polynomial || f.is_polynomial();
   }
-  return result;
-}
-
-Rational common_unit(const Automaton& model) {
-  Rational unit = 1;
-  for (const Function& f : model.functions()) unit /= (f.as_shift().value() / unit).denominator();
-  return unit;
-}
-
-Automaton in_units_of(const Automaton& model, const Rational& unit) {
-  Automaton result = model.without_edges();
-  std::vector<Update> updates;
-  for (EdgeId id = 0; id < model.edge_count(); ++id) {
-    updates.clear();
-    for (const Update update : model.updates(id))
-      updates.push_back(result.add_shift(model.shift_of(update).value() / unit));
-    result.add_edge(model.edge(id).source, model.edge(id).target, updates);
+  result.machine = model.is_machine();
+  result.zero_tests = model.has_zero_tests();
+  result.monotone = !result.zero_tests;
+  for (EdgeId id = 0; result.game && id < model.edge_count(); ++id) {
+    if (!model.adversary()[model.edge(id).source]) continue;
+    for (const Update update : model.updates(id)) {
+      result.monotone = result.monotone && model.apply(update, Rational(0)).is_defined();
+      result.adversary_inf = result.adversary_inf || model.has_inf_piece(update);
+    }
   }
   return result;
 }
 
 std::string function_class_name(const ModelClass& model_class) {
+  if (model_class.machine) return "counter machine";
   if (model_class.polynomial) return model_class.flat ? "flat polynomial" : "polynomial";
   if (model_class.flat) return "flat";
   if (!model_class.additive) return "piecewise affine";

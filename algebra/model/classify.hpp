@@ -15,16 +15,20 @@ struct ModelClass {
   bool polynomial = false;  ///< Some function has a degree above 1.
   bool game = false;        ///< Some state is the adversary's.
 
+  bool machine = false;  ///< It is a counter machine.
+  bool zero_tests = false;
+  /// Each of the adversary's edges is always enabled, so more energy never hurts player A.
+  bool monotone = true;
+  /// The adversary has an `inf` piece. Who chooses the amount there is not defined.
+  bool adversary_inf = false;
+
   /// Whether the variables range over the naturals.
-  bool is_discrete() const { return dimension > 1 && integer && !flat; }
+  bool is_discrete() const { return machine || (dimension > 1 && integer && !flat); }
+  /// Whether the Kleene algebra applies.
+  bool is_one_dimensional() const { return dimension == 1 && !flat && !zero_tests; }
 };
 
 ModelClass classify(const Automaton& model);
-
-/// For an additive model, the greatest 1/n of which all its constants are multiples.
-Rational common_unit(const Automaton& model);
-/// An additive model with each constant divided by `unit`.
-Automaton in_units_of(const Automaton& model, const Rational& unit);
 
 /// The narrowest class of the functions: `integer`, `rational`, `piecewise affine`, `flat` or `polynomial`.
 std::string function_class_name(const ModelClass& model_class);

@@ -39,13 +39,17 @@ class Replay {
       : model_(model), question_(question), budget_(budget), at_{question.from, energy} {}
 
   const Position& position() const { return at_; }
+  /// Whether the last steps that were run test the variable for zero.
+  bool tested(std::size_t variable) const { return tested_[variable]; }
 
   /// Returns whether the steps enter an accepting state.
   bool run(const std::vector<Step>& steps, const std::string& part, const ReplayObserver& observe) {
     entered_accepting_ = false;
+    tested_.assign(model_.dimension(), false);
     for (std::size_t i = 0; i < steps.size(); ++i) {
       try {
         follow(steps[i]);
+        check_zero_test(steps[i]);
         for (std::size_t variable = 0; variable < model_.dimension(); ++variable) {
           const Level next = Evaluation{model_, variable, budget_, at_.exact}({&steps[i], 1}, at_.energy[variable]);
           if (!next.is_finite()) refuse(steps[i], variable, next);
@@ -60,10 +64,28 @@ class Replay {
   }
 
  private:
+  /// Strides over a repeat rely on gains that never fall.
+  void check_repeatable(EdgeId edge) const {
+    const auto is_flat = [&](Update update) {
+      return !update.is_shift() && model_.functions()[update.index()].is_flat();
+    };
+    if (edge < model_.edge_count() && (model_.zero_test(edge) || std::ranges::any_of(model_.updates(edge), is_flat))) {
+      throw InvalidWitness("a flat function or a zero test cannot stand in a repeat");
+    }
+  }
+
+  void check_zero_test(const Step& step) {
+    const auto variable = step.is_repeat() ? std::nullopt : model_.zero_test(step.edge);
+    if (!variable) return;
+    if (at_.energy[*variable] != 0) refuse(step, *variable, Level::undefined());
+    tested_[*variable] = true;
+  }
+
   /// Moves the state, whatever the energy.
   void follow(const Step& step) {
     if (step.is_repeat()) {
       if (!step.count.is_integer() || step.count < 1) throw InvalidWitness("a repeat needs a positive whole count");
+      for_each_edge(step.body, [&](const Step& inner) { check_repeatable(inner.edge); });
       const StateId start = at_.state;
       for (const Step& inner : step.body) follow(inner);
       if (step.count > 1 && at_.state != start) throw InvalidWitness("the repeated steps are no cycle");
@@ -90,6 +112,7 @@ class Replay {
   const Budget& budget_;
   Position at_;
   bool entered_accepting_ = false;
+  std::vector<bool> tested_;
 };
 
 }  // namespace
@@ -118,8 +141,10 @@ void replay(const Automaton& model, const Question& question, const Witness& wit
   }
   if (!run.run(witness.cycle, "cycle", observe)) throw InvalidWitness("the cycle visits no accepting state");
   if (run.position().state != start.state) throw InvalidWitness("the cycle does not end where it began");
-  if (!std::ranges::equal(run.position().energy, start.energy, std::greater_equal{})) {
-    throw InvalidWitness("the cycle returns with less energy");
+  for (std::size_t variable = 0; variable < model.dimension(); ++variable) {
+    const Rational gain = run.position().energy[variable] - start.energy[variable];
+    if (gain < 0) throw InvalidWitness("the cycle returns with less energy");
+    if (gain > 0 && run.tested(variable)) throw InvalidWitness("the cycle raises a counter that it tests for zero");
   }
 }
 

@@ -61,4 +61,25 @@ struct Witness {
   std::vector<Step> cycle;
 };
 
+/// In `state`, with exactly the energy `at`, or else with at least `when`, take `step`. With neither it always applies.
+struct Rule {
+  StateId state = 0;
+  Step step;
+  std::vector<Threshold> when{};
+  Energy at{};
+
+  bool applies(StateId current, const Energy& energy) const {
+    return current == state && (at.empty() || at == energy) &&
+           (when.empty() ||
+            std::ranges::equal(when, energy, [](const Threshold& u, const Rational& x) { return u.contains(x); }));
+  }
+};
+
+/// What the players of a game should do: each follows the first of its rules that applies.
+struct Strategies {
+  Energy energy;  ///< With which A wins. Empty if she does not.
+  std::vector<Rule> of_a;
+  std::vector<Rule> of_b;
+};
+
 }  // namespace ergon

@@ -11,15 +11,13 @@ namespace {
 ExitCode run(Job& job) {
   const Automaton model = load_automaton(job);
   const ModelClass model_class = classify(model);
-  if (model_class.dimension > 1 || model_class.flat) {
+  if (!model_class.is_one_dimensional() || model_class.machine) {
     throw InputError(job.input() +
                      ": error: a closure needs one variable and slopes of at least 1, but this model has " +
-                     (model_class.dimension > 1 ? "several variables" : "a flat function"));
+                     (model_class.flat ? "a flat function" : "several variables or counters"));
   }
   if (model_class.polynomial) throw LimitReached("no engine answers this for polynomial functions");
-  const Automaton closure = closure_of(model, job.budget());
-  job.print([&](Json& object) { object.set("closure", to_ea(closure)); },
-            [&](std::ostream& out) { write_ea(out, closure); });
+  job.print_text(to_ea(closure_of(model, job.budget())));
   return ExitCode::answered;
 }
 

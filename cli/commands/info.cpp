@@ -19,10 +19,19 @@ struct Fact {
 };
 
 std::vector<Fact> decidability(const ModelClass& model) {
-  if (model.dimension == 1 && !model.flat) return {{"reach", "decidable"}, {"buchi", "decidable"}};
-  if (is_well_structured(model)) return {{"reach", "decidable"}, {"buchi", "decidable"}};
-  const std::string status = model.flat && model.dimension >= 4 ? "undecidable in general" : "no complete algorithm";
-  return {{"reach", status}, {"buchi", status}};
+  const std::string decidable = "decidable";
+  const std::string undecidable = "undecidable in general";
+  const std::string open = "no complete algorithm";
+  const bool solvable = model.is_one_dimensional() || is_well_structured(model);
+  const bool simulates_machines = (model.flat && model.dimension >= 4) || (model.zero_tests && model.dimension >= 2);
+  const std::string runs = solvable ? decidable : (simulates_machines ? undecidable : open);
+  std::vector<Fact> facts{{"reach", runs}, {"buchi", runs}};
+  if (!model.game) return facts;
+  const bool hard = !model.monotone && (model.flat || model.dimension >= 2);
+  facts.push_back(
+      {"game", model.monotone && solvable && !model.adversary_inf ? decidable : (hard ? undecidable : open)});
+  facts.push_back({"survive", model.is_one_dimensional() && !model.adversary_inf ? decidable : open});
+  return facts;
 }
 
 std::vector<Fact> facts_of(const Automaton& model) {
@@ -62,7 +71,7 @@ std::vector<Fact> read_facts(Job& job) {
     facts = facts_of(load_net(job, std::move(source)));
   } else {
     const Automaton model = load_automaton(job, std::move(source));
-    warn_if_none_accepts(job, model.accepting());
+    if (format != Format::pg) warn_if_none_accepts(job, model.accepting());
     facts = facts_of(model);
   }
   facts.insert(facts.begin(), {"format", std::string(name_of(format))});

@@ -35,6 +35,21 @@ Json to_json(const std::vector<Step>& steps) {
   return array;
 }
 
+Json to_json(const std::vector<Rule>& rules, const NameTable& states) {
+  Json array = Json::array();
+  for (const Rule& rule : rules) {
+    Json object = Json::object().set("state", states[rule.state]);
+    std::vector<std::string> when;
+    for (const Threshold& u : rule.when) when.push_back(to_string(u));
+    if (!when.empty()) object.set("when", when);
+    if (!rule.at.empty()) object.set("energy", rule.at);
+    object.set("edge", Json::count(rule.step.edge));
+    if (rule.step.to) object.set("to", *rule.step.to);
+    array.push(std::move(object));
+  }
+  return array;
+}
+
 }  // namespace
 
 Json to_json(const Witness& witness) {
@@ -50,6 +65,13 @@ void add_answer(Json& object, const Answer& answer, const NameTable& states) {
   if (answer.frontier) object.set("frontier", *answer.frontier);
   add_states(object, answer.states, states, [](const auto& least) { return to_string(least); });
   add_states(object, answer.state_frontiers, states, [](const Frontier& frontier) { return Json(frontier); });
+  if (const auto& strategies = answer.strategies) {
+    Json witness = Json::object();
+    if (!strategies->energy.empty()) witness.set("energy", strategies->energy);
+    witness.set("strategy", to_json(strategies->of_a, states))
+        .set("adversary_strategy", to_json(strategies->of_b, states));
+    object.set("witness", std::move(witness));
+  }
   if (answer.witness) object.set("witness", to_json(*answer.witness));
 }
 

@@ -44,6 +44,9 @@ std::string spell_position(const Position& position) {
 }  // namespace
 
 Phrases phrases_for(Objective objective) {
+  if (objective == Objective::game)
+    return {"player A can force an accepting state", "player A cannot force an accepting state"};
+  if (objective == Objective::survive) return {"player A can play for ever", "player A cannot play for ever"};
   if (objective == Objective::reach) return {"an accepting state can be reached", "no accepting state can be reached"};
   return {"accepting states can be visited for ever", "accepting states cannot be visited for ever"};
 }
@@ -74,6 +77,23 @@ void write_answer(std::ostream& out, const Answer& answer, const Question& quest
     table.add({std::string(states[state]), spell_frontier(answer.state_frontiers[state])});
   }
   table.write(out << '\n', "  ");
+}
+
+void write_strategies(std::ostream& out, const Automaton& model, const Strategies& strategies) {
+  for (const auto& [player, rules] : {std::pair{"A", &strategies.of_a}, std::pair{"B", &strategies.of_b}}) {
+    if (rules->empty()) continue;
+    Table table;
+    table.add({std::string(player) + " in", "with energy", "takes edge", "to"});
+    for (const Rule& rule : *rules) {
+      std::vector<std::string> condition;
+      for (const Threshold& u : rule.when) condition.push_back(to_string(u));
+      for (const Rational& x : rule.at) condition.push_back(to_string(x));
+      table.add({model.name(rule.state), condition.empty() ? "any" : join(condition, ", "),
+                 std::to_string(rule.step.edge), model.name(model.edge(rule.step.edge).target),
+                 rule.step.to ? "choosing " + to_string(*rule.step.to) : ""});
+    }
+    table.write(out << '\n', "  ");
+  }
 }
 
 void write_witness(std::ostream& out, const Automaton& model, const Question& question, const Witness& witness) {

@@ -27,6 +27,9 @@ std::string spell_energy(const Energy& energy);
 void write_answer(std::ostream& out, const Answer& answer, const Question& question, const Phrases& phrases,
                   const NameTable& states);
 
+/// A table of rules for each player.
+void write_strategies(std::ostream& out, const Automaton& model, const Strategies& strategies);
+
 /// A table of the states and energies of a run.
 void write_witness(std::ostream& out, const Automaton& model, const Question& question, const Witness& witness);
 

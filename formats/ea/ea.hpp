@@ -13,13 +13,11 @@ namespace ergon {
 Automaton read_ea(Source& source, const Budget& budget = Budget::unlimited());
 Automaton read_ea(const std::string& text);
 
-/// A comment line to write before an edge.
-struct EdgeComment {
-  EdgeId edge;
-  std::string text;
-};
+/// Reads the `.cm` format of counter machines.
+Automaton read_cm(Source& source, const Budget& budget = Budget::unlimited());
 
-/// Reading the text back gives the same states and edges. The `comments` are in the order of their edges.
+/// A counter machine is written as `.cm`. Reading the text back gives the same states and edges. The `comments` are in
+/// the order of their edges.
 void write_ea(std::ostream& out, const Automaton& model, const std::vector<EdgeComment>& comments = {});
 std::string to_ea(const Automaton& model);
 

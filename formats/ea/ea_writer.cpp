@@ -10,7 +10,7 @@ namespace {
 
 void write_variables(std::ostream& out, const Automaton& model) {
   if (model.variables() == std::vector<std::string>{"x"} && !model.initial_energy()) return;
-  out << "energy";
+  out << (model.is_machine() ? "counters" : "energy");
   for (std::size_t i = 0; i < model.dimension(); ++i) {
     out << ' ' << model.variables()[i];
     if (const auto& energy = model.initial_energy()) out << '=' << (*energy)[i];
@@ -45,7 +45,12 @@ void write_states(std::ostream& out, const Automaton& model) {
 
 std::string spell_effect(const Automaton& model, EdgeId edge) {
   const std::span<const Update> updates = model.updates(edge);
-  if (std::ranges::all_of(updates, [](Update update) { return update == Update(); })) return "";
+  if (const auto tested = model.zero_test(edge)) return model.variables()[*tested] + " == 0";
+  const auto changed = std::ranges::find_if(updates, [](Update update) { return update != Update(); });
+  if (changed == updates.end()) return "";
+  if (model.is_machine())
+    return model.variables()[static_cast<std::size_t>(changed - updates.begin())] +
+           (changed->amount() > 0 ? "++" : "--");
   std::vector<std::string> parts;
   if (std::ranges::all_of(updates, [&](Update update) { return model.shift_of(update).has_value(); })) {
     for (const Update update : updates) {

@@ -33,6 +33,8 @@ class StatementReader {
   /// The number of the variable whose name comes next.
   std::size_t take_variable();
   bool has_variables_line() const { return has_variables_line_; }
+  /// The number of the edge that is being read.
+  EdgeId current_edge() const { return model_.edge_count() + static_cast<EdgeId>(pending_.size()) - 1; }
 
  private:
   struct PendingEdge {

@@ -4,10 +4,7 @@ namespace ergon {
 
 std::optional<Net> as_net(const Automaton& model, const OmegaConfiguration& start, const StateSet& targets,
                           const Energy& energy) {
-  for (const Function& f : model.functions()) {
-    if (!f.is_integer() || f.affine().pieces().size() != 1 || !f.unbounded_from().is_never()) return std::nullopt;
-    if (!f.affine().pieces().front().curve.as_shift()) return std::nullopt;
-  }
+  if (!std::ranges::all_of(model.functions(), &Function::is_guarded_integer_shift)) return std::nullopt;
   Net net;
   for (StateId state = 0; state < model.state_count(); ++state) {
     net.add_place();

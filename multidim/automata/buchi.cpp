@@ -1,24 +1,13 @@
 #include "ergon/multidim/automata/buchi.hpp"
 
 #include "ergon/algebra/model/replay.hpp"
+#include "ergon/algebra/model/transform.hpp"
 #include "ergon/algebra/solvers/solve.hpp"
 #include "ergon/multidim/automata/lasting_cycle.hpp"
 #include "ergon/multidim/automata/reach.hpp"
 
 namespace ergon {
 namespace {
-
-/// The model as one of its variables sees it.
-Automaton projection(const Automaton& model, std::size_t variable) {
-  Automaton result = model.without_edges();
-  result.set_variables({"x"});
-  for (EdgeId id = 0; id < model.edge_count(); ++id) {
-    const Update update = model.update(id, variable);
-    result.add_edge(model.edge(id).source, model.edge(id).target,
-                    update.is_shift() ? update : result.add_function(model.function_of(update)));
-  }
-  return result;
-}
 
 class BuchiSolver {
  public:

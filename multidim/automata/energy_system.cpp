@@ -5,23 +5,6 @@
 
 namespace ergon {
 
-StateSet connected_states(const Automaton& model, StateSet roots, bool backward) {
-  const Adjacency<StateId> neighbours(model.state_count(), [&](auto add) {
-    for (const auto [source, target] : model.edges()) add(backward ? target : source, backward ? source : target);
-  });
-  std::vector<StateId> fresh;
-  for (StateId state = 0; state < model.state_count(); ++state) {
-    if (roots[state]) fresh.push_back(state);
-  }
-  for (std::size_t next = 0; next < fresh.size(); ++next) {
-    for (const StateId neighbour : neighbours[fresh[next]]) {
-      if (!roots[neighbour]) fresh.push_back(neighbour);
-      roots[neighbour] = true;
-    }
-  }
-  return roots;
-}
-
 EnergySystem::EnergySystem(const Automaton& model, const StateSet& relevant, std::optional<OmegaConfiguration> start,
                            const Budget& budget)
     : model_(model), start_(std::move(start)), budget_(budget), incoming_(model.state_count(), [&](auto add) {

@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "ergon/algebra/graph/adjacency.hpp"
 #include "ergon/algebra/model/automaton.hpp"
+#include "ergon/algebra/support/adjacency.hpp"
 #include "ergon/multidim/wsts/backward.hpp"
 #include "ergon/multidim/wsts/upward_closed_set.hpp"
 
@@ -21,9 +21,6 @@ struct OmegaConfiguration {
   }
   friend bool operator==(const OmegaConfiguration&, const OmegaConfiguration&) = default;
 };
-
-/// The states that the graph leads to from `roots` or, `backward`, those that lead to them.
-StateSet connected_states(const Automaton& model, StateSet roots, bool backward);
 
 /// An integer energy automaton as a well-structured system. A configuration is a marking with one token for its state,
 /// and the variables in the places after the states.

@@ -1,6 +1,7 @@
 #include "ergon/multidim/automata/reach.hpp"
 
 #include "ergon/algebra/model/replay.hpp"
+#include "ergon/algebra/model/transform.hpp"
 #include "ergon/multidim/automata/as_net.hpp"
 #include "ergon/multidim/cover/cover.hpp"
 
@@ -48,8 +49,7 @@ Answer solve_by_basis(const Automaton& model, const Question& question, const Bu
 }
 
 bool has_inf_piece(const Automaton& model, EdgeId edge) {
-  return std::ranges::any_of(model.updates(edge),
-                             [&](Update update) { return !model.unbounded_from(update).is_never(); });
+  return std::ranges::any_of(model.updates(edge), [&](Update update) { return model.has_inf_piece(update); });
 }
 
 }  // namespace

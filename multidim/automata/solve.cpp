@@ -1,6 +1,7 @@
 #include "ergon/multidim/automata/solve.hpp"
 
 #include "ergon/algebra/model/replay.hpp"
+#include "ergon/algebra/model/transform.hpp"
 #include "ergon/multidim/automata/buchi.hpp"
 #include "ergon/multidim/automata/reach.hpp"
 

@@ -10,7 +10,9 @@ namespace ergon {
 
 /// Whether the model is a well-structured system: its functions are integer piecewise affine energy functions, or all
 /// add constants.
-inline bool is_well_structured(const ModelClass& model) { return !model.flat && (model.integer || model.additive); }
+inline bool is_well_structured(const ModelClass& model) {
+  return !model.flat && !model.zero_tests && (model.integer || model.additive);
+}
 
 /// Reachability or Büchi acceptance in any dimension, for a well-structured model whose variables range over the
 /// naturals, unless all its edges add constants. Without an energy the answer has the frontier of minimal ones.

@@ -56,8 +56,8 @@ class Forward : public CoverSearch {
         pump_watchers_(net, pairs),
         target_watchers_(net, pairs) {
     for (const Transition& transition : net.transitions) {
-      const Rule& rule =
-          rules_.emplace_back(Rule{to_small(transition.take), to_small(transition.give), transition.raised_places()});
+      const SmallTransition& rule = rules_.emplace_back(
+          SmallTransition{to_small(transition.take), to_small(transition.give), transition.raised_places()});
       rule_watchers_.add(static_cast<std::uint32_t>(rules_.size() - 1), rule.take);
     }
     for (const Marking& target : net.targets) {
@@ -95,7 +95,7 @@ class Forward : public CoverSearch {
  private:
   using Id = IdealTree::Id;
 
-  struct Rule {
+  struct SmallTransition {
     SmallMarking take;
     SmallMarking give;
     std::vector<Place> raised;
@@ -291,7 +291,7 @@ class Forward : public CoverSearch {
   Novelty novelty_;
   OmegaMarking marking_;
   IdealTree::Candidate candidate_;
-  std::vector<Rule> rules_;
+  std::vector<SmallTransition> rules_;
   std::vector<Pump> pumps_;
   std::vector<SmallMarking> targets_;
   Watchers rule_watchers_;

@@ -20,5 +20,8 @@ class Expected(CliTest):
     def test_one_dimension(self):
         self.check("one-dimension")
 
+    def test_games(self):
+        self.check("games")
+
     def test_several_dimensions(self):
         self.check("several-dimensions")

@@ -1,0 +1,135 @@
+#include "ergon/encodings/smt/terms.hpp"
+
+#include <algorithm>
+
+#include "ergon/algebra/model/classify.hpp"
+
+namespace ergon::smt {
+namespace {
+
+std::string connect(const std::string& name, const std::string& neutral, std::vector<std::string> terms) {
+  std::erase(terms, neutral);
+  if (terms.empty()) return neutral;
+  return terms.size() == 1 ? std::move(terms.front()) : call(name, terms);
+}
+
+/// A comment ends at the line's end, and the standard allows only printable characters.
+std::string printable(std::string text) {
+  std::ranges::replace_if(
+      text, [](char c) { return static_cast<unsigned char>(c) < ' ' || c == 0x7F; }, ' ');
+  return text;
+}
+
+}  // namespace
+
+std::string call(const std::string& name, const std::vector<std::string>& arguments) {
+  if (arguments.empty()) return name;
+  std::string text = "(" + name;
+  for (const std::string& argument : arguments) text.append(" ").append(argument);
+  return text + ")";
+}
+
+std::string all_of(std::vector<std::string> terms) { return connect("and", "true", std::move(terms)); }
+std::string any_of(std::vector<std::string> terms) { return connect("or", "false", std::move(terms)); }
+
+Terms::Terms(const Automaton& model, const Question& question) : model_(model), question_(question) {
+  const ModelClass model_class = classify(model);
+  integers_ =
+      model_class.is_discrete() && (!question.energy || std::ranges::all_of(*question.energy, &Rational::is_integer));
+  nonlinear_ = model_class.polynomial;
+  sort_ = integers_ ? "Int" : "Real";
+}
+
+void Terms::write_preamble(std::ostream& out, std::string logic) const {
+  if (logic.empty()) logic = integers_ ? "QF_LIA" : (nonlinear_ ? "QF_NRA" : "QF_LRA");
+  out << "(set-logic " << logic << ")\n";
+  for (StateId state = 0; state < model_.state_count(); ++state)
+    out << "; state " << state << ": " << printable(model_.name(state)) << '\n';
+  for (std::size_t i = 0; i < model_.dimension(); ++i)
+    out << "; variable " << i << ": " << printable(model_.variables()[i]) << '\n';
+  for (std::size_t index = 0; index < model_.functions().size(); ++index) define(out, index);
+}
+
+/// The first clause that applies gives the value, and -1 stands for disabled.
+void Terms::define(std::ostream& out, std::size_t index) const {
+  const std::vector<WrittenClause> clauses = model_.functions()[index].clauses();
+  out << "(define-fun f" << index << " (" << parameters({"x", "amount"}) << ") " << sort_;
+  for (const auto& [polynomial, from, end] : clauses) {
+    const std::string applies =
+        all_of({contains(from, "x"), end.is_never() ? "true" : call("not", {contains(end, "x")})});
+    out << " (ite " << applies << ' ' << (polynomial ? value(*polynomial, "x") : "amount");
+  }
+  out << ' ' << number(-1) << std::string(clauses.size() + 1, ')') << '\n';
+}
+
+std::string Terms::number(const Rational& value) const {
+  if (value < 0) return call("-", {number(-value)});
+  if (!value.is_integer()) return call("/", {number(value.numerator()), number(value.denominator())});
+  return to_string(value) + (integers_ ? "" : ".0");
+}
+
+std::string Terms::contains(const Threshold& u, const std::string& x) const {
+  if (u.is_never()) return "false";
+  if (integers_) return call(">=", {x, number(least_integer(u))});
+  return call(u.is_strict() ? ">" : ">=", {x, number(u.bound())});
+}
+
+std::string Terms::value(const Polynomial& p, const std::string& x) const {
+  std::vector<std::string> terms;
+  for (std::size_t power = p.coefficients().size(); power-- > 0;) {
+    if (p.coefficient(power) == 0) continue;
+    std::vector<std::string> factors(power, x);
+    if (power == 0 || p.coefficient(power) != 1) factors.insert(factors.begin(), number(p.coefficient(power)));
+    terms.push_back(connect("*", "", std::move(factors)));
+  }
+  return connect("+", number(0), std::move(terms));
+}
+
+std::string Terms::result(Update update, const std::string& x, const std::string& amount) const {
+  if (update.is_shift()) return value(Polynomial({update.amount(), 1}), x);
+  return call("f" + std::to_string(update.index()), {x, amount});
+}
+
+std::string Terms::enables(Update update, const std::string& x) const {
+  return update.is_shift() && update.amount() >= 0 ? "true" : call(">=", {result(update, x, number(0)), number(0)});
+}
+
+std::string Terms::relates(Update update, const std::string& x, const std::string& y) const {
+  return all_of({call("=", {y, result(update, x, y)}),
+                 update.is_shift() && update.amount() >= 0 ? "true" : call(">=", {y, number(0)})});
+}
+
+std::string Terms::takes(EdgeId edge, const std::vector<std::string>& before,
+                         const std::vector<std::string>& after) const {
+  std::vector<std::string> parts;
+  for (std::size_t i = 0; i < before.size(); ++i) parts.push_back(relates(model_.update(edge, i), before[i], after[i]));
+  if (const auto tested = model_.zero_test(edge)) parts.push_back(call("=", {before[*tested], number(0)}));
+  return all_of(std::move(parts));
+}
+
+std::vector<std::string> Terms::variables(const std::string& prefix) const {
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < model_.dimension(); ++i) names.push_back(prefix + "_" + std::to_string(i));
+  return names;
+}
+
+std::string Terms::starts(const std::vector<std::string>& variables) const {
+  std::vector<std::string> parts;
+  for (std::size_t i = 0; i < variables.size(); ++i) {
+    parts.push_back(question_.energy ? call("=", {variables[i], number((*question_.energy)[i])})
+                                     : call(">=", {variables[i], number(0)}));
+  }
+  return all_of(std::move(parts));
+}
+
+void Terms::declare(std::ostream& out, const std::vector<std::string>& names) const {
+  for (const std::string& name : names) out << "(declare-const " << name << ' ' << sort_ << ")\n";
+}
+
+std::string Terms::parameters(const std::vector<std::string>& names) const {
+  std::string text;
+  for (const std::string& name : names) text += (text.empty() ? "" : " ") + call(name, {sort_});
+  return text;
+}
+
+}  // namespace ergon::smt

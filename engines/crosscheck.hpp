@@ -1,0 +1,61 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ergon/encodings/smt/prover.hpp"
+#include "ergon/engines/registry.hpp"
+
+namespace ergon {
+
+/// What one engine, or Z3, said to a question.
+struct Opinion {
+  std::string engine;
+  Answer answer;
+  double seconds = 0;
+};
+
+struct Comparison {
+  std::vector<Opinion> opinions;
+  std::optional<std::string> disagreement;
+
+  /// The first definite verdict.
+  Verdict verdict() const;
+  /// How many definite verdicts were held against an earlier one.
+  std::size_t conclusive() const;
+};
+
+/// Puts a question to every engine that applies, and to Z3.
+class CrossChecker {
+ public:
+  struct Effort {
+    std::uint64_t smt_steps = 10;
+    unsigned smt_effort = 3'000'000;
+    ExplorationBounds bounds{200'000, std::size_t{16} << 20};
+    bool horn = true;
+  };
+
+  CrossChecker(const std::vector<Engine>& candidates, Effort effort, const Budget& budget)
+      : engines_(candidates), effort_(effort), budget_(budget), prover_(effort.smt_effort, budget) {}
+
+  Comparison compare(const Automaton& model, Question question);
+
+  /// A smaller model on whose own question with this objective the engines still disagree.
+  Automaton shrink(Automaton model, Objective objective);
+
+  void use_horn(bool horn) { effort_.horn = horn; }
+
+ private:
+  void ask_z3(const Problem& problem, Comparison& comparison);
+
+  const std::vector<Engine>& engines_;
+  Effort effort_;
+  const Budget& budget_;
+  smt::Prover prover_;
+};
+
+/// `yes`, or `yes, >=12` with what else an answer says that engines must agree on.
+std::string summary_of(const Answer& answer);
+
+}  // namespace ergon

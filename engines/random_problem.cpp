@@ -1,0 +1,100 @@
+#include "ergon/engines/random_problem.hpp"
+
+#include <array>
+
+#include "ergon/algebra/generate/random_model.hpp"
+#include "ergon/encodings/machines/instruction.hpp"
+
+namespace ergon {
+namespace {
+
+/// The model with each update replaced by what `change` makes of it.
+template <class Change>
+Automaton changed(const Automaton& model, Automaton result, Change change) {
+  for (EdgeId id = 0; id < model.edge_count(); ++id) {
+    std::vector<Update> updates;
+    for (const Update update : model.updates(id))
+      updates.push_back(result.add_function(change(id, model.function_of(update))));
+    result.add_edge(model.edge(id).source, model.edge(id).target, updates);
+  }
+  return result;
+}
+
+Automaton flattened(Random& random, const Automaton& model) {
+  const Piecewise<Affine> half({{Threshold::always(), {Rational(1, 2), 0}}}, {});
+  return changed(model, model.without_edges(), [&](EdgeId /*edge*/, const Function& f) {
+    return random.one_in(3) ? Function(compose(half, f.affine())) : f;
+  });
+}
+
+Automaton one_variable(Random& random) { return random_model(random, 5, static_cast<RandomUpdates>(random.below(3))); }
+Automaton several_variables(Random& random) { return random_vector_model(random, 4, 2, random.one_in(2)); }
+Automaton any_variables(Random& random) { return random.one_in(2) ? one_variable(random) : several_variables(random); }
+
+struct Kind {
+  std::string_view name;
+  std::vector<Objective> objectives;
+  Automaton (*generate)(Random&);
+};
+
+const std::vector<Kind>& kinds() {
+  const std::vector<Objective> runs{Objective::reach, Objective::buchi};
+  static const std::vector<Kind> all{
+      {"one variable", runs, one_variable},
+      {"several variables", runs, several_variables},
+      {"flat", runs, [](Random& r) { return flattened(r, any_variables(r)); }},
+      {"counter machine", {Objective::reach, Objective::reach, Objective::buchi}, random_machine},
+      {"monotone game", {Objective::game}, [](Random& r) { return with_adversary(r, any_variables(r), true); }},
+      {"integer game",
+       {Objective::game},
+       [](Random& r) { return with_adversary(r, random_vector_model(r, 4, 2, false), false); }},
+      {"flat game",
+       {Objective::game, Objective::survive},
+       [](Random& r) { return with_adversary(r, flattened(r, one_variable(r)), false); }},
+      {"survival game", {Objective::survive}, [](Random& r) { return with_adversary(r, any_variables(r), false); }},
+  };
+  return all;
+}
+
+}  // namespace
+
+Automaton random_machine(Random& random) {
+  Automaton machine({"a", "b"});
+  machine.make_machine();
+  const StateId states = 2 + random.below(5U);
+  for (StateId state = 0; state < states; ++state) machine.add_state("q" + std::to_string(state));
+  machine.set_accepting(states - 1);
+  machine.set_initial_energy(Energy{random.between(0, 3), random.between(0, 3)});
+  for (StateId edges = states + random.below(states); edges > 0; --edges) {
+    using Op = Instruction::Kind;
+    const Instruction instruction{
+        random.pick<Op>({Op::increment, Op::decrement, Op::decrement, Op::zero_test, Op::zero_test}), random.below(2U)};
+    const StateId source = random.below(states);
+    instruction.add_to(machine, source, random.one_in(2) ? (source + 1) % states : random.below(states));
+  }
+  return machine;
+}
+
+Automaton with_adversary(Random& random, const Automaton& model, bool monotone) {
+  Automaton game = model.without_edges();
+  for (StateId state = 0; state < game.state_count(); ++state) game.set_adversary(state, random.one_in(3));
+  const StateSet adversary = game.adversary();
+  return changed(model, std::move(game), [&](EdgeId edge, const Function& f) {
+    const bool fits = !f.has_inf_piece() && (!monotone || f(0).is_defined());
+    return fits || !adversary[model.edge(edge).source] ? f : Function(EnergyFunction::shift(random.between(0, 1)));
+  });
+}
+
+RandomProblem random_problem(Random& random, std::uint64_t number) {
+  const Kind& kind = kinds()[number % kinds().size()];
+  RandomProblem problem{kind.name, kind.generate(random), random.pick(kind.objectives)};
+  if (!problem.model.is_machine() && !random.one_in(5)) {
+    Energy energy;
+    while (energy.size() < problem.model.dimension())
+      energy.emplace_back(random.between(0, 8), problem.model.dimension() == 1 ? random.between(1, 2) : 1);
+    problem.model.set_initial_energy(std::move(energy));
+  }
+  return problem;
+}
+
+}  // namespace ergon

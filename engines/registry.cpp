@@ -1,0 +1,191 @@
+#include "ergon/engines/registry.hpp"
+
+#include "ergon/algebra/model/replay.hpp"
+#include "ergon/algebra/model/transform.hpp"
+#include "ergon/algebra/solvers/plain_search.hpp"
+#include "ergon/algebra/solvers/solve.hpp"
+#include "ergon/encodings/machines/encoding.hpp"
+#include "ergon/multidim/automata/solve.hpp"
+
+namespace ergon {
+namespace {
+
+using Use = Engine::Use;
+
+template <auto Solver>
+Answer by(const Problem& p) {
+  return Solver(p.model, p.question, p.budget);
+}
+
+bool is_algebraic(const Problem& p) {
+  return !p.question.is_game() && p.model_class.is_one_dimensional() && !p.model_class.polynomial;
+}
+bool has_energy(const Problem& p) { return p.question.energy && !p.question.all_states; }
+bool is_survival(const Problem& p) {
+  return p.question.objective == Objective::survive && p.model_class.dimension == 1 && !p.model_class.adversary_inf &&
+         !p.model_class.zero_tests && !p.model_class.polynomial;
+}
+bool is_monotone_reachability(const Problem& p) {
+  if (p.model_class.zero_tests || p.model_class.polynomial) return false;
+  return p.question.objective == Objective::reach ||
+         (p.question.objective == Objective::game && p.model_class.monotone && !p.model_class.adversary_inf);
+}
+bool is_coverability(const Problem& p) {
+  return !p.question.is_game() && p.model_class.dimension > 1 && is_well_structured(p.model_class);
+}
+bool is_machine_reachability(const Problem& p) {
+  return p.model_class.machine && p.model_class.dimension <= 2 && p.question.objective == Objective::reach &&
+         has_energy(p);
+}
+
+/// Without an adversary, a game is a question about runs.
+Answer as_one_player(const Problem& p) {
+  Problem alone = p;
+  alone.question = p.question.about_runs();
+  return solve(alone);
+}
+
+/// What one variable cannot do on its own, several cannot do together. Shows a no, and nothing else.
+Answer by_projections(const Problem& p) {
+  for (std::size_t variable = 0; variable < p.model.dimension(); ++variable) {
+    const Automaton alone = projection(p.model, variable);
+    Problem part(alone, p.question, p.settings, p.budget);
+    part.question.witness = false;
+    if (p.question.energy) part.question.energy = Energy{(*p.question.energy)[variable]};
+    if (part.model_class.flat || solve(part).verdict != Verdict::no) continue;
+    Answer answer;
+    answer.verdict = Verdict::no;
+    answer.statistics.engine = "projections";
+    if (!p.question.energy) answer.frontier = Frontier{};
+    return answer;
+  }
+  return Answer::unknown("no variable runs out on its own; with an initial energy the configurations can be explored");
+}
+
+Answer by_encoding(const Problem& p, Encoding (*encode)(const Automaton&), Objective objective) {
+  const Automaton source = with_question(p.model, p.question);
+  const Encoding encoding = encode(source);
+  Question question = Question::of(encoding.model, objective);
+  question.witness = p.model_class.machine;
+  question.steps = p.question.steps;
+  const Answer encoded = solve_by_exploring(encoding.model, question, p.settings.bounds, p.budget);
+  Answer answer = Answer::unknown(encoded.reason);
+  answer.verdict = encoded.verdict;
+  answer.statistics = encoded.statistics;
+  if (answer.verdict == Verdict::yes && p.model_class.machine) {
+    Witness run = decode(encoding, encoded, source);
+    replay(p.model, p.question, run, p.budget);
+    if (p.question.witness) answer.witness = std::move(run);
+  }
+  return answer;
+}
+
+std::vector<Engine> make_engines() {
+  return {
+      {"graph", "one variable: Bellman-Ford with jumps over gaining cycles", Use::automatic, is_algebraic,
+       by<solve_by_graph>},
+      {"matrix", "one variable: the paper's matrix algorithm", Use::reference, is_algebraic, by<solve_by_matrix>},
+      {"plain", "one variable and a given energy: Bellman-Ford in rounds", Use::reference,
+       [](const Problem& p) { return is_algebraic(p) && has_energy(p); },
+       [](const Problem& p) {
+         Answer answer;
+         answer.verdict = solve_plainly(p.model, p.question, p.budget);
+         return answer;
+       }},
+      {"coverability", "several variables: reductions, pruned backward search and forward search", Use::automatic,
+       is_coverability,
+       [](const Problem& p) {
+         return solve_well_structured(p.model, p.question, {.threads = p.settings.threads}, p.budget);
+       }},
+      {"backward", "several variables: the backward search for well-structured systems, alone", Use::on_request,
+       [](const Problem& p) { return is_coverability(p) && p.question.objective == Objective::reach; },
+       [](const Problem& p) {
+         return solve_well_structured(p.model, p.question, CoverOptions::backward_only(), p.budget);
+       }},
+      {"potentials", "survival with one variable and constants", Use::automatic,
+       [](const Problem& p) { return is_survival(p) && p.model_class.additive; }, by<solve_by_potentials>},
+      {"improvement", "survival and monotone games with one variable: improves B's strategy", Use::automatic,
+       [](const Problem& p) {
+         return p.question.is_game() && p.model_class.is_one_dimensional() &&
+                (is_survival(p) || is_monotone_reachability(p));
+       },
+       by<solve_by_improvement>},
+      {"iteration", "survival with one variable: plain value iteration", Use::automatic, is_survival,
+       by<solve_by_iteration>},
+      {"one-player", "a game without an adversary, as a question about runs", Use::automatic,
+       [](const Problem& p) {
+         return p.question.is_game() && !p.model_class.game &&
+                (p.model_class.is_one_dimensional() || is_well_structured(p.model_class));
+       },
+       as_one_player},
+      {"thresholds", "reachability and monotone games: minimal energies, pulled backward", Use::automatic,
+       is_monotone_reachability, by<solve_by_thresholds>},
+      {"projections", "several variables: a no from one of them alone", Use::automatic,
+       [](const Problem& p) {
+         return p.model_class.dimension > 1 && p.question.objective != Objective::game && !p.question.all_states &&
+                !p.model_class.zero_tests;
+       },
+       by_projections},
+      {"explore", "any model with a given energy: its configurations, up to a bound", Use::automatic,
+       [](const Problem& p) { return has_energy(p) && !p.model_class.polynomial; },
+       [](const Problem& p) { return solve_by_exploring(p.model, p.question, p.settings.bounds, p.budget); }},
+      {"flat4", "a counter machine, through four flat variables", Use::on_request, is_machine_reachability,
+       [](const Problem& p) {
+         return by_encoding(
+             p, [](const Automaton& m) { return encode_flat4(m); }, Objective::reach);
+       }},
+      {"game2", "a counter machine, through a game with two integers", Use::on_request, is_machine_reachability,
+       [](const Problem& p) { return by_encoding(p, encode_game2, Objective::game); }},
+      {"game1", "a counter machine or a game with two integers, through a flat game", Use::on_request,
+       [](const Problem& p) {
+         return is_machine_reachability(p) || (p.question.objective == Objective::game && has_energy(p) &&
+                                               !p.model_class.machine && is_integer_game(p.model));
+       },
+       [](const Problem& p) {
+         return by_encoding(
+             p, [](const Automaton& m) { return encode_game1(m); }, Objective::game);
+       }},
+  };
+}
+
+/// No energy is below none at all, so a yes with none also gives the least.
+std::optional<Answer> try_without_energy(const Problem& problem) {
+  constexpr std::size_t modest_effort = 100'000;
+  if (problem.question.energy || problem.question.all_states || problem.model_class.polynomial) return std::nullopt;
+  Question empty = problem.question;
+  empty.energy = Energy(problem.model.dimension());
+  Answer answer = solve_by_exploring(problem.model, empty, {modest_effort, modest_effort}, problem.budget);
+  if (answer.verdict != Verdict::yes) return std::nullopt;
+  if (problem.model.dimension() == 1) {
+    answer.least = Threshold::always();
+  } else {
+    answer.frontier = Frontier{*empty.energy};
+  }
+  return answer;
+}
+
+}  // namespace
+
+const std::vector<Engine>& engines() {
+  static const std::vector<Engine> all = make_engines();
+  return all;
+}
+
+Answer solve(const Problem& problem) {
+  Answer answer = Answer::unknown(problem.question.all_states
+                                      ? "no engine finds the least energies of this model"
+                                      : "no engine finds the least energy of this model; give one with --energy");
+  for (const Engine& engine : engines()) {
+    if (engine.use != Use::automatic || !engine.applies(problem)) continue;
+    Answer attempt = engine.solve(problem);
+    if (attempt.verdict != Verdict::unknown) return attempt;
+    if (engine.name != "projections") answer = std::move(attempt);
+  }
+  if (auto found = try_without_energy(problem)) return *std::move(found);
+  if (problem.question.is_game() && problem.model_class.adversary_inf) {
+    answer.reason = "the adversary has an 'inf' piece, and who chooses its amount is not defined";
+  }
+  return answer;
+}
+
+}  // namespace ergon

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <functional>
+#include <string_view>
+#include <vector>
+
+#include "ergon/algebra/model/classify.hpp"
+#include "ergon/games/solve.hpp"
+
+namespace ergon {
+
+struct Settings {
+  unsigned threads = 2;
+  ExplorationBounds bounds;
+};
+
+/// A question about a model, as an engine gets it.
+struct Problem {
+  Problem(const Automaton& about, Question asked, Settings chosen = {}, const Budget& limits = Budget::unlimited())
+      : model(about), model_class(classify(about)), question(std::move(asked)), settings(chosen), budget(limits) {}
+
+  const Automaton& model;
+  ModelClass model_class;
+  Question question;
+  Settings settings;
+  const Budget& budget;
+};
+
+struct Engine {
+  enum class Use {
+    automatic,  ///< Tried, in the registry's order, until one decides.
+    on_request,
+    reference  ///< Also on request, and only fit for small models.
+  };
+
+  std::string_view name;
+  std::string_view summary;
+  Use use;
+  std::function<bool(const Problem&)> applies;
+  std::function<Answer(const Problem&)> solve;
+};
+
+/// Every engine for automata, games and machines. The command line and the cross-checker both go by this list.
+const std::vector<Engine>& engines();
+
+/// Answers with the automatic engines. Throws LimitReached when the budget stops it.
+Answer solve(const Problem& problem);
+
+}  // namespace ergon

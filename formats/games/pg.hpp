@@ -1,0 +1,12 @@
+#pragma once
+
+#include "ergon/algebra/model/automaton.hpp"
+#include "ergon/formats/text/source.hpp"
+
+namespace ergon {
+
+/// Reads an energy game in Oink's format. A vertex's weight is added on leaving it, owner 0 is player A, states are
+/// named by their numbers, and a vertex's name becomes a label. Throws InputError.
+Automaton read_pg(Source& source, const Budget& budget = Budget::unlimited());
+
+}  // namespace ergon

@@ -1,0 +1,136 @@
+#include "ergon/games/explore_games.hpp"
+
+namespace ergon {
+namespace {
+
+/// The nodes from which one player can force the play into the seeds.
+class Attractor {
+ public:
+  /// If it is `cautious`, the other player's open nodes are never forced: they may have a way out that is not known.
+  template <class IsSeed>
+  Attractor(Arena& arena, bool of_adversary, bool cautious, IsSeed is_seed) : position_(arena.size(), no_node) {
+    LargeVector<std::uint32_t> forced(arena.size());
+    order_.reserve(arena.size());
+    for (Node node = 0; node < arena.size(); ++node) {
+      if (is_seed(node)) add(node);
+    }
+    for (std::size_t next = 0; next < order_.size() && !contains(0); ++next) {
+      arena.for_each_predecessor(order_[next], [&](EdgeId /*edge*/, Node node) {
+        if (contains(node)) return;
+        const bool chooses = arena.is_adversary(node) == of_adversary;
+        if (chooses || (!(cautious && arena.is_open(node)) && ++forced[node] == arena.move_count(node))) add(node);
+      });
+    }
+  }
+
+  bool contains(Node node) const { return position_[node] != no_node; }
+  /// Lower is nearer to the seeds.
+  Node position(Node node) const { return position_[node]; }
+
+ private:
+  void add(Node node) {
+    position_[node] = static_cast<Node>(order_.size());
+    order_.push_back(node);
+  }
+
+  LargeVector<Node> position_;
+  LargeVector<Node> order_;
+};
+
+/// The rules of one player on the nodes that its plays meet. It moves as near to the attractor's seeds as it can, or,
+/// if it `avoids` them, stays outside.
+std::vector<Rule> rules_of(Arena& arena, bool of_adversary, const Attractor& attractor, bool avoids) {
+  std::vector<Rule> rules;
+  std::vector<bool> met(arena.size());
+  std::vector<Node> queue{0};
+  const auto meet = [&](EdgeId /*edge*/, Node node) {
+    if (!met[node]) queue.push_back(node);
+    met[node] = true;
+  };
+  met[0] = true;
+  for (std::size_t next = 0; next < queue.size(); ++next) {
+    const Node node = queue[next];
+    if (arena.is_adversary(node) != of_adversary) {
+      arena.for_each_successor(node, meet);
+      continue;
+    }
+    std::optional<std::pair<EdgeId, Node>> move;
+    arena.for_each_successor(node, [&](EdgeId edge, Node to) {
+      if (!move && (avoids ? !attractor.contains(to) : attractor.position(to) < attractor.position(node)))
+        move.emplace(edge, to);
+    });
+    if (!move) continue;
+    meet(move->first, move->second);
+    if (move->first != Arena::no_edge)
+      rules.push_back({arena.state(node), arena.step(node, move->first, move->second), {}, arena.energy(node)});
+  }
+  return rules;
+}
+
+bool is_stuck(const Arena& arena, Node node) {
+  return (arena.is_adversary(node) && arena.has_disabled_edge(node)) ||
+         (!arena.is_open(node) && arena.move_count(node) == 0);
+}
+
+}  // namespace
+
+Answer answer_of(const Arena& arena, Verdict verdict) {
+  Answer answer;
+  answer.verdict = verdict;
+  if (verdict == Verdict::unknown) answer.reason = arena.obstacle().value();
+  answer.statistics = {"explore", {{"configurations", arena.size()}}};
+  return answer;
+}
+
+/// A wins if she does with the unknown moves against her, and loses if she does with them in her favour.
+Answer explore_reachability_game(const Automaton& model, const Question& question, const ExplorationBounds& bounds,
+                                 const Budget& budget) {
+  Arena arena(model, question, Arena::Substitution::none, bounds, budget);
+  const auto is_goal = [&](Node node) { return question.accepting[arena.state(node)]; };
+  for (std::size_t size = first_look;; size *= look_factor) {
+    const bool more = arena.grow(size);
+    if (const Attractor surely(arena, false, true, is_goal); surely.contains(0)) {
+      Answer answer = answer_of(arena, Verdict::yes);
+      if (question.witness) answer.strategies = {*question.energy, rules_of(arena, false, surely, false), {}};
+      return answer;
+    }
+    const Attractor perhaps(arena, false, false, [&](Node node) { return is_goal(node) || arena.is_open(node); });
+    if (!perhaps.contains(0)) {
+      Answer answer = answer_of(arena, Verdict::no);
+      if (question.witness) answer.strategies = {{}, {}, rules_of(arena, true, perhaps, true)};
+      return answer;
+    }
+    if (!more) return answer_of(arena, Verdict::unknown);
+  }
+}
+
+/// Two arenas grow side by side. In one, A forgets any surplus over an earlier configuration, so it can close although
+/// her energy grows. The other is exact, and shows where B wins.
+Answer explore_survival_game(const Automaton& model, const Question& question, const ExplorationBounds& bounds,
+                             const Budget& budget) {
+  Arena modest(model, question, Arena::Substitution::by_smaller_ancestor, bounds, budget);
+  Arena exact(model, question, Arena::Substitution::none, bounds, budget);
+  for (std::size_t size = first_look;; size *= look_factor) {
+    bool more = false;
+    for (Arena* arena : {&modest, &exact}) {
+      more = arena->grow(size) || more;
+      const Attractor danger(*arena, true, false, [&](Node node) {
+        return is_stuck(*arena, node) ||
+               (arena->is_open(node) && (arena->is_adversary(node) || arena->move_count(node) == 0));
+      });
+      if (danger.contains(0)) continue;
+      Answer answer = answer_of(*arena, Verdict::yes);
+      if (!question.witness) return answer;
+      answer.strategies = {*question.energy, rules_of(*arena, false, danger, true), {}};
+      for (Rule& rule : answer.strategies->of_a) {
+        std::ranges::transform(std::exchange(rule.at, {}), std::back_inserter(rule.when), Threshold::at_least);
+      }
+      return answer;
+    }
+    if (Attractor(exact, true, true, [&](Node node) { return is_stuck(exact, node); }).contains(0))
+      return answer_of(exact, Verdict::no);
+    if (!more) return answer_of(exact, Verdict::unknown);
+  }
+}
+
+}  // namespace ergon

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "ergon/games/arena.hpp"
+
+namespace ergon {
+
+/// The size at which an arena is first examined, and the factor between examinations.
+constexpr std::size_t first_look = 256;
+constexpr std::size_t look_factor = 4;
+
+Answer explore_reachability_game(const Automaton& model, const Question& question, const ExplorationBounds& bounds,
+                                 const Budget& budget);
+Answer explore_survival_game(const Automaton& model, const Question& question, const ExplorationBounds& bounds,
+                             const Budget& budget);
+
+/// The answer of an exploration that has come to this verdict. For `unknown` it gives the arena's obstacle.
+Answer answer_of(const Arena& arena, Verdict verdict);
+
+}  // namespace ergon

@@ -1,0 +1,55 @@
+#include "ergon/algebra/model/classify.hpp"
+#include "ergon/algebra/solvers/least_energies.hpp"
+#include "ergon/games/needs.hpp"
+#include "ergon/games/solve.hpp"
+
+namespace ergon {
+
+Answer Needs::survival_answer(const Question& question) const {
+  Answer answer = answer_from_least_energies(model_, question, [&](StateId state) { return needs_[state]; });
+  if (!question.witness) return answer;
+  Strategies& strategies = answer.strategies.emplace();
+  if (answer.verdict == Verdict::yes) strategies.energy = {witness_energy(question, answer)};
+  for (StateId state = 0; state < model_.state_count(); ++state) {
+    if (!model_.adversary()[state] && !needs_[state].is_never())
+      strategies.of_a.push_back({state, step(best_edge(state).value())});
+  }
+  return answer;
+}
+
+Answer solve_by_iteration(const Automaton& model, const Question& question, const Budget& budget) {
+  constexpr std::uint64_t default_rounds = 1000;
+  const bool additive = classify(model).additive;
+  // With constants, a credit that suffices at all is the loss along a simple path.
+  Rational all_losses;
+  for (EdgeId id = 0; additive && id < model.edge_count(); ++id)
+    all_losses += model.preimage(model.update(id), Threshold::always()).bound();
+  const std::uint64_t most_rounds =
+      question.steps.value_or(additive ? UINT64_MAX : default_rounds + model.state_count());
+
+  Needs needs(model, Threshold::always());
+  bool changed = true;
+  std::uint64_t rounds = 0;
+  for (; changed && rounds < most_rounds; ++rounds) {
+    changed = false;
+    for (StateId state = 0; state < model.state_count(); ++state) {
+      budget.check();
+      const std::optional<EdgeId> edge = needs.best_edge(state);
+      Threshold need = edge ? needs.through(*edge) : Threshold::never();
+      if (additive && need.bound() > all_losses) need = Threshold::never();
+      changed = changed || need > needs[state];
+      needs[state] = std::max(needs[state], need);
+    }
+  }
+  Answer answer = changed
+                      ? Answer::unknown("the credits still rise after " + std::to_string(rounds) + " rounds (--steps)")
+                      : needs.survival_answer(question);
+  const Level start = question.energy ? Level(question.energy->front()) : Level::unbounded();
+  if (changed && !question.all_states && !start.meets(needs[question.from])) {
+    answer = answer_from_least_energies(model, question, [&](StateId state) { return needs[state]; });
+  }
+  answer.statistics = {"iteration", {{"rounds", rounds}}};
+  return answer;
+}
+
+}  // namespace ergon

@@ -1,0 +1,292 @@
+#include <algorithm>
+#include <queue>
+
+#include "ergon/algebra/model/transform.hpp"
+#include "ergon/algebra/solvers/least_energies.hpp"
+#include "ergon/games/solve.hpp"
+
+namespace ergon {
+namespace {
+
+constexpr EdgeId no_edge = UINT32_MAX;
+
+/// Value iteration that raises a whole set of states at once, by Dijkstra's algorithm on reduced costs (Schewe; and
+/// Cadilhac, Casares and Ohlmann). A round touches only the states that rise. No cycle may cost exactly 0.
+///
+/// It ends: credits stay below the true ones, each round raises some by at least 1, and a finite one is the cost of a
+/// simple path from a state whose credit is still 0.
+template <class Number>
+class Potentials {
+ public:
+  template <class CostOf>
+  Potentials(const Automaton& model, CostOf cost_of, const Budget& budget)
+      : budget_(budget), nodes_(model.state_count()), choice_(model.state_count(), no_edge) {
+    const auto arcs = [&](bool backward) {
+      return Adjacency<Arc>(model.state_count(), [&](auto add) {
+        for (EdgeId id = 0; id < model.edge_count(); ++id) {
+          const auto [source, target] = model.edge(id);
+          add(backward ? target : source, Arc{cost_of(id), backward ? source : target, id});
+        }
+      });
+    };
+    out_ = arcs(false);
+    in_ = arcs(true);
+    for (StateId state = 0; state < model.state_count(); ++state) nodes_[state].adversary = model.adversary()[state];
+  }
+
+  void solve() {
+    for (StateId state = 0; state < nodes_.size(); ++state) suspect(state);
+    while (!suspects_.empty()) {
+      ++rounds_;
+      for (const StateId state : suspects_) {
+        nodes_[state].suspected = false;
+        if (nodes_[state].phase == Phase::resting && !is_supported(state)) start_rising(state);
+      }
+      suspects_.clear();
+      gather();
+      lift();
+      conclude();
+    }
+  }
+
+  /// Nothing if no credit suffices.
+  std::optional<Number> credit(StateId state) const {
+    return nodes_[state].phase == Phase::lost ? std::nullopt : std::optional(nodes_[state].credit);
+  }
+
+  /// The owner's best edge.
+  EdgeId choice(StateId state) const {
+    const Node& node = nodes_[state];
+    if (node.phase == Phase::lost) return choice_[state];
+    if (!node.adversary) return node.support;
+    return std::ranges::max_element(out_[state], {},
+                                    [&](const Arc& arc) { return arc.cost + nodes_[arc.other].credit; })
+        ->edge;
+  }
+
+  std::uint64_t rounds() const { return rounds_; }
+
+ private:
+  struct Arc {
+    Number cost{};
+    StateId other = 0;
+    EdgeId edge = 0;
+  };
+  enum class Phase : std::uint8_t { resting, rising, lifted, lost };
+  struct Node {
+    Number credit{};
+    Number rise{};  ///< The best offer so far while it is rising, and the outcome once it is lifted. Otherwise 0.
+    EdgeId support = no_edge;  ///< For A, an edge that the credit pays for.
+    std::uint32_t open = 0;    ///< For B, the edges still to be settled. For A, whether there is an offer.
+    Phase phase = Phase::resting;
+    bool adversary = false;
+    bool suspected = false;
+  };
+  using Offer = std::pair<Number, StateId>;
+
+  /// How much the source's credit falls short on an edge.
+  static Number shortfall(const Node& source, const Arc& arc, const Node& target) {
+    return arc.cost + target.credit - source.credit;
+  }
+
+  void suspect(StateId state) {
+    if (!std::exchange(nodes_[state].suspected, true)) suspects_.push_back(state);
+  }
+
+  void start_rising(StateId state) {
+    nodes_[state].phase = Phase::rising;
+    rising_.push_back(state);
+  }
+
+  /// Whether the credit is enough for now. An edge that it only just pays for, into a state that rises, does not count.
+  bool is_supported(StateId state) {
+    Node& node = nodes_[state];
+    if (node.adversary) {
+      return !out_[state].empty() && std::ranges::all_of(out_[state], [&](const Arc& arc) {
+        return shortfall(node, arc, nodes_[arc.other]) <= 0;
+      });
+    }
+    Number best = 1;
+    for (const Arc& arc : out_[state]) {
+      const Node& target = nodes_[arc.other];
+      Number lack = shortfall(node, arc, target);
+      if (lack >= best || target.phase == Phase::lost || (lack == 0 && target.phase == Phase::rising)) continue;
+      best = std::move(lack);
+      node.support = arc.edge;
+    }
+    return best <= 0;
+  }
+
+  /// Adds the states that must rise because one that they only just pay for does.
+  void gather() {
+    for (std::size_t next = 0; next < rising_.size(); ++next) {
+      budget_.check();
+      prefetch(next, in_);
+      const Node& target = nodes_[rising_[next]];
+      for (const Arc& arc : in_[rising_[next]]) {
+        const Node& source = nodes_[arc.other];
+        if (source.phase != Phase::resting || (!source.adversary && source.support != arc.edge)) continue;
+        if (shortfall(source, arc, target) == 0 && (source.adversary || !is_supported(arc.other))) {
+          start_rising(arc.other);
+        } else {
+          suspect(arc.other);
+        }
+      }
+    }
+  }
+
+  /// A must leave the rising set some time, since its cycles lose. B keeps to the edges without slack.
+  void lift() {
+    for (std::size_t next = 0; next < rising_.size(); ++next) {
+      prefetch(next, out_);
+      const StateId state = rising_[next];
+      Node& node = nodes_[state];
+      node.open = 0;
+      for (const Arc& arc : out_[state]) {
+        const Node& target = nodes_[arc.other];
+        if (target.phase == Phase::resting) {
+          improve(node, shortfall(node, arc, target), arc.edge);
+        } else if (node.adversary && shortfall(node, arc, target) >= 0) {
+          ++node.open;
+        }
+      }
+      if (!node.adversary && node.open != 0) offers_.emplace(node.rise, state);
+      if (node.adversary && node.open == 0 && !out_[state].empty()) ready_.push_back(state);
+    }
+    while (!ready_.empty() || !offers_.empty()) {
+      const StateId state = ready_.empty() ? offers_.top().second : ready_.back();
+      ready_.empty() ? offers_.pop() : ready_.pop_back();
+      if (nodes_[state].phase == Phase::rising) settle(state);
+    }
+  }
+
+  static bool improve(Node& node, Number rise, EdgeId edge) {
+    if (node.adversary ? rise <= node.rise : node.open != 0 && rise >= node.rise) return false;
+    node.rise = std::move(rise);
+    node.support = edge;
+    if (!node.adversary) node.open = 1;
+    return true;
+  }
+
+  void settle(StateId state) {
+    Node& target = nodes_[state];
+    target.phase = Phase::lifted;
+    for (const Arc& arc : in_[state]) {
+      Node& source = nodes_[arc.other];
+      if (source.phase != Phase::rising) continue;
+      const Number lack = shortfall(source, arc, target);
+      if (improve(source, lack + target.rise, arc.edge) && !source.adversary) offers_.emplace(source.rise, arc.other);
+      if (source.adversary && lack >= 0 && --source.open == 0) ready_.push_back(arc.other);
+    }
+  }
+
+  /// In what has not been lifted, B keeps the play on cycles that lose.
+  void conclude() {
+    std::vector<StateId> lost;
+    for (const StateId state : rising_) {
+      if (nodes_[state].phase != Phase::rising) continue;
+      lost.push_back(state);
+      for (const Arc& arc : out_[state]) {
+        const Node& target = nodes_[arc.other];
+        if (target.phase == Phase::rising && shortfall(nodes_[state], arc, target) >= 0) choice_[state] = arc.edge;
+      }
+    }
+    for (const StateId state : lost) nodes_[state].phase = Phase::lost;
+    for (const StateId state : rising_) {
+      Node& node = nodes_[state];
+      if (node.phase == Phase::lost) continue;
+      node.credit += std::exchange(node.rise, 0);
+      node.phase = Phase::resting;
+      if (node.adversary) suspect(state);
+    }
+    rising_.clear();
+    for (std::size_t next = 0; next < lost.size(); ++next) {
+      for (const Arc& arc : in_[lost[next]]) {
+        Node& source = nodes_[arc.other];
+        if (source.phase == Phase::lost) continue;
+        suspect(arc.other);
+        if (!source.adversary) continue;
+        source.phase = Phase::lost;
+        choice_[arc.other] = arc.edge;
+        lost.push_back(arc.other);
+      }
+    }
+  }
+
+  void prefetch(std::size_t next, const Adjacency<Arc>& arcs) const {
+    constexpr std::size_t stage = 4;
+    if (next + 3 * stage >= rising_.size()) return;
+    arcs.prefetch_start(rising_[next + 3 * stage]);
+    arcs.prefetch_items(rising_[next + 2 * stage]);
+    __builtin_prefetch(&nodes_[rising_[next + stage]]);
+    for (const Arc& arc :
+         arcs[rising_[next + stage]].first(std::min<std::size_t>(4, arcs[rising_[next + stage]].size()))) {
+      __builtin_prefetch(&nodes_[arc.other]);
+    }
+  }
+
+  const Budget& budget_;
+  Adjacency<Arc> out_;
+  Adjacency<Arc> in_;
+  LargeVector<Node> nodes_;
+  std::vector<EdgeId> choice_;  ///< For B in a lost state.
+  std::vector<StateId> suspects_;
+  std::vector<StateId> rising_;
+  std::vector<StateId> ready_;
+  std::priority_queue<Offer, std::vector<Offer>, std::greater<>> offers_;
+  std::uint64_t rounds_ = 0;
+};
+
+/// Costs are scaled by more than the number of states and lowered by 1. That makes the cycles that break even gain,
+/// changes the sign of no other cycle, and moves a credit by less than one unit.
+template <class Number, class AmountOf>
+Answer solve_scaled(const Automaton& model, const Question& question, const Rational& unit, AmountOf amount_of,
+                    const Budget& budget) {
+  const std::int64_t scale = std::int64_t{model.state_count()} + 1;
+  Potentials<Number> game(
+      model, [&](EdgeId id) -> Number { return -amount_of(id) * scale - 1; }, budget);
+  game.solve();
+  Answer answer = answer_from_least_energies(model, question, [&](StateId state) {
+    const std::optional<Number> credit = game.credit(state);
+    return credit ? Threshold::at_least(ceil(Rational(*credit) / scale) * unit) : Threshold::never();
+  });
+  answer.statistics = {"potentials", {{"rounds", game.rounds()}, {"winning_states", 0}}};
+  std::uint64_t& winning = answer.statistics.counts["winning_states"];
+  if (question.witness) answer.strategies.emplace();
+  if (question.witness && answer.verdict == Verdict::yes)
+    answer.strategies->energy = {witness_energy(question, answer)};
+  for (StateId state = 0; state < model.state_count(); ++state) {
+    const bool wins = game.credit(state).has_value();
+    winning += wins ? 1 : 0;
+    if (!question.witness || game.choice(state) == no_edge) continue;
+    if (model.adversary()[state]) {
+      answer.strategies->of_b.push_back({state, Step::take(game.choice(state))});
+    } else if (wins) {
+      answer.strategies->of_a.push_back({state, Step::take(game.choice(state))});
+    }
+  }
+  return answer;
+}
+
+/// Whether every sum of scaled costs along two simple paths fits a machine word.
+bool fits_words(const Automaton& model) {
+  if (!model.functions().empty()) return false;
+  std::int64_t largest = 0;
+  for (EdgeId id = 0; id < model.edge_count(); ++id) largest = std::max(largest, std::abs(model.update(id).amount()));
+  const Rational size = Rational(model.state_count()) + 2;
+  return 4 * size * size * (Rational(largest) + 1) <= INT64_MAX;
+}
+
+}  // namespace
+
+Answer solve_by_potentials(const Automaton& model, const Question& question, const Budget& budget) {
+  if (fits_words(model)) {
+    return solve_scaled<std::int64_t>(
+        model, question, 1, [&](EdgeId id) { return model.update(id).amount(); }, budget);
+  }
+  const Rational unit = common_unit(model);
+  return solve_scaled<Rational>(
+      model, question, unit, [&](EdgeId id) { return model.shift_of(model.update(id)).value() / unit; }, budget);
+}
+
+}  // namespace ergon
