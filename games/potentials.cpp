@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <queue>
+#include <ranges>
 
 #include "ergon/algebra/model/transform.hpp"
 #include "ergon/algebra/solvers/least_energies.hpp"
@@ -38,12 +39,14 @@ class Potentials {
     for (StateId state = 0; state < nodes_.size(); ++state) suspect(state);
     while (!suspects_.empty()) {
       ++rounds_;
+      sort_if_many(suspects_, [](const Node& node) { return node.suspected; });
       for (const StateId state : suspects_) {
         nodes_[state].suspected = false;
         if (nodes_[state].phase == Phase::resting && !is_supported(state)) start_rising(state);
       }
       suspects_.clear();
       gather();
+      sort_if_many(rising_, [](const Node& node) { return node.phase == Phase::rising; });
       lift();
       conclude();
     }
@@ -77,16 +80,28 @@ class Potentials {
     Number credit{};
     Number rise{};  ///< The best offer so far while it is rising, and the outcome once it is lifted. Otherwise 0.
     EdgeId support = no_edge;  ///< For A, an edge that the credit pays for.
-    std::uint32_t open = 0;    ///< For B, the edges still to be settled. For A, whether there is an offer.
+    std::uint32_t open = 0;    ///< The edges still to be settled.
     Phase phase = Phase::resting;
     bool adversary = false;
     bool suspected = false;
+    bool offered = false;
   };
   using Offer = std::pair<Number, StateId>;
 
   /// How much the source's credit falls short on an edge.
   static Number shortfall(const Node& source, const Arc& arc, const Node& target) {
     return arc.cost + target.credit - source.credit;
+  }
+
+  /// In ascending order, states and their arcs are read straight through memory.
+  template <class IsMember>
+  void sort_if_many(std::vector<StateId>& states, IsMember is_member) const {
+    constexpr std::size_t sparse = 16;
+    if (states.size() * sparse < nodes_.size()) return;
+    states.clear();
+    for (StateId state = 0; state < nodes_.size(); ++state) {
+      if (is_member(nodes_[state])) states.push_back(state);
+    }
   }
 
   void suspect(StateId state) {
@@ -121,7 +136,7 @@ class Potentials {
   void gather() {
     for (std::size_t next = 0; next < rising_.size(); ++next) {
       budget_.check();
-      prefetch(next, in_);
+      prefetch(rising_, next, in_);
       const Node& target = nodes_[rising_[next]];
       for (const Arc& arc : in_[rising_[next]]) {
         const Node& source = nodes_[arc.other];
@@ -138,45 +153,65 @@ class Potentials {
   /// A must leave the rising set some time, since its cycles lose. B keeps to the edges without slack.
   void lift() {
     for (std::size_t next = 0; next < rising_.size(); ++next) {
-      prefetch(next, out_);
+      prefetch(rising_, next, out_);
       const StateId state = rising_[next];
       Node& node = nodes_[state];
       node.open = 0;
+      node.offered = false;
       for (const Arc& arc : out_[state]) {
         const Node& target = nodes_[arc.other];
         if (target.phase == Phase::resting) {
           improve(node, shortfall(node, arc, target), arc.edge);
-        } else if (node.adversary && shortfall(node, arc, target) >= 0) {
+        } else if (node.adversary ? shortfall(node, arc, target) >= 0 : target.phase != Phase::lost) {
           ++node.open;
         }
       }
-      if (!node.adversary && node.open != 0) offers_.emplace(node.rise, state);
-      if (node.adversary && node.open == 0 && !out_[state].empty()) ready_.push_back(state);
+      if (node.open == 0 && node.offered) {
+        make_ready(state);
+      } else if (node.offered && !node.adversary) {
+        offers_.emplace(node.rise, state);
+      }
     }
-    while (!ready_.empty() || !offers_.empty()) {
-      const StateId state = ready_.empty() ? offers_.top().second : ready_.back();
-      ready_.empty() ? offers_.pop() : ready_.pop_back();
-      if (nodes_[state].phase == Phase::rising) settle(state);
+    Number floor{};
+    for (std::size_t next = 0; next < ready_.size() || !offers_.empty();) {
+      if (next < ready_.size()) {
+        prefetch(ready_, next, in_);
+        settle(ready_[next++], floor);
+        continue;
+      }
+      floor = offers_.top().first;
+      if (nodes_[offers_.top().second].phase == Phase::rising) make_ready(offers_.top().second);
+      offers_.pop();
     }
+    ready_.clear();
   }
 
   static bool improve(Node& node, Number rise, EdgeId edge) {
-    if (node.adversary ? rise <= node.rise : node.open != 0 && rise >= node.rise) return false;
+    const bool offered = std::exchange(node.offered, true);
+    if (node.adversary ? rise <= node.rise : offered && rise >= node.rise) return false;
     node.rise = std::move(rise);
     node.support = edge;
-    if (!node.adversary) node.open = 1;
     return true;
   }
 
-  void settle(StateId state) {
-    Node& target = nodes_[state];
-    target.phase = Phase::lifted;
+  void make_ready(StateId state) {
+    nodes_[state].phase = Phase::lifted;
+    ready_.push_back(state);
+  }
+
+  /// A's state needs no queue if all its edges are settled, or if nothing still open can be below its offer.
+  void settle(StateId state, const Number& floor) {
+    const Node& target = nodes_[state];
     for (const Arc& arc : in_[state]) {
       Node& source = nodes_[arc.other];
       if (source.phase != Phase::rising) continue;
       const Number lack = shortfall(source, arc, target);
-      if (improve(source, lack + target.rise, arc.edge) && !source.adversary) offers_.emplace(source.rise, arc.other);
-      if (source.adversary && lack >= 0 && --source.open == 0) ready_.push_back(arc.other);
+      const bool improved = improve(source, lack + target.rise, arc.edge);
+      if (((!source.adversary || lack >= 0) && --source.open == 0) || (!source.adversary && source.rise <= floor)) {
+        make_ready(arc.other);
+      } else if (improved && !source.adversary) {
+        offers_.emplace(source.rise, arc.other);
+      }
     }
   }
 
@@ -213,16 +248,13 @@ class Potentials {
     }
   }
 
-  void prefetch(std::size_t next, const Adjacency<Arc>& arcs) const {
-    constexpr std::size_t stage = 4;
-    if (next + 3 * stage >= rising_.size()) return;
-    arcs.prefetch_start(rising_[next + 3 * stage]);
-    arcs.prefetch_items(rising_[next + 2 * stage]);
-    __builtin_prefetch(&nodes_[rising_[next + stage]]);
-    for (const Arc& arc :
-         arcs[rising_[next + stage]].first(std::min<std::size_t>(4, arcs[rising_[next + stage]].size()))) {
-      __builtin_prefetch(&nodes_[arc.other]);
-    }
+  void prefetch(const std::vector<StateId>& queue, std::size_t next, const Adjacency<Arc>& arcs) const {
+    constexpr std::size_t stage = 3;
+    if (next + 3 * stage < queue.size()) arcs.prefetch_start(queue[next + 3 * stage]);
+    if (next + 2 * stage < queue.size()) arcs.prefetch_items(queue[next + 2 * stage]);
+    if (next + stage >= queue.size()) return;
+    __builtin_prefetch(&nodes_[queue[next + stage]]);
+    for (const Arc& arc : arcs[queue[next + stage]] | std::views::take(4)) __builtin_prefetch(&nodes_[arc.other]);
   }
 
   const Budget& budget_;

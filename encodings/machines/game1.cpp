@@ -19,7 +19,7 @@ class Game1 {
     // longer seems to lead to the gadgets' own accepting state.
     const StateSet hopeful = connected_states(game_, game_.accepting(), true);
     for (EdgeId edge = 0; edge < game_.edge_count(); ++edge) {
-      if (hopeful[game_.edge(edge).source]) add_move(edge);
+      if (gadgets_ == Gadgets::literal || hopeful[game_.edge(edge).source]) add_move(edge);
     }
     const Adjacency<EdgeId> edges = edges_by_state(game_);
     for (StateId state = 0; gadgets_ == Gadgets::repaired && state < game_.state_count(); ++state) {
