@@ -2,9 +2,7 @@
 
 #include <sstream>
 
-#include "ergon/cli/load.hpp"
 #include "ergon/cli/log.hpp"
-#include "ergon/formats/answer/answer_json.hpp"
 #include "ergon/formats/answer/answer_text.hpp"
 #include "ergon/formats/answer/table.hpp"
 #include "ergon/formats/text/spelling.hpp"
@@ -14,6 +12,12 @@ namespace ergon::cli {
 std::vector<std::string_view> question_options() {
   return {"energy", "least", "all-states", "from",   "accepting", "witness",
           "engine", "steps", "threads",    "expect", "format"};
+}
+
+std::vector<std::string_view> battery_options() {
+  std::vector<std::string_view> options = question_options();
+  options.insert(options.end(), {"capacity", "least-capacity"});
+  return options;
 }
 
 std::string engines_help(const std::vector<std::string_view>& names) {
@@ -28,7 +32,9 @@ std::string engines_help(const std::vector<std::string_view>& names) {
   return text.str();
 }
 
-Answer solve_as_asked(const Job& job, const Automaton& model, const Question& question) {
+namespace {
+
+Answer solve_with_engine(const Job& job, const Automaton& model, const Question& question) {
   const Options& options = job.options();
   Settings settings;
   settings.threads = options.threads == 1U ? 1 : 2;
@@ -41,12 +47,16 @@ Answer solve_as_asked(const Job& job, const Automaton& model, const Question& qu
   std::vector<std::string> fitting{"auto"};
   for (const Engine& engine : engines()) {
     names.push_back(engine.name);
-    if (options.engine && engine.applies(problem)) fitting.emplace_back(engine.name);
+    if (options.engine && engine.takes(problem)) fitting.emplace_back(engine.name);
   }
   const std::size_t choice = choose("engine", options.engine.value_or("auto"), names);
   if (choice == 0) return solve(problem);
   const Engine& engine = engines()[choice - 1];
-  if (!engine.applies(problem)) {
+  if (!engine.takes(problem) && question.marks.sets > 0) {
+    return solve_unfolding(degeneralize(model, question, job.budget()),
+                           [&](const Automaton& m, const Question& q) { return solve_with_engine(job, m, q); });
+  }
+  if (!engine.takes(problem)) {
     throw InputError(job.input() + ": error: the engine " + quote(engine.name) +
                      " does not take this question; these do: " + join(fitting, ", "));
   }
@@ -55,25 +65,30 @@ Answer solve_as_asked(const Job& job, const Automaton& model, const Question& qu
   return answer;
 }
 
-ExitCode ask(Job& job, Objective objective) {
-  Source source = Source::from_file(job.input());
-  const bool is_pg = format_of(job.options(), source) == Format::pg;
-  if (is_pg && objective == Objective::game && !job.options().objective) objective = Objective::survive;
-  const Automaton model = load_automaton(job, std::move(source));
-  Question question = question_for(job, model, objective);
-  const Answer answer = solve_as_asked(job, model, question);
+}  // namespace
+
+Answer solve_as_asked(const Job& job, const Automaton& model, const Question& question) {
+  const Solver solver = [&](const Automaton& m, const Question& q) { return solve_with_engine(job, m, q); };
+  return job.options().least_capacity ? solve_for_least_capacity(model, question, solver, job.budget())
+                                      : solver(model, question);
+}
+
+ExitCode report(Job& job, const System& system, const Question& question, const Answer& answer,
+                const Phrases& phrases) {
   return job.print(
-      answer,
-      [&](Json& object) {
-        if (is_pg) object.set("read_as", "energy game");
-        add_answer(object, answer, model.state_names());
-      },
+      answer, [&](Json& object) { system.add_keys(object, answer); },
       [&](std::ostream& out) {
-        if (is_pg) out << "Read as an energy game, not a parity game. ";
-        write_answer(out, answer, question, phrases_for(objective), model.state_names());
-        if (answer.strategies) write_strategies(out, model, *answer.strategies);
-        if (answer.witness) write_witness(out, model, question.about_runs(), *answer.witness);
+        if (system.is_pg()) out << "Read as an energy game, not a parity game. ";
+        out << sentence(answer, question, phrases) << '\n';
+        system.write_tables(out, question, answer);
       });
+}
+
+ExitCode ask(Job& job, Objective objective) {
+  const System system(job);
+  if (system.is_pg() && objective == Objective::game && !job.options().objective) objective = Objective::survive;
+  const Question question = system.question(objective);
+  return report(job, system, question, system.solve(question, nullptr), phrases_for(objective));
 }
 
 }  // namespace ergon::cli

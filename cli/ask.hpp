@@ -1,18 +1,24 @@
 #pragma once
 
 #include "ergon/algebra/model/question.hpp"
-#include "ergon/cli/job.hpp"
+#include "ergon/cli/system.hpp"
 #include "ergon/engines/registry.hpp"
+#include "ergon/formats/answer/answer_text.hpp"
 
 namespace ergon::cli {
 
-/// The options of `reach` and `buchi`.
+/// The options of the commands that ask about runs or plays.
 std::vector<std::string_view> question_options();
+
+/// The same with those for a capacity.
+std::vector<std::string_view> battery_options();
 
 std::string engines_help(const std::vector<std::string_view>& names);
 
 /// With the engine and the bounds that the options ask for.
 Answer solve_as_asked(const Job& job, const Automaton& model, const Question& question);
+
+ExitCode report(Job& job, const System& system, const Question& question, const Answer& answer, const Phrases& phrases);
 
 /// Loads the job's model, puts the question to the engine that fits, and prints the answer.
 ExitCode ask(Job& job, Objective objective);

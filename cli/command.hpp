@@ -32,6 +32,7 @@ const std::vector<Command>& commands();
 
 Command reach_command();
 Command buchi_command();
+Command ltl_command();
 Command closure_command();
 Command eval_command();
 Command cover_command();

@@ -11,7 +11,7 @@ namespace {
 
 /// In the order of the enumeration.
 const std::vector<std::string_view>& format_names() {
-  static const std::vector<std::string_view> names{"ea", "cm", "pg", "spec", "tts", "pnml", "lola"};
+  static const std::vector<std::string_view> names{"ea", "cm", "pg", "tck", "hoa", "spec", "tts", "pnml", "lola"};
   return names;
 }
 
@@ -22,6 +22,7 @@ Format by_content(const Source& source) {
   if (scanner.looks_at("->")) return Format::ea;
   if (first == "counters") return Format::cm;
   if (first == "parity") return Format::pg;
+  if (first == "system" || first == "hoa") return first == "hoa" ? Format::hoa : Format::tck;
   if (first == "vars") return Format::spec;
   if (first == "place") return Format::lola;
   return !first.empty() && is_digit(first.front()) && is_digit(scanner.peek()) ? Format::tts : Format::ea;
@@ -37,9 +38,11 @@ bool is_net(Format format) {
 
 Format format_of(const Options& options, const Source& source) {
   const std::vector<std::string_view>& names = format_names();
+  if (options.format == "tchk") return Format::tck;
   if (options.format) return static_cast<Format>(choose("format", *options.format, names));
   std::filesystem::path path = lower_case(source.name());
   if (path.extension() == ".gz") path.replace_extension();
+  if (path.extension() == ".tchk") return Format::tck;
   const auto found =
       std::ranges::find_if(names, [&](std::string_view name) { return path.extension() == "." + std::string(name); });
   return found != names.end() ? static_cast<Format>(found - names.begin()) : by_content(source);

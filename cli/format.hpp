@@ -7,7 +7,7 @@
 
 namespace ergon::cli {
 
-enum class Format { ea, cm, pg, spec, tts, pnml, lola };
+enum class Format { ea, cm, pg, tck, hoa, spec, tts, pnml, lola };
 
 std::string_view name_of(Format format);
 bool is_net(Format format);

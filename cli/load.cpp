@@ -36,14 +36,8 @@ StateId start_state(const Job& job, const Automaton& model, const std::string& n
 StateSet accepting_states(const Job& job, const Automaton& model, std::string_view list) {
   StateSet accepting(model.state_count(), list == "*");
   if (list == "*") return accepting;
-  const bool is_one_name = !model.states_called(list).empty();
-  for (std::size_t start = 0; start <= list.size();) {
-    const std::size_t end = is_one_name ? list.size() : std::min(list.find(',', start), list.size());
-    std::string_view name = list.substr(start, end - start);
-    while (!is_one_name && name.starts_with(' ')) name.remove_prefix(1);
-    while (!is_one_name && name.ends_with(' ')) name.remove_suffix(1);
+  for (const std::string_view name : model.states_called(list).empty() ? split_list(list) : std::vector{list}) {
     for (const StateId state : states_called(job, model, name, "--accepting")) accepting[state] = true;
-    start = end + 1;
   }
   return accepting;
 }
@@ -53,6 +47,10 @@ StateSet accepting_states(const Job& job, const Automaton& model, std::string_vi
 Automaton load_automaton(Job& job, Source source) {
   const Format format = format_of(job.options(), source);
   if (is_net(format)) throw InputError(source.name() + ": error: this is a net; ask about it with 'ergon cover'");
+  if (format == Format::tck)
+    throw InputError(source.name() + ": error: this command takes no timed model; see 'ergon encode --to automaton'");
+  if (format == Format::hoa)
+    throw InputError(source.name() + ": error: this command takes no HOA model; see 'ergon encode --to automaton'");
   Automaton model = format == Format::pg
                         ? read_pg(source, job.budget())
                         : (format == Format::cm ? read_cm(source, job.budget()) : read_ea(source, job.budget()));
@@ -60,18 +58,28 @@ Automaton load_automaton(Job& job, Source source) {
   return model;
 }
 
-Question question_for(const Job& job, const Automaton& model, Objective objective) {
-  const Options& options = job.options();
+void add_amounts(const Options& options, std::size_t dimension, Question& question) {
   if (options.least && options.energy)
     fail_usage("--least asks for the initial energy and --energy gives it; choose one");
-  Question question = Question::of(model, objective);
+  if (options.least_capacity && options.capacity)
+    fail_usage("--least-capacity asks for the capacity and --capacity gives it; choose one");
   if (options.least) question.energy.reset();
-  if (options.energy) question.energy = parse_energy(*options.energy, model.dimension());
+  if (options.energy) question.energy = parse_energy(*options.energy, dimension);
+  if (options.capacity) question.capacity = parse_energy(*options.capacity, 1, "--capacity").front();
+  question.witness = options.witness;
+  question.steps = options.steps;
+}
+
+Question question_for(const Job& job, const Automaton& model, Objective objective, bool warns) {
+  const Options& options = job.options();
+  Question question = Question::of(model, objective);
+  add_amounts(options, model.dimension(), question);
   if (options.from) question.from = start_state(job, model, *options.from);
   if (options.accepting) question.accepting = accepting_states(job, model, *options.accepting);
   question.all_states = options.all_states;
-  question.witness = options.witness;
-  question.steps = options.steps;
+  if ((options.capacity || options.least_capacity) && !classify(model).is_one_dimensional()) {
+    throw InputError(job.input() + ": error: a capacity needs a model with one variable whose slopes are at least 1");
+  }
   if (question.energy && !std::ranges::all_of(*question.energy, &Rational::is_integer)) {
     if (const ModelClass model_class = classify(model);
         model_class.is_discrete() && (!model_class.additive || model_class.machine || question.is_game())) {
@@ -80,18 +88,17 @@ Question question_for(const Job& job, const Automaton& model, Objective objectiv
           ": error: the variables of an integer model range over the naturals, so the initial energy must be whole");
     }
   }
-  if (objective != Objective::survive) warn_if_none_accepts(job, question.accepting);
+  if (warns && objective != Objective::survive) warn_if_none_accepts(job, question.accepting);
   return question;
 }
 
 void warn_if_none_accepts(const Job& job, const StateSet& accepting) {
   if (std::ranges::find(accepting, true) != accepting.end()) return;
-  log_warning(job.input() +
-              ": warning: no state is accepting; mark one with 'state NAME accepting', or give --accepting");
+  log_warning(job.input() + ": warning: no state is accepting; mark one as 'accepting', or give --accepting");
 }
 
-Energy parse_energy(const std::string& text, std::size_t dimension) {
-  Source source("--energy", text);
+Energy parse_energy(const std::string& text, std::size_t dimension, const std::string& option) {
+  Source source(option, text);
   source.use_plain_symbols();
   Scanner scanner(source, {});
   const bool bracketed = dimension > 1 && scanner.accept("(");
@@ -101,7 +108,7 @@ Energy parse_energy(const std::string& text, std::size_t dimension) {
     if (!scanner.peek_word().empty() && !is_digit(scanner.peek()))
       scanner.fail_expecting("a number, such as 12, 3/2 or 0.5");
     energy.push_back(read_constant(scanner, {"x"}));
-    if (energy.back() < 0) scanner.fail(at, "an initial energy cannot be negative");
+    if (energy.back() < 0) scanner.fail(at, "an energy cannot be negative");
     if (dimension == 1) refuse_decimal_comma(scanner);
   } while (scanner.accept(","));
   if (bracketed) scanner.expect(")");

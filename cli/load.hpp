@@ -11,11 +11,14 @@ Automaton load_automaton(Job& job, Source source);
 inline Automaton load_automaton(Job& job) { return load_automaton(job, Source::from_file(job.input())); }
 
 /// The model's own question, with what the options override.
-Question question_for(const Job& job, const Automaton& model, Objective objective);
+Question question_for(const Job& job, const Automaton& model, Objective objective, bool warns = true);
+
+/// Applies the options that do not name states.
+void add_amounts(const Options& options, std::size_t dimension, Question& question);
 
 void warn_if_none_accepts(const Job& job, const StateSet& accepting);
 
 /// Reads the value of `--energy`.
-Energy parse_energy(const std::string& text, std::size_t dimension);
+Energy parse_energy(const std::string& text, std::size_t dimension, const std::string& option = "--energy");
 
 }  // namespace ergon::cli

@@ -23,6 +23,11 @@ struct Options {
   std::optional<std::string> initial;
   std::optional<std::string> objective;
   std::optional<std::string> question;
+  std::optional<std::string> capacity;
+  bool least_capacity = false;
+  std::optional<std::string> exists;
+  std::optional<std::string> forall;
+  std::optional<std::string> hoa;
   bool witness = false;
 
   // The search.

@@ -9,11 +9,11 @@
 namespace ergon::cli {
 namespace {
 
-std::uint64_t resident_mebibytes() {
+std::uint64_t resident_bytes() {
   std::uint64_t mapped_pages = 0;
   std::uint64_t resident_pages = 0;
   std::ifstream("/proc/self/statm") >> mapped_pages >> resident_pages;
-  return resident_pages * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE)) >> 20;
+  return resident_pages * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
 }
 
 }  // namespace
@@ -32,7 +32,12 @@ Watchdog::Watchdog(Budget& budget, const Options& options) : budget_(budget), op
 
 void Watchdog::look() {
   if (options_.timeout && seconds() >= *options_.timeout) budget_.stop(Budget::Stop::timeout);
-  if (options_.memory && resident_mebibytes() >= *options_.memory) budget_.stop(Budget::Stop::memory);
+  if (!options_.memory) return;
+  // It stops a little early, as memory grows on until the solver notices.
+  const std::uint64_t limit = (std::min<std::uint64_t>(*options_.memory, 1U << 30) << 20) / 32 * 31;
+  const std::uint64_t used = resident_bytes();
+  budget_.set_room(limit - std::min(limit, used));
+  if (used >= limit) budget_.stop(Budget::Stop::memory);
 }
 
 }  // namespace ergon::cli

@@ -16,6 +16,7 @@ endfunction()
 # directory holds links to these folders alone, so an include against the layering does not compile.
 function(ergon_sources target scope)
   set(include_dir ${PROJECT_BINARY_DIR}/include/${target})
+  file(REMOVE_RECURSE ${include_dir})  # Removes the links of an earlier layout, and does not follow them.
   foreach(folder IN LISTS ARGN)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
     target_sources(${target} PRIVATE ${sources})

@@ -119,8 +119,7 @@ Comparison CrossChecker::compare(const Automaton& model, Question question) {
   if (!problem.question.steps) problem.question.steps = most_rounds;
   Comparison comparison;
   for (const Engine& engine : engines_) {
-    if (!engine.applies(problem) ||
-        (engine.use == Engine::Use::reference && model.state_count() > most_reference_states))
+    if (!engine.takes(problem) || (engine.use == Engine::Use::reference && model.state_count() > most_reference_states))
       continue;
     const auto solve_and_replay = [&] {
       Answer answer = engine.solve(problem);

@@ -5,6 +5,7 @@
 #include "ergon/algebra/solvers/plain_search.hpp"
 #include "ergon/algebra/solvers/solve.hpp"
 #include "ergon/encodings/machines/encoding.hpp"
+#include "ergon/engines/systems.hpp"
 #include "ergon/multidim/automata/solve.hpp"
 
 namespace ergon {
@@ -38,6 +39,20 @@ bool is_machine_reachability(const Problem& p) {
          has_energy(p);
 }
 
+bool has_few_levels(const Problem& p) {
+  constexpr int most_moves = 10'000'000;
+  const std::optional<Rational>& capacity = p.question.capacity;
+  return is_algebraic(p) && has_energy(p) && p.model_class.integer && capacity && capacity->is_integer() &&
+         p.question.energy->front().is_integer() &&
+         (*capacity + 1) * (p.model.edge_count() + p.model.state_count()) <= most_moves;
+}
+
+Answer only(Verdict verdict) {
+  Answer answer;
+  answer.verdict = verdict;
+  return answer;
+}
+
 /// Without an adversary, a game is a question about runs.
 Answer as_one_player(const Problem& p) {
   Problem alone = p;
@@ -53,8 +68,7 @@ Answer by_projections(const Problem& p) {
     part.question.witness = false;
     if (p.question.energy) part.question.energy = Energy{(*p.question.energy)[variable]};
     if (part.model_class.flat || solve(part).verdict != Verdict::no) continue;
-    Answer answer;
-    answer.verdict = Verdict::no;
+    Answer answer = only(Verdict::no);
     answer.statistics.engine = "projections";
     if (!p.question.energy) answer.frontier = Frontier{};
     return answer;
@@ -83,15 +97,13 @@ Answer by_encoding(const Problem& p, Encoding (*encode)(const Automaton&), Objec
 std::vector<Engine> make_engines() {
   return {
       {"graph", "one variable: Bellman-Ford with jumps over gaining cycles", Use::automatic, is_algebraic,
-       by<solve_by_graph>},
+       by<solve_by_graph>, true},
+      {"explicit", "a small whole capacity: the graph of all configurations", Use::reference, has_few_levels,
+       [](const Problem& p) { return only(solve_explicitly(p.model, p.question, p.budget)); }, true},
       {"matrix", "one variable: the paper's matrix algorithm", Use::reference, is_algebraic, by<solve_by_matrix>},
       {"plain", "one variable and a given energy: Bellman-Ford in rounds", Use::reference,
        [](const Problem& p) { return is_algebraic(p) && has_energy(p); },
-       [](const Problem& p) {
-         Answer answer;
-         answer.verdict = solve_plainly(p.model, p.question, p.budget);
-         return answer;
-       }},
+       [](const Problem& p) { return only(solve_plainly(p.model, p.question, p.budget)); }},
       {"coverability", "several variables: reductions, pruned backward search and forward search", Use::automatic,
        is_coverability,
        [](const Problem& p) {
@@ -151,7 +163,9 @@ std::vector<Engine> make_engines() {
 /// No energy is below none at all, so a yes with none also gives the least.
 std::optional<Answer> try_without_energy(const Problem& problem) {
   constexpr std::size_t modest_effort = 100'000;
-  if (problem.question.energy || problem.question.all_states || problem.model_class.polynomial) return std::nullopt;
+  if (problem.question.energy || problem.question.capacity || problem.question.all_states ||
+      problem.model_class.polynomial)
+    return std::nullopt;
   Question empty = problem.question;
   empty.energy = Energy(problem.model.dimension());
   Answer answer = solve_by_exploring(problem.model, empty, {modest_effort, modest_effort}, problem.budget);
@@ -172,11 +186,17 @@ const std::vector<Engine>& engines() {
 }
 
 Answer solve(const Problem& problem) {
+  if (problem.question.marks.sets > 0 && !is_algebraic(problem)) {
+    return solve_unfolding(degeneralize(problem.model, problem.question, problem.budget),
+                           [&](const Automaton& model, const Question& question) {
+                             return solve(Problem(model, question, problem.settings, problem.budget));
+                           });
+  }
   Answer answer = Answer::unknown(problem.question.all_states
                                       ? "no engine finds the least energies of this model"
                                       : "no engine finds the least energy of this model; give one with --energy");
   for (const Engine& engine : engines()) {
-    if (engine.use != Use::automatic || !engine.applies(problem)) continue;
+    if (engine.use != Use::automatic || !engine.takes(problem)) continue;
     Answer attempt = engine.solve(problem);
     if (attempt.verdict != Verdict::unknown) return attempt;
     if (engine.name != "projections") answer = std::move(attempt);

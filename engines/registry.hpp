@@ -38,6 +38,11 @@ struct Engine {
   Use use;
   std::function<bool(const Problem&)> applies;
   std::function<Answer(const Problem&)> solve;
+  bool knows_batteries = false;  ///< Only such an engine gets a capacity or generalized acceptance.
+
+  bool takes(const Problem& problem) const {
+    return (knows_batteries || (!problem.question.capacity && problem.question.marks.sets == 0)) && applies(problem);
+  }
 };
 
 /// Every engine for automata, games and machines. The command line and the cross-checker both go by this list.

@@ -5,6 +5,17 @@
 #include "ergon/algebra/model/transform.hpp"
 
 namespace ergon {
+namespace {
+
+/// The word after adding an update's constant `times` times, or a negative number. Nothing if that needs a Rational.
+std::optional<std::int64_t> shifted(ConfigurationTable::Word word, Update update, int times) {
+  if (update == Update()) return word;
+  if (!update.is_shift() || word >= ConfigurationTable::small_values) return std::nullopt;
+  const std::int64_t sum = word + times * update.amount();
+  return sum < ConfigurationTable::small_values ? std::optional(sum) : std::nullopt;
+}
+
+}  // namespace
 
 Arena::Arena(const Automaton& model, const Question& question, Substitution substitution,
              const ExplorationBounds& bounds, const Budget& budget)
@@ -30,6 +41,7 @@ Arena::Arena(const Automaton& model, const Question& question, Substitution subs
 }
 
 bool Arena::grow(std::size_t size, const std::function<bool(Node)>& found) {
+  constexpr Node look_ahead = 8;
   const auto has_more = [&] {
     return expanded_ < this->size() && this->size() < bounds_.configurations &&
            table_.number_bytes() < bounds_.number_bytes;
@@ -39,6 +51,7 @@ bool Arena::grow(std::size_t size, const std::function<bool(Node)>& found) {
       ++depth_;
       layer_end_ = this->size();
     }
+    if (expanded_ + look_ahead < this->size()) prefetch_moves(expanded_ + look_ahead);
     Node fresh = this->size();
     expand(expanded_++);
     for (; found && fresh < this->size(); ++fresh) {
@@ -57,6 +70,13 @@ std::optional<std::string> Arena::obstacle() const {
     return "the bound of " + std::to_string(*question_.steps) + " steps (--steps) was reached" + explored;
   if (met_inf_) return "an 'inf' piece allows more amounts than can be tried";
   return std::nullopt;
+}
+
+/// Only where that is cheap: the wait for the table's memory is then most of the cost of a move.
+void Arena::prefetch_moves(Node node) {
+  for (const EdgeId edge : outgoing_[state(node)]) {
+    if (model_.functions().empty() && apply(node, edge, 0) == Outcome::exact) table_.prefetch(scratch_);
+  }
 }
 
 bool Arena::is_terminal(StateId state) const {
@@ -95,6 +115,9 @@ void Arena::expand(Node node) {
 }
 
 void Arena::add_move(Node from, EdgeId edge, bool stored) {
+  // The arrays double when they are full.
+  if (nodes_.size() == nodes_.capacity())
+    budget_.check_room(nodes_.size() * (sizeof(NodeData) + (scratch_.size() + 8) * sizeof(Word)));
   const Node to = table_.add(scratch_);
   if (to == nodes_.size()) nodes_.push_back({from, edge});
   ++nodes_[from].moves;
@@ -137,8 +160,9 @@ Arena::Outcome Arena::apply(Node node, EdgeId edge, const Rational& amount) {
   scratch_[0] = model_.edge(edge).target;
   for (std::size_t i = 0; i < before.size(); ++i) {
     const Update update = model_.update(edge, i);
-    if (update == Update()) {
-      scratch_[i + 1] = before[i];
+    if (const auto word = shifted(before[i], update, 1)) {
+      if (*word < 0) return Outcome::disabled;
+      scratch_[i + 1] = static_cast<Word>(*word);
       continue;
     }
     const Level after = model_.apply(update, table_.decode(before[i]));
@@ -155,8 +179,9 @@ bool Arena::invert(Node node, EdgeId edge) {
   scratch_[0] = model_.edge(edge).source;
   for (std::size_t i = 0; i < after.size(); ++i) {
     const Update update = model_.update(edge, i);
-    if (update == Update()) {
-      scratch_[i + 1] = after[i];
+    if (const auto word = shifted(after[i], update, -1)) {
+      if (*word < 0) return false;
+      scratch_[i + 1] = static_cast<Word>(*word);
       continue;
     }
     const Rational value = table_.decode(after[i]);

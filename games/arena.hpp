@@ -73,6 +73,7 @@ class Arena {
   };
 
   bool is_terminal(StateId state) const;
+  void prefetch_moves(Node node);
   void expand(Node node);
   void add_move(Node from, EdgeId edge, bool stored);
   void store(Node from, EdgeId edge, Node to);

@@ -26,36 +26,35 @@ ConfigurationTable::Word ConfigurationTable::encode(const Rational& value) {
   return entry->second;
 }
 
-std::size_t ConfigurationTable::home(Words words) const {
+std::uint32_t ConfigurationTable::hash_of(Words words) {
   constexpr std::uint64_t odd = 0x9e3779b97f4a7c15;
   std::uint64_t hash = 0;
   for (const Word word : words) hash = ((hash ^ hash >> 32) + word) * odd;
-  return (hash ^ hash >> 32) * odd >> 24 & (slots_.size() - 1);
+  return static_cast<std::uint32_t>((hash ^ hash >> 32) * odd >> 32);
 }
 
 std::size_t ConfigurationTable::locate(Words words) const {
-  std::size_t at = home(words);
-  while (slots_[at] != no_node &&
-         !std::ranges::equal((*this)[slots_[at]], words, [](Word a, Word b) { return a == b; })) {
+  const std::uint32_t hash = hash_of(words);
+  std::size_t at = home(hash);
+  while (slots_[at].node != no_node &&
+         (slots_[at].hash != hash || !std::ranges::equal((*this)[slots_[at].node], words, std::equal_to{}))) {
     at = (at + 1) & (slots_.size() - 1);
   }
   return at;
 }
 
 Node ConfigurationTable::add(Words words) {
-  Node& slot = slots_[locate(words)];
-  if (slot != no_node) return slot;
+  Slot& slot = slots_[locate(words)];
+  if (slot.node != no_node) return slot.node;
   if (size_ >= no_node / 2) throw LimitReached("more than 2^31 configurations");
-  slot = size_++;
+  slot = {size_++, hash_of(words)};
   words_.insert(words_.end(), words.begin(), words.end());
-  if (size_ > slots_.size() / 2) {
-    const std::size_t count = 2 * slots_.size();
-    slots_ = LargeVector<Node>();
-    slots_.assign(count, no_node);
-    for (Node node = 0; node < size_; ++node) {
-      std::size_t at = home((*this)[node]);
-      while (slots_[at] != no_node) at = (at + 1) & (count - 1);
-      slots_[at] = node;
+  if (size_ > slots_.size() / 4 * 3) {
+    for (const Slot old : std::exchange(slots_, LargeVector<Slot>(2 * slots_.size()))) {
+      if (old.node == no_node) continue;
+      std::size_t at = home(old.hash);
+      while (slots_[at].node != no_node) at = (at + 1) & (slots_.size() - 1);
+      slots_[at] = old;
     }
   }
   return size_ - 1;

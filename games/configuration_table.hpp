@@ -34,7 +34,8 @@ class ConfigurationTable {
   bool is_below(Word a, Word b) const { return (a | b) < small_values ? a <= b : a == b || decode(a) <= decode(b); }
 
   /// `no_node` if it is not there.
-  Node find(Words words) const { return slots_[locate(words)]; }
+  Node find(Words words) const { return slots_[locate(words)].node; }
+  void prefetch(Words words) const { __builtin_prefetch(&slots_[home(hash_of(words))]); }
   /// Returns its number, which is the old `size()` if it is new.
   Node add(Words words);
 
@@ -43,13 +44,21 @@ class ConfigurationTable {
     std::size_t operator()(const Rational& value) const { return value.hash(); }
   };
 
-  std::size_t home(Words words) const;
+  /// The hash spares most comparisons, and all reading of configurations when the table grows.
+  struct Slot {
+    Node node = no_node;
+    std::uint32_t hash = 0;
+  };
+
+  static std::uint32_t hash_of(Words words);
+  /// By the hash's leading bits, so that growing keeps the order of the slots.
+  std::size_t home(std::uint32_t hash) const { return hash * slots_.size() >> 32; }
   std::size_t locate(Words words) const;
 
   std::size_t width_;
   Node size_ = 0;
   LargeVector<Word> words_;
-  LargeVector<Node> slots_ = LargeVector<Node>(16, no_node);
+  LargeVector<Slot> slots_ = LargeVector<Slot>(16);
   std::unordered_map<Rational, Word, Hash> codes_;
   std::vector<const Rational*> values_;
   std::size_t number_bytes_ = 0;

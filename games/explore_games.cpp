@@ -85,6 +85,7 @@ Answer answer_of(const Arena& arena, Verdict verdict) {
 /// A wins if she does with the unknown moves against her, and loses if she does with them in her favour.
 Answer explore_reachability_game(const Automaton& model, const Question& question, const ExplorationBounds& bounds,
                                  const Budget& budget) {
+  constexpr std::size_t often_examined = 1 << 16;
   Arena arena(model, question, Arena::Substitution::none, bounds, budget);
   const auto is_goal = [&](Node node) { return question.accepting[arena.state(node)]; };
   for (std::size_t size = first_look;; size *= look_factor) {
@@ -94,6 +95,8 @@ Answer explore_reachability_game(const Automaton& model, const Question& questio
       if (question.witness) answer.strategies = {*question.energy, rules_of(arena, false, surely, false), {}};
       return answer;
     }
+    // Most plays can reach an open node, so this costs more than the exploring did. Large arenas get it less often.
+    if (more && size > often_examined && std::countr_zero(size) % 8 != 0) continue;
     const Attractor perhaps(arena, false, false, [&](Node node) { return is_goal(node) || arena.is_open(node); });
     if (!perhaps.contains(0)) {
       Answer answer = answer_of(arena, Verdict::no);

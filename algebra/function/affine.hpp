@@ -8,42 +8,46 @@
 
 namespace ergon {
 
-/// The curve `slope * x + offset`. Its members are what Piecewise asks of any kind of curve.
-struct Affine {
-  using Number = Rational;
+/// The curve `slope * x + offset` on numbers that are an ordered vector space over the rationals. Its members are what
+/// Piecewise asks of any kind of curve.
+template <class N>
+struct BasicAffine {
+  using Number = N;
 
   Rational slope = 1;
   Rational offset = 0;
 
-  static Affine shift(Rational amount) { return {1, std::move(amount)}; }
-  static Affine constant(Rational value) { return {0, std::move(value)}; }
+  static BasicAffine shift(Rational amount) { return {1, std::move(amount)}; }
+  static BasicAffine constant(Rational value) { return {0, std::move(value)}; }
   /// A number strictly between two others, or above `low` if there is no `high`.
-  static Rational between(const Rational& low, const Rational* high) {
-    return high == nullptr ? low + 1 : (low + *high) / 2;
-  }
+  static Number between(const Number& low, const Number* high) { return high == nullptr ? low + 1 : (low + *high) / 2; }
 
-  Rational operator()(const Rational& x) const { return slope * x + offset; }
+  Number operator()(const Number& x) const { return x * slope + offset; }
 
   /// The first x from `low` on at which the curve takes the value `y`. There must be one.
-  Rational inverse(const Rational& y, const Rational& /*low*/) const { return (y - offset) / slope; }
+  Number inverse(const Number& y, const Number& /*low*/) const { return (y - offset) / slope; }
   /// The first x from `low` on at which the curve gains exactly `amount`. There must be one, and the gain must vary.
-  Rational gain_inverse(const Rational& amount, const Rational& /*low*/) const {
-    return (amount - offset) / (slope - 1);
-  }
+  Number gain_inverse(const Number& amount, const Number& /*low*/) const { return (amount - offset) / (slope - 1); }
   /// The isolated zeros, in ascending order.
-  std::vector<Rational> roots() const {
-    return slope == 0 ? std::vector<Rational>{} : std::vector<Rational>{-offset / slope};
+  std::vector<Number> roots() const {
+    return slope == 0 ? std::vector<Number>{} : std::vector<Number>{-offset / slope};
   }
-  Affine derivative() const { return constant(slope); }
+  BasicAffine derivative() const { return constant(slope); }
   /// The constant k if this is x + k.
   std::optional<Rational> as_shift() const { return slope == 1 ? std::optional(offset) : std::nullopt; }
-  /// The canonical one among all curves with this one's value at `x`.
-  Affine at_point(const Rational& x) const { return shift((*this)(x)-x); }
+  /// The canonical one among all curves with this one's value at a break point, which is rational.
+  BasicAffine at_point(const Number& x) const { return shift(static_cast<Rational>((*this)(x)-x)); }
   Polynomial polynomial() const { return Polynomial({offset, slope}); }
 
-  friend Affine compose(const Affine& g, const Affine& f) { return {g.slope * f.slope, g(f.offset)}; }
-  friend Affine operator-(const Affine& f, const Affine& g) { return {f.slope - g.slope, f.offset - g.offset}; }
-  friend bool operator==(const Affine&, const Affine&) = default;
+  friend BasicAffine compose(const BasicAffine& g, const BasicAffine& f) {
+    return {g.slope * f.slope, g.slope * f.offset + g.offset};
+  }
+  friend BasicAffine operator-(const BasicAffine& f, const BasicAffine& g) {
+    return {f.slope - g.slope, f.offset - g.offset};
+  }
+  friend bool operator==(const BasicAffine&, const BasicAffine&) = default;
 };
+
+using Affine = BasicAffine<Rational>;
 
 }  // namespace ergon

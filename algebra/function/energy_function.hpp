@@ -39,7 +39,7 @@ class BasicEnergyFunction : public Piecewise<Curve> {
 
   /// Throws std::invalid_argument if `f` is flat.
   explicit BasicEnergyFunction(Base f) : Base(std::move(f)) {
-    if (flat_point(*this)) throw std::invalid_argument("not an energy function: " + to_string(*this));
+    if (flat_point(*this)) throw std::invalid_argument("not an energy function: a slope is below 1");
   }
 
   /// x + amount, where that is not negative.

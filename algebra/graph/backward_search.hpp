@@ -6,32 +6,34 @@
 #include <vector>
 
 #include "ergon/algebra/graph/first_cycles.hpp"
-#include "ergon/algebra/graph/relaxation.hpp"
+#include "ergon/algebra/graph/need_rules.hpp"
 #include "ergon/algebra/model/question.hpp"
 
 namespace ergon {
 
 /// Least energies in one dimension, by pulling thresholds backward through the edges, one component at a time.
-/// docs/algorithms.md has the argument.
+/// docs/one-dimension.md has the argument.
 template <class Weights>
 class BackwardSearch {
  public:
   using Number = typename Weights::Number;
   using Need = typename Weights::Need;
 
-  /// With this much energy the state lies on a cycle that gains inside an accepting component, or on an accepting
-  /// cycle that does not lose. Every accepting infinite run can be turned into one through such a state.
+  /// With this much energy, a run from the node can meet every acceptance set and come to an anchor again.
   struct Anchor {
-    StateId state;
+    Node node;
     Need need;
   };
 
-  BackwardSearch(const Automaton& model, const Weights& weights, const Question& question, const Budget& budget)
+  /// `limit` is the greatest need that the battery can meet, or never if there is no capacity.
+  BackwardSearch(const SearchGraph& graph, const Weights& weights, const Question& question, Need limit,
+                 const Budget& budget)
       : weights_(weights),
         question_(question),
         budget_(budget),
-        graph_(model, Direction::backward, members(question.accepting), budget),
-        needs_(graph_, NeedRules{&weights}, budget) {
+        graph_(graph),
+        rules_{&weights, std::move(limit)},
+        needs_(graph, rules_, budget) {
     const Node wanted = graph_.node(question.from);
     if (wanted == no_node && !question.all_states) return;
     for (const Range component : graph_.components()) {
@@ -44,25 +46,16 @@ class BackwardSearch {
 
   /// For the question's start, or for any state if it asks for all.
   Need least(StateId state) const { return graph_.node(state) == no_node ? Need{} : needs_.label(graph_.node(state)); }
-  /// Recorded if a witness for Büchi acceptance is asked for.
+  /// Recorded if a witness for Büchi acceptance is asked for. Every accepting run can be made to pass one.
   const std::vector<Anchor>& anchors() const { return anchors_; }
   std::uint64_t scans() const { return needs_.scans() + (slack_ ? slack_->scans() : 0); }
   std::uint64_t jumps() const { return jumps_; }
 
  private:
-  struct NeedRules {
-    using Label = Need;
-    const Weights* weights;
-
-    static bool reached(const Need& need) { return !need.is_never(); }
-    static bool better(const Need& a, const Need& b) { return a < b; }
-    static bool halts(Node /*node*/, const Need& /*need*/) { return false; }
-    Need extend(Update update, const Need& need) const { return weights->pull(update, need); }
-    bool is_final(Update update, const Need& need) const { return weights->is_domain(update, need); }
-  };
+  using Rules = NeedRules<Weights>;
 
   /// The same far above all guards, where each edge adds a constant: a label is a need less some huge amount.
-  struct SlackRules : NeedRules {
+  struct SlackRules : Rules {
     Need extend(Update update, const Need& need) const {
       const std::optional<Number> gain = this->weights->final_gain(update);
       return gain ? need - *gain : Need{};
@@ -70,31 +63,35 @@ class BackwardSearch {
     static bool is_final(Update /*update*/, const Need& /*need*/) { return false; }
   };
 
-  static std::vector<StateId> members(const StateSet& set) {
-    std::vector<StateId> states;
-    for (StateId state = 0; state < set.size(); ++state) {
-      if (set[state]) states.push_back(state);
-    }
-    return states;
+  std::uint64_t marks_of(Node target, const Arc& arc) const {
+    return question_.marks_of(arc.edge, graph_.state(target));
   }
 
-  bool accepts(Node node) const { return question_.accepting[graph_.state(node)]; }
+  bool has_all_marks(Range component) const {
+    std::uint64_t marks = 0;
+    for (Node node = component.begin; node < component.end && marks != question_.all_marks(); ++node) {
+      for (const Arc& arc : graph_.arcs()[node]) marks |= component.contains(arc.to) ? marks_of(node, arc) : 0;
+    }
+    return marks == question_.all_marks();
+  }
 
   void solve(Range component) {
-    Node accepting = no_node;
-    for (Node node = component.begin; node < component.end; ++node) {
-      if (!accepts(node)) continue;
-      accepting = node;
-      if (question_.objective == Objective::reach) needs_.assign(node, Weights::at_least(0));
+    for (Node node = component.begin; question_.objective == Objective::reach && node < component.end; ++node) {
+      if (question_.accepting[graph_.state(node)]) needs_.assign(node, Weights::at_least(0));
     }
-    anchoring_ = question_.objective == Objective::buchi && accepting != no_node;
+    const bool accepting = question_.objective == Objective::buchi && has_all_marks(component);
+    const bool capped = !rules_.limit.is_never();
+    pumps_win_ = accepting && !capped;
     needs_.open(component);
     settle();
-    if (!anchoring_) return;
+    if (!accepting) return;
 
-    // Once a component has one finite need, all its states have, and every gaining cycle is accounted for.
-    if (needs_.label(accepting).is_never()) seed_gaining_cycle(component, accepting);
-    if (needs_.label(accepting).is_never()) {
+    // Without a capacity, once a component has one finite need, all its states have, and every gaining cycle is
+    // accounted for.
+    const auto is_hopeless = [&] { return !capped && needs_.label(component.begin).is_never(); };
+    if (is_hopeless()) seed_gaining_cycle(component);
+    if (capped) seed_full_batteries(component);
+    if (is_hopeless()) {
       seed_even_cycles(component, *slack_);
     } else {
       seed_even_cycles(component, needs_);
@@ -105,26 +102,59 @@ class BackwardSearch {
     while (const auto pause = needs_.run()) jump(pause->node, pause->cycle);
   }
 
-  /// From wherever a cycle gains it gives any amount, so its state needs no more than that.
   void jump(Node node, const std::vector<const Arc*>& backward_cycle) {
-    cycle_.clear();
-    for (auto arc = backward_cycle.rbegin(); arc != backward_cycle.rend(); ++arc) cycle_.push_back((*arc)->update);
     ++jumps_;
-    anchor(node, weights_.gains(cycle_, budget_));
+    Need need = rules_.gains(backward_cycle, budget_);
+    if (pumps_win_) return anchor(node, std::move(need));
+    needs_.seed(node, std::move(need));
   }
 
   void anchor(Node node, Need need) {
-    if (anchoring_ && question_.witness) anchors_.push_back({graph_.state(node), need});
-    needs_.seed(node, std::move(need));
+    if (question_.witness) anchors_.push_back({node, need});
+    if (need < needs_.label(node)) needs_.seed(node, std::move(need));
+  }
+
+  /// Under a capacity, a cycle that does not lose can be raised until it passes a state with a full battery. So the
+  /// task is the largest set of states that lead from a full battery, through all sets, to a full battery in the set.
+  void seed_full_batteries(Range component) {
+    if (!scratch_) scratch_.emplace(graph_, rules_, budget_);
+    std::vector<Node> full(component.size());
+    std::iota(full.begin(), full.end(), component.begin);
+    for (std::size_t removed = 1; removed > 0 && !full.empty();) {
+      std::vector<std::pair<Node, Need>> goals;
+      for (const Node node : full) goals.emplace_back(node, rules_.limit);
+      pull_inside(component, goals);
+      for (std::uint64_t mark = 1; (mark & question_.all_marks()) != 0; mark *= 2) {
+        goals.clear();
+        for (Node node = component.begin; node < component.end; ++node) {
+          for (const Arc& arc : graph_.arcs()[node]) {
+            if (scratch_->label(node).is_never() || !component.contains(arc.to) || (marks_of(node, arc) & mark) == 0)
+              continue;
+            goals.emplace_back(arc.to, rules_.extend(arc.update, scratch_->label(node)));
+          }
+        }
+        pull_inside(component, goals);
+      }
+      removed = std::erase_if(full, [&](Node node) { return scratch_->label(node).is_never(); });
+    }
+    for (const Node node : full) anchor(node, rules_.limit);
+    settle();
+  }
+
+  void pull_inside(Range component, const std::vector<std::pair<Node, Need>>& goals) {
+    for (Node node = component.begin; node < component.end; ++node) scratch_->assign(node, Need{});
+    for (const auto& [node, need] : goals) scratch_->assign(node, std::min(need, scratch_->label(node)));
+    scratch_->open(component);
+    while (const auto pause = scratch_->run()) scratch_->seed(pause->node, rules_.gains(pause->cycle, budget_));
   }
 
   /// Finds a cycle that gains at high energies and settles the component from it. If there is none, `slack_` holds a
   /// potential that proves it.
-  void seed_gaining_cycle(Range component, Node start) {
+  void seed_gaining_cycle(Range component) {
     if (!seed_steep_cycle(component)) {
-      if (!slack_) slack_.emplace(graph_, SlackRules{{&weights_}}, budget_);
+      if (!slack_) slack_.emplace(graph_, SlackRules{rules_}, budget_);
       for (Node node = component.begin; node < component.end; ++node) slack_->assign(node, Need{});
-      slack_->assign(start, Weights::at_least(0));
+      slack_->assign(component.begin, Weights::at_least(0));
       slack_->open(component);
       if (const auto pause = slack_->run()) jump(pause->node, pause->cycle);
     }
@@ -157,23 +187,30 @@ class BackwardSearch {
   void seed_even_cycles(Range component, const Potential& potential) {
     LargeVector<TimedLink> links;
     LargeVector<Need> offsets;
+    LargeVector<std::uint64_t> marks;
     links.reserve(component.size());
     offsets.reserve(component.size());
     for (Node target = component.begin; target < component.end; ++target) {
       budget_.check();
       for (const Arc& arc : graph_.arcs()[target]) {
-        if (!component.contains(arc.to)) continue;
+        if (!component.contains(arc.to) || potential.label(arc.to).is_never() || potential.label(target).is_never())
+          continue;
         const Number& base = potential.label(arc.to).bound();
         const Need keeps = weights_.keeps(arc.update, potential.label(target).bound() - base);
         if (keeps.is_never() || !(keeps < needs_.label(arc.to))) continue;
         links.push_back({arc.to - component.begin, target - component.begin, static_cast<std::uint32_t>(links.size())});
         offsets.push_back(keeps - base);
+        marks.push_back(marks_of(target, arc));
       }
     }
     if (links.empty()) return;
 
     std::vector<std::pair<Node, Need>> seeds;
-    for (const auto [index, link] : first_cycles(component, std::move(links), offsets)) {
+    const auto earlier = [&](std::uint32_t a, std::uint32_t b) { return offsets[a] < offsets[b]; };
+    const bool is_one_loop = component.size() == 1 && links.size() == 1 && marks.front() == question_.all_marks();
+    for (const auto [index, link] : is_one_loop ? std::vector<FirstCycle>(1)
+                                                : first_accepting_cycles(component.size(), std::move(links), marks,
+                                                                         question_.all_marks(), earlier, budget_)) {
       const Node node = component.begin + index;
       seeds.emplace_back(node, offsets[link] + potential.label(node).bound());
     }
@@ -181,28 +218,17 @@ class BackwardSearch {
     settle();
   }
 
-  std::vector<FirstCycle> first_cycles(Range component, LargeVector<TimedLink> links,
-                                       const LargeVector<Need>& offsets) {
-    if (component.size() == 1) {
-      return {{0, static_cast<std::uint32_t>(std::min_element(offsets.begin(), offsets.end()) - offsets.begin())}};
-    }
-    std::vector<bool> accepting(component.size());
-    for (Node node = component.begin; node < component.end; ++node) accepting[node - component.begin] = accepts(node);
-    return first_accepting_cycles(
-        accepting, std::move(links), [&](std::uint32_t a, std::uint32_t b) { return offsets[a] < offsets[b]; },
-        budget_);
-  }
-
   const Weights& weights_;
   const Question& question_;
   const Budget& budget_;
-  SearchGraph graph_;
-  Relaxation<NeedRules> needs_;
+  const SearchGraph& graph_;
+  Rules rules_;
+  Relaxation<Rules> needs_;
   std::optional<Relaxation<SlackRules>> slack_;
+  std::optional<Relaxation<Rules>> scratch_;
   std::optional<PathFinder> paths_;
-  bool anchoring_ = false;  ///< Whether the open component may hold the cycle of an accepting run.
+  bool pumps_win_ = false;  ///< Whether any gaining cycle of the open component gives an accepting run.
   std::vector<Anchor> anchors_;
-  std::vector<Update> cycle_;
   std::uint64_t jumps_ = 0;
 };
 

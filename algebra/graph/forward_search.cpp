@@ -16,62 +16,46 @@ struct LevelRules {
   Level extend(Update update, const Level& level) const { return model->apply(update, level); }
 };
 
-void append_edges(std::vector<EdgeId>& edges, const std::vector<const Arc*>& arcs) {
+std::vector<EdgeId> edges_of(const std::vector<const Arc*>& arcs) {
+  std::vector<EdgeId> edges;
   for (const Arc* arc : arcs) edges.push_back(arc->edge);
+  return edges;
 }
 
-/// The part of a route that ends where the search paused.
-Route route_to(const Relaxation<LevelRules>& search, const Relaxation<LevelRules>::Pause& pause, Node start) {
-  Route route;
-  append_edges(route.approach, search.path_to(pause.node, start));
-  append_edges(route.pump, pause.cycle);
-  return route;
-}
-
-/// Tells when an amount is enough for every simple path to every goal. Slopes above 1 would otherwise make the numbers
-/// grow with the length of the path.
+/// Tells when an amount is enough for every simple path. Slopes above 1 would otherwise make the numbers grow with the
+/// length of the path.
 class Plenty {
  public:
-  Plenty(const Automaton& model, const Goals& goals) : model_(model), goals_(goals) {}
+  explicit Plenty(const Automaton& model) : model_(model) {}
 
+  /// An energy function loses no more than the bound of its domain.
   bool contains(const Rational& x) {
     constexpr std::size_t harmless_bits = 62;
     if (x.bits() <= harmless_bits) return false;
-    if (!bound_) bound_ = compute();
-    return x >= *bound_;
+    for (; summed_ < model_.edge_count(); ++summed_)
+      bound_ += least_integer(model_.preimage(model_.update(summed_), Threshold::always()));
+    return x >= bound_;
   }
 
  private:
-  /// An energy function loses no more than the bound of its domain.
-  Rational compute() const {
-    Rational bound;
-    for (StateId state = 0; state < model_.state_count(); ++state) bound = std::max(bound, goals_(state).bound());
-    bound = floor(bound) + 1;
-    for (EdgeId edge = 0; edge < model_.edge_count(); ++edge) {
-      bound += least_integer(model_.preimage(model_.update(edge), Threshold::always()));
-    }
-    return bound;
-  }
-
   const Automaton& model_;
-  const Goals& goals_;
-  std::optional<Rational> bound_;
+  Rational bound_;
+  EdgeId summed_ = 0;
 };
 
 }  // namespace
 
-std::optional<Route> find_route(const Automaton& model, StateId from, const Rational& energy, const Goals& goals,
-                                const Budget& budget) {
-  if (goals(from).contains(energy)) return Route{{}, {}, {}, goals(from)};
-  const SearchGraph graph(model, Direction::forward, {&from, 1}, budget);
-  const Node start = graph.node(from);
-  const auto goal = [&](Node node) { return goals(graph.state(node)); };
-  Plenty plenty(model, goals);
+std::optional<Route> find_route(const Automaton& model, const Question& question, const Budget& budget) {
+  if (question.accepting[question.from]) return Route{};
+  const SearchGraph graph(model, Direction::forward, {&question.from, 1}, budget);
+  const Node start = graph.node(question.from);
+  const auto accepts = [&](Node node) { return question.accepting[graph.state(node)]; };
+  Plenty plenty(model);
   const auto halts = [&](Node node, const Level& level) {
-    return level.is_unbounded() || level.meets(goal(node)) || plenty.contains(level.value());
+    return level.is_unbounded() || accepts(node) || plenty.contains(level.value());
   };
   Relaxation<LevelRules> search(graph, {&model, halts}, budget);
-  search.assign(start, Level(energy));
+  search.assign(start, Level(question.energy.value().front()));
 
   // A node that this has entered in vain leads to no goal at all.
   PathFinder paths(graph);
@@ -80,55 +64,9 @@ std::optional<Route> find_route(const Automaton& model, StateId from, const Rati
     while (!paths.has_entered(component.begin)) {
       const auto pause = search.run();
       if (!pause) break;
-      Node end = pause->node;
-      const auto onward = paths.find(end, {0, graph.node_count()}, [&](Node node) { return !goal(node).is_never(); });
-      if (!onward) continue;
-      Route route = route_to(search, *pause, start);
-      append_edges(route.onward, *onward);
-      if (!onward->empty()) end = onward->back()->to;
-      route.goal = goal(end);
-      return route;
-    }
-  }
-  return std::nullopt;
-}
-
-std::optional<Route> find_cycle(const Automaton& model, StateId anchor, const Rational& energy,
-                                const StateSet& accepting, const Budget& budget) {
-  const SearchGraph graph(model, Direction::forward, {&anchor, 1}, budget);
-  const Range component = graph.components().front();
-  const Node start = graph.node(anchor);
-  const Threshold goal = Threshold::at_least(energy);
-  const Goals goals = [&](StateId /*state*/) { return goal; };
-  Plenty plenty(model, goals);
-  const auto halts = [&](Node node, const Level& level) {
-    // Two simple paths follow: to an accepting state, and home.
-    return component.contains(node) && (level.is_unbounded() || plenty.contains(floor(level.value() / 2)));
-  };
-  Relaxation<LevelRules> search(graph, {&model, halts}, budget);
-  search.assign(start, Level(energy));
-  search.open(component);
-
-  if (const auto pause = search.run()) {
-    Route route = route_to(search, *pause, start);
-    const auto there =
-        PathFinder(graph).find(pause->node, component, [&](Node node) { return accepting[graph.state(node)]; });
-    if (!there) return std::nullopt;
-    const Node turn = there->empty() ? pause->node : there->back()->to;
-    append_edges(route.onward, *there);
-    append_edges(route.onward,
-                 PathFinder(graph).find(turn, component, [&](Node node) { return node == start; }).value());
-    if (route.approach.empty() && route.onward.empty()) std::swap(route.approach, route.pump);
-    route.goal = goal;
-    return route;
-  }
-  for (Node node = component.begin; accepting[anchor] && node < component.end; ++node) {
-    for (const Arc& arc : graph.arcs()[node]) {
-      if (arc.to != start || !model.apply(arc.update, search.label(node)).meets(goal)) continue;
-      Route route = route_to(search, {node, {}}, start);
-      route.approach.push_back(arc.edge);
-      route.goal = goal;
-      return route;
+      if (const auto onward = paths.find(pause->node, {0, graph.node_count()}, accepts)) {
+        return Route{edges_of(search.path_to(pause->node, start)), edges_of(pause->cycle), edges_of(*onward)};
+      }
     }
   }
   return std::nullopt;

@@ -1,23 +1,22 @@
 #pragma once
 
-#include <functional>
 #include <optional>
 
-#include "ergon/algebra/graph/route.hpp"
+#include "ergon/algebra/model/question.hpp"
+#include "ergon/algebra/model/witness.hpp"
+#include "ergon/algebra/support/budget.hpp"
 
 namespace ergon {
 
-/// The energy with which it counts to arrive in a state.
-using Goals = std::function<Threshold(StateId)>;
+/// A run whose amounts are still open: a path, then a cycle that gains (or none), then a path.
+struct Route {
+  std::vector<EdgeId> approach;
+  std::vector<EdgeId> pump;
+  std::vector<EdgeId> onward;
+};
 
-/// Pushes energy forward through a one-dimensional model of energy functions. A cycle that gains, or an `inf` piece,
+/// Reachability with a given energy and no capacity, by pushing values forward. A cycle that gains, or an `inf` piece,
 /// gives any amount, and from there on only the shape of the graph matters.
-std::optional<Route> find_route(const Automaton& model, StateId from, const Rational& energy, const Goals& goals,
-                                const Budget& budget);
-
-/// A cycle from `anchor` through an accepting state that returns with at least `energy`. It is found if, with that
-/// energy, the anchor is accepting and on a cycle that does not lose, or on a gaining cycle in an accepting component.
-std::optional<Route> find_cycle(const Automaton& model, StateId anchor, const Rational& energy,
-                                const StateSet& accepting, const Budget& budget);
+std::optional<Route> find_route(const Automaton& model, const Question& question, const Budget& budget);
 
 }  // namespace ergon

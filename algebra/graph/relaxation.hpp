@@ -17,7 +17,8 @@ namespace ergon {
 ///  - `Label`, whose default value means "not reached", and `reached(label)`;
 ///  - `extend(update, label)`, monotone, and `better(a, b)`;
 ///  - `is_final(update, label)`: no better input would improve this output, so it need not depend on its parent;
-///  - `halts(node, label)`: the search should pause when the node gets this label.
+///  - `halts(node, label)`: the search should pause when the node gets this label;
+///  - optionally `derive(node, arc, label)`, which is told of each new label.
 template <class Rules>
 class Relaxation {
  public:
@@ -121,6 +122,7 @@ class Relaxation {
       tree_[arc.to].arc = &arc;
       tree_[arc.to].parent = node;
       if (inside) attach(arc.to, final ? no_node : node);
+      if constexpr (requires { rules_.derive(node, arc, labels_[arc.to]); }) rules_.derive(node, arc, labels_[arc.to]);
       if (rules_.halts(arc.to, labels_[arc.to])) {
         paused_node_ = node;
         paused_arcs_ = {&arc + 1, arcs.data() + arcs.size()};

@@ -26,9 +26,15 @@ class FunctionWeights {
 
   static Need at_least(Number bound) { return Need::at_least(std::move(bound)); }
   static const Need& threshold(const Need& need) { return need; }
+  /// What an energy suffices for: the needs up to this one.
+  static Need afforded_by(const Rational& energy) { return Need::at_least(energy); }
+  static Need needing(const Rational& energy) { return Need::at_least(energy); }
+  /// A threshold with a rational bound inside `need`, and not beyond `limit`.
+  static Threshold rational_part(const Need& need, const Need& /*limit*/) { return need; }
 
   Need pull(Update update, const Need& need) const {
     if (!update.is_shift()) return functions_[update.index()]->preimage(need);
+    if (need.is_never()) return need;
     Need before = need - update.amount();
     return before.bound() < 0 ? Need::always() : before;
   }
@@ -109,9 +115,9 @@ class IntegerWeights {
   };
 
   /// Every number in a search is a sum over a few simple paths, so none overflows if all weights together are small.
-  static bool applies_to(const Automaton& model) {
+  static bool applies_to(const Automaton& model, const Rational& largest_other_number = 0) {
     constexpr std::int64_t most = std::int64_t{1} << 59;
-    if (!model.functions().empty()) return false;
+    if (!model.functions().empty() || largest_other_number > most) return false;
     std::int64_t total = 0;
     for (EdgeId edge = 0; edge < model.edge_count() && total <= most; ++edge) {
       total += std::abs(model.update(edge).amount());
@@ -123,6 +129,11 @@ class IntegerWeights {
   static Threshold threshold(Need need) {
     return need.is_never() ? Threshold::never() : Threshold::at_least(need.least);
   }
+  static Need afforded_by(const Rational& energy) {
+    return {*floor(std::min<Rational>(energy, INT64_MAX - 1)).to_int64()};
+  }
+  static Need needing(const Rational& energy) { return {ceil(energy).to_int64().value()}; }
+  static Threshold rational_part(Need need, Need /*limit*/) { return threshold(need); }
   static Need pull(Update update, Need need) { return {std::max<std::int64_t>(0, need.least - update.amount())}; }
   static bool is_domain(Update update, Need need) { return need == pull(update, {0}); }
   static std::optional<std::int64_t> final_gain(Update update) { return update.amount(); }

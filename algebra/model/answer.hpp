@@ -35,6 +35,7 @@ struct Answer {
   std::string reason;  ///< Why the verdict is unknown, or a part of the answer is missing.
   std::optional<Threshold> least;
   std::vector<Threshold> states;  ///< The least energy of every state.
+  std::optional<Threshold> least_capacity;
   std::optional<Frontier> frontier;
   std::vector<Frontier> state_frontiers;
   std::optional<Witness> witness;

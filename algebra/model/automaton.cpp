@@ -59,6 +59,13 @@ EdgeId Automaton::add_edge(StateId source, StateId target, std::span<const Updat
   return edge_count() - 1;
 }
 
+Automaton Automaton::without_states() const {
+  Automaton copy(variables_);
+  copy.functions_ = functions_;
+  copy.machine_ = machine_;
+  return copy;
+}
+
 Automaton Automaton::without_edges() const {
   Automaton copy(variables_);
   copy.initial_energy_ = initial_energy_;

@@ -102,6 +102,8 @@ class Automaton {
   EdgeId add_edge(StateId source, StateId target, std::span<const Update> updates);
   EdgeId add_edge(StateId source, StateId target, Update update) { return add_edge(source, target, {&update, 1}); }
   void reserve_edges(std::size_t count);
+  /// A copy of the variables and functions, so that the updates of this model mean the same there.
+  Automaton without_states() const;
   /// A copy of the variables and states.
   Automaton without_edges() const;
   EdgeId edge_count() const { return static_cast<EdgeId>(edges_.size()); }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 
 #include "ergon/algebra/model/automaton.hpp"
@@ -13,15 +14,36 @@ enum class Objective {
   survive  ///< Player A keeps the play going for ever. An edge of B that would fail wins for B.
 };
 
+/// For each edge, a bit for each acceptance set that it is in.
+struct Marks {
+  static constexpr unsigned max_sets = 64;
+
+  unsigned sets = 0;
+  std::vector<std::uint64_t> of_edges;
+
+  static std::uint64_t all_of(unsigned sets) { return sets == max_sets ? UINT64_MAX : (std::uint64_t{1} << sets) - 1; }
+};
+
 /// What is asked of an automaton.
 struct Question {
   Objective objective = Objective::reach;
   StateId from = 0;
   StateSet accepting;
   std::optional<Energy> energy;  ///< Without it, the least energy is asked for.
+  /// One variable only: energy above this is lost, that of the start too.
+  std::optional<Rational> capacity;
+  /// Generalized Büchi acceptance, if there are any sets: an accepting run takes edges of each set infinitely often.
+  Marks marks;
   bool all_states = false;
   bool witness = false;
   std::optional<std::uint64_t> steps;  ///< Bounds the length of the runs in a search that may not end.
+
+  /// Plain Büchi acceptance is one set: the edges into accepting states.
+  std::uint64_t all_marks() const { return Marks::all_of(std::max(1U, marks.sets)); }
+  std::uint64_t marks_of(EdgeId edge, StateId target) const {
+    return marks.sets > 0 ? marks.of_edges[edge] : static_cast<std::uint64_t>(accepting[target]);
+  }
+  Rational capped(const Rational& x) const { return capacity ? std::min(x, *capacity) : x; }
 
   bool is_game() const { return objective == Objective::game || objective == Objective::survive; }
 

@@ -11,6 +11,7 @@ namespace {
 struct Evaluation {
   const Automaton& model;
   std::size_t variable;
+  const std::optional<Rational>& capacity;
   const Budget& budget;
   bool& exact;
 
@@ -21,37 +22,46 @@ struct Evaluation {
       if (!level.is_finite()) break;
       level = step.is_repeat() ? repeat(step, level.value()) : model.apply(model.update(step.edge, variable), level);
       if (level.is_unbounded() && step.to) level = Level(*step.to);
+      if (capacity) level = std::min(level, Level(*capacity));
     }
     return level;
   }
 
+  /// With a capacity, a pass gives the lesser of what it would without one and what it gives from a full battery.
   Level repeat(const Step& step, const Rational& start) const {
-    Pumping pumping([&](const Rational& x) { return (*this)(step.body, x); }, start, budget);
-    if (!pumping.run(step.count)) return Level::undefined();
+    const std::optional<Rational> no_capacity;
+    const Evaluation uncapped{model, variable, no_capacity, budget, exact};
+    const Level first = capacity ? (*this)(step.body, start) : Level(start);
+    if (!first.is_finite()) return first;
+    Pumping pumping([&](const Rational& x) { return uncapped(step.body, x); }, first.value(), budget);
+    if (!pumping.run(capacity ? step.count - 1 : step.count)) return Level::undefined();
     exact = exact && pumping.is_exact();
-    return pumping.level();
+    return capacity ? std::min(pumping.level(), (*this)(step.body, *capacity)) : pumping.level();
   }
 };
 
 class Replay {
  public:
   Replay(const Automaton& model, const Question& question, const Energy& energy, const Budget& budget)
-      : model_(model), question_(question), budget_(budget), at_{question.from, energy} {}
+      : model_(model), question_(question), budget_(budget), at_{question.from, energy} {
+    at_.energy.front() = question.capped(energy.front());
+  }
 
   const Position& position() const { return at_; }
   /// Whether the last steps that were run test the variable for zero.
   bool tested(std::size_t variable) const { return tested_[variable]; }
 
-  /// Returns whether the steps enter an accepting state.
+  /// Returns whether the steps meet every acceptance set.
   bool run(const std::vector<Step>& steps, const std::string& part, const ReplayObserver& observe) {
-    entered_accepting_ = false;
+    marks_ = 0;
     tested_.assign(model_.dimension(), false);
     for (std::size_t i = 0; i < steps.size(); ++i) {
       try {
         follow(steps[i]);
         check_zero_test(steps[i]);
         for (std::size_t variable = 0; variable < model_.dimension(); ++variable) {
-          const Level next = Evaluation{model_, variable, budget_, at_.exact}({&steps[i], 1}, at_.energy[variable]);
+          const Level next = Evaluation{model_, variable, question_.capacity, budget_, at_.exact}({&steps[i], 1},
+                                                                                                  at_.energy[variable]);
           if (!next.is_finite()) refuse(steps[i], variable, next);
           at_.energy[variable] = next.value();
         }
@@ -60,7 +70,7 @@ class Replay {
       }
       if (observe) observe(steps[i], at_);
     }
-    return entered_accepting_;
+    return marks_ == question_.all_marks();
   }
 
  private:
@@ -96,7 +106,7 @@ class Replay {
     }
     if (step.to && *step.to < 0) throw InvalidWitness("the chosen energy is negative");
     at_.state = model_.edge(step.edge).target;
-    entered_accepting_ = entered_accepting_ || question_.accepting[at_.state];
+    marks_ |= question_.marks_of(step.edge, at_.state);
   }
 
   [[noreturn]] void refuse(const Step& step, std::size_t variable, const Level& result) const {
@@ -111,16 +121,16 @@ class Replay {
   const Question& question_;
   const Budget& budget_;
   Position at_;
-  bool entered_accepting_ = false;
+  std::uint64_t marks_ = 0;
   std::vector<bool> tested_;
 };
 
 }  // namespace
 
 Level energy_after(const Automaton& model, std::span<const Step> steps, std::size_t variable, const Rational& start,
-                   const Budget& budget) {
+                   const Budget& budget, const std::optional<Rational>& capacity) {
   bool exact = true;
-  return Evaluation{model, variable, budget, exact}(steps, start);
+  return Evaluation{model, variable, capacity, budget, exact}(steps, start);
 }
 
 void replay(const Automaton& model, const Question& question, const Witness& witness, const Budget& budget,

@@ -28,7 +28,7 @@ using ReplayObserver = std::function<void(const Step&, const Position&)>;
 /// The value of one variable after some steps, or a lower bound on it. It is unbounded after an `inf` piece for which
 /// the step makes no choice.
 Level energy_after(const Automaton& model, std::span<const Step> steps, std::size_t variable, const Rational& start,
-                   const Budget& budget);
+                   const Budget& budget, const std::optional<Rational>& capacity = std::nullopt);
 
 /// Checks that `witness` shows a yes to `question`, without unrolling its repeats. Throws InvalidWitness.
 void replay(const Automaton& model, const Question& question, const Witness& witness,

@@ -24,7 +24,11 @@ struct Step {
   std::vector<Step> body;      ///< Empty for an edge.
   std::vector<Move> moves;     ///< Threads with a choice that are not listed take their first destination.
 
+  std::optional<Rational> delay{};  ///< In a timed model, this step lets time pass and takes no edge.
+  std::vector<EdgeId> partners{};   ///< In a timed model, the edges of other processes that synchronise with `edge`.
+
   static Step take(EdgeId edge, std::optional<Rational> to = std::nullopt) { return {edge, std::move(to), 0, {}, {}}; }
+  static Step wait(Rational delay) { return {0, {}, 0, {}, {}, std::move(delay)}; }
   static Step repeat(Rational count, std::vector<Step> body) { return {0, {}, std::move(count), std::move(body), {}}; }
 
   bool is_repeat() const { return !body.empty(); }

@@ -1,8 +1,5 @@
-#include <unordered_map>
-
-#include "ergon/algebra/graph/backward_search.hpp"
-#include "ergon/algebra/graph/forward_search.hpp"
 #include "ergon/algebra/graph/weights.hpp"
+#include "ergon/algebra/graph/witness_builder.hpp"
 #include "ergon/algebra/model/replay.hpp"
 #include "ergon/algebra/solvers/least_energies.hpp"
 #include "ergon/algebra/solvers/solve.hpp"
@@ -10,71 +7,82 @@
 namespace ergon {
 namespace {
 
-using Anchors = std::unordered_map<StateId, Threshold>;
+template <class Weights>
+using Anchors = std::vector<typename BackwardSearch<Weights>::Anchor>;
 
 template <class Weights>
-Answer search_backward(const Automaton& model, const Weights& weights, const Question& question, Anchors& anchors,
-                       const Budget& budget) {
-  const BackwardSearch<Weights> search(model, weights, question, budget);
-  Answer answer = answer_from_least_energies(
-      model, question, [&](StateId state) -> Threshold { return Weights::threshold(search.least(state)); });
+typename Weights::Need limit_of(const Question& question) {
+  return question.capacity ? Weights::afforded_by(*question.capacity) : typename Weights::Need{};
+}
+
+template <class Weights>
+Answer search_backward(const Automaton& model, const SearchGraph& graph, const Weights& weights,
+                       const Question& question, Anchors<Weights>& anchors, const Budget& budget) {
+  const BackwardSearch<Weights> search(graph, weights, question, limit_of<Weights>(question), budget);
+  Answer answer = answer_from_least_energies(model, question,
+                                             [&](StateId state) { return Weights::threshold(search.least(state)); });
   answer.statistics.counts = {{"scans", search.scans()}, {"jumps", search.jumps()}};
-  for (const auto& [state, need] : search.anchors()) anchors[state] = Weights::threshold(need);
+  anchors = search.anchors();
   return answer;
 }
 
-Goals goals_of(const Question& question, const Anchors& anchors) {
-  if (question.objective == Objective::reach) {
-    return [&](StateId state) { return question.accepting[state] ? Threshold::always() : Threshold::never(); };
-  }
-  return [&](StateId state) {
-    const auto anchor = anchors.find(state);
-    return anchor == anchors.end() ? Threshold::never() : anchor->second;
-  };
+/// The search for full batteries may take many rounds to find that there is no cycle, which is quick to see without
+/// the capacity.
+template <class Weights>
+bool fails_without_capacity(const SearchGraph& graph, const Weights& weights, Question question, const Budget& budget) {
+  if (!question.capacity || question.objective != Objective::buchi || question.all_states) return false;
+  question.witness = false;
+  return BackwardSearch<Weights>(graph, weights, question, {}, budget).least(question.from).is_never();
 }
 
-Route promised(std::optional<Route> route) {
-  if (!route) throw std::logic_error("the forward search found no run where the backward search did");
-  return *std::move(route);
+template <class Weights>
+Answer solve_backward(const Automaton& model, const Weights& weights, const Question& question, const Budget& budget) {
+  const SearchGraph graph = backward_graph(model, question.accepting, budget);
+  if (fails_without_capacity(graph, weights, question, budget)) {
+    return answer_from_least_energies(model, question, [](StateId /*state*/) { return Threshold::never(); });
+  }
+  Anchors<Weights> anchors;
+  Answer answer = search_backward(model, graph, weights, question, anchors, budget);
+  if (question.witness && answer.verdict == Verdict::yes) {
+    WitnessBuilder<Weights> builder(model, question, graph, {&weights, limit_of<Weights>(question)}, budget);
+    answer.witness = builder.build(witness_energy(question, answer), anchors);
+  }
+  return answer;
 }
 
-Witness build_witness(const Automaton& model, const Question& question, const Route& route, Rational energy,
-                      const Budget& budget) {
-  Witness witness{{energy}, {}, {}};
-  append_route(model, route, energy, witness.prefix, budget);
-  if (question.objective == Objective::buchi) {
-    StateId anchor = question.from;
-    for (const auto* path : {&route.approach, &route.onward}) {
-      if (!path->empty()) anchor = model.edge(path->back()).target;
-    }
-    const Route cycle = promised(find_cycle(model, anchor, energy, question.accepting, budget));
-    append_route(model, cycle, energy, witness.cycle, budget);
+Answer solve_forward(const Automaton& model, const Question& question, const Budget& budget) {
+  const std::optional<Route> route = find_route(model, question, budget);
+  Answer answer;
+  answer.verdict = verdict_of(route.has_value());
+  if (route && question.witness) {
+    Walker walker(model, question, question.energy->front(), budget);
+    walker.follow(*route);
+    answer.witness = Witness{*question.energy, walker.take_steps(), {}};
   }
-  replay(model, question, witness, budget);
-  return witness;
+  return answer;
+}
+
+/// A witness is planned from the exact energy, which has to be a machine word too.
+bool fits_integers(const Automaton& model, const Question& question) {
+  const Rational energy = question.energy && question.witness ? question.capped(question.energy->front()) : 0;
+  const Rational capacity = question.capacity.value_or(0);
+  return (!question.witness || (energy.is_integer() && capacity.is_integer())) &&
+         IntegerWeights::applies_to(model, std::max(energy, capacity));
 }
 
 }  // namespace
 
 Answer solve_by_graph(const Automaton& model, const Question& question, const Budget& budget) {
   Answer answer;
-  Anchors anchors;
-  const Goals goals = goals_of(question, anchors);
-  std::optional<Route> route;
-  if (question.objective == Objective::reach && question.energy && !question.all_states) {
-    route = find_route(model, question.from, question.energy->front(), goals, budget);
-    answer.verdict = verdict_of(route.has_value());
-  } else if (IntegerWeights::applies_to(model)) {
-    answer = search_backward(model, IntegerWeights{}, question, anchors, budget);
+  if (question.objective == Objective::reach && question.energy && !question.all_states && !question.capacity) {
+    answer = solve_forward(model, question, budget);
+  } else if (fits_integers(model, question)) {
+    answer = solve_backward(model, IntegerWeights{}, question, budget);
   } else {
-    answer = search_backward(model, affine_weights(model), question, anchors, budget);
+    answer = solve_backward(model, affine_weights(model), question, budget);
   }
   answer.statistics.engine = "graph";
-  if (question.witness && answer.verdict == Verdict::yes) {
-    const Rational energy = witness_energy(question, answer);
-    if (!route) route = promised(find_route(model, question.from, energy, goals, budget));
-    answer.witness = build_witness(model, question, *route, energy, budget);
-  }
+  if (answer.witness) replay(model, question, *answer.witness, budget);
   return answer;
 }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "ergon/algebra/graph/components.hpp"
+
 namespace ergon {
 namespace {
 
@@ -48,6 +50,36 @@ bool returns_with_no_less(const Automaton& model, StateId state, const Rational&
 }
 
 }  // namespace
+
+Verdict solve_explicitly(const Automaton& model, const Question& question, const Budget& budget) {
+  const auto levels = static_cast<Node>(question.capacity.value().to_int64().value() + 1);
+  const auto node_of = [&](StateId state, const Level& level) {
+    return state * levels + static_cast<Node>(std::min(level, Level(*question.capacity)).value().to_int64().value());
+  };
+  const auto for_each_move = [&](auto visit) {
+    for (EdgeId id = 0; id < model.edge_count(); ++id) {
+      for (Node x = 0; x < levels; ++x) {
+        const Level next = model.apply(model.update(id), Rational(x));
+        if (next.is_defined()) visit(id, model.edge(id).source * levels + x, node_of(model.edge(id).target, next));
+      }
+    }
+  };
+  const Adjacency<Node> successors(model.state_count() * levels, [&](auto add) {
+    for_each_move([&](EdgeId /*edge*/, Node from, Node to) { add(from, to); });
+  });
+  const Node start = node_of(question.from, Level(question.energy.value().front()));
+  const Components components(successors, {&start, 1}, budget);
+  std::vector<std::uint64_t> marks(components.count());
+  bool reaches = question.accepting[question.from];
+  for_each_move([&](EdgeId id, Node from, Node to) {
+    if (components.of(from) == no_node) return;
+    reaches = reaches || question.accepting[model.edge(id).target];
+    if (components.of(from) == components.of(to))
+      marks[components.of(from)] |= question.marks_of(id, model.edge(id).target);
+  });
+  return verdict_of(question.objective == Objective::reach ? reaches
+                                                           : std::ranges::count(marks, question.all_marks()) > 0);
+}
 
 Verdict solve_plainly(const Automaton& model, const Question& question, const Budget& budget) {
   const std::vector<Level> best = most_energy(model, question.from, question.energy.value().front(), budget);

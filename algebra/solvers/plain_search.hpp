@@ -10,4 +10,8 @@ namespace ergon {
 /// evaluates functions and does nothing else with them. The question must give an energy.
 Verdict solve_plainly(const Automaton& model, const Question& question, const Budget& budget = Budget::unlimited());
 
+/// The reference for a capacity: the graph of all configurations with whole energies. The model's functions, the
+/// energy and the capacity must be integer.
+Verdict solve_explicitly(const Automaton& model, const Question& question, const Budget& budget = Budget::unlimited());
+
 }  // namespace ergon

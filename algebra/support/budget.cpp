@@ -2,8 +2,11 @@
 
 namespace ergon {
 
-std::string Budget::reason() const {
-  switch (stopped()) {
+namespace {
+
+std::string describe(Budget::Stop why) {
+  using Stop = Budget::Stop;
+  switch (why) {
     case Stop::timeout: return "the time limit (--timeout) was reached";
     case Stop::memory: return "the memory limit (--memory) was reached";
     case Stop::interrupt: return "interrupted";
@@ -11,6 +14,15 @@ std::string Budget::reason() const {
     case Stop::none: break;
   }
   return "";
+}
+
+}  // namespace
+
+std::string Budget::reason() const { return describe(stopped()); }
+
+void Budget::check_room(std::size_t bytes) const {
+  if (bytes > room_) throw LimitReached(describe(Stop::memory));
+  if (parent_ != nullptr) parent_->check_room(bytes);
 }
 
 void Budget::give_up() const { throw LimitReached(reason()); }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <cstdint>
 #include <stdexcept>
 #include <string>
 
@@ -38,6 +39,10 @@ class Budget {
     }
   }
 
+  /// Gives up at once if taking this much more memory would exceed the limit.
+  void check_room(std::size_t bytes) const;
+  void set_room(std::size_t bytes) { room_ = bytes; }
+
   std::string reason() const;
 
   static const Budget& unlimited();
@@ -46,6 +51,7 @@ class Budget {
   [[noreturn]] void give_up() const;
 
   std::atomic<Stop> stop_ = Stop::none;
+  std::atomic<std::size_t> room_ = SIZE_MAX;
   const Budget* parent_ = nullptr;
 };
 

@@ -6,7 +6,9 @@
 #include "ergon/cli/load_net.hpp"
 #include "ergon/cli/log.hpp"
 #include "ergon/formats/answer/table.hpp"
+#include "ergon/formats/temporal/hoa.hpp"
 #include "ergon/formats/text/spelling.hpp"
+#include "ergon/formats/timed/tchecker.hpp"
 #include "ergon/multidim/automata/solve.hpp"
 
 namespace ergon::cli {
@@ -63,12 +65,29 @@ std::vector<Fact> facts_of(const NetFile& file) {
           {"cover", "decidable"}};
 }
 
+std::vector<Fact> facts_of(const TimedNetwork& network) {
+  return {{"processes", std::to_string(network.processes.size())},
+          {"locations", std::to_string(network.locations.size())},
+          {"edges", std::to_string(network.edges.size())},
+          {"variables", std::to_string(network.variables.size())},
+          {"class", "weighted timed network"},
+          {"reach", "decidable with closed guards"},
+          {"buchi", "decidable with closed guards"}};
+}
+
 std::vector<Fact> read_facts(Job& job) {
   Source source = Source::from_file(job.input());
   const Format format = format_of(job.options(), source);
   std::vector<Fact> facts;
   if (is_net(format)) {
     facts = facts_of(load_net(job, std::move(source)));
+  } else if (format == Format::tck) {
+    facts = facts_of(read_tchecker(source));
+    job.finish_reading(source, "a timed network");
+  } else if (format == Format::hoa) {
+    const OmegaAutomaton model = read_hoa(source, nullptr, job.budget());
+    facts = facts_of(model.graph);
+    std::ranges::find(facts, "accepting", &Fact::key)->value = count_of(model.marks.sets, "set") + " of edges";
   } else {
     const Automaton model = load_automaton(job, std::move(source));
     if (format != Format::pg) warn_if_none_accepts(job, model.accepting());

@@ -11,7 +11,7 @@ Command reach_command() {
           "energy that suffices or, with several variables, the frontier of the minimal ones.\n\n" +
               engines_help(
                   {"graph", "matrix", "coverability", "backward", "thresholds", "explore", "flat4", "game2", "game1"}),
-          question_options(),
+          battery_options(),
           {{"examples/three_states.ea", "The least energy that reaches the goal."},
            {"examples/slow_pump.ea --energy 0 --witness", "A run of 10^30 steps, in a few lines."},
            {"examples/car.ea --accepting R --all-states --json", "The least energy of every state, for a script."}},

@@ -85,6 +85,10 @@ std::string Terms::value(const Polynomial& p, const std::string& x) const {
   return connect("+", number(0), std::move(terms));
 }
 
+std::string Terms::capped(const std::string& x) const {
+  return call("ite", {call(">", {x, number(*question_.capacity)}), number(*question_.capacity), x});
+}
+
 std::string Terms::result(Update update, const std::string& x, const std::string& amount) const {
   if (update.is_shift()) return value(Polynomial({update.amount(), 1}), x);
   return call("f" + std::to_string(update.index()), {x, amount});
@@ -95,6 +99,7 @@ std::string Terms::enables(Update update, const std::string& x) const {
 }
 
 std::string Terms::relates(Update update, const std::string& x, const std::string& y) const {
+  if (question_.capacity) return all_of({call("=", {y, capped(result(update, x, y))}), call(">=", {y, number(0)})});
   return all_of({call("=", {y, result(update, x, y)}),
                  update.is_shift() && update.amount() >= 0 ? "true" : call(">=", {y, number(0)})});
 }
@@ -116,9 +121,10 @@ std::vector<std::string> Terms::variables(const std::string& prefix) const {
 std::string Terms::starts(const std::vector<std::string>& variables) const {
   std::vector<std::string> parts;
   for (std::size_t i = 0; i < variables.size(); ++i) {
-    parts.push_back(question_.energy ? call("=", {variables[i], number((*question_.energy)[i])})
+    parts.push_back(question_.energy ? call("=", {variables[i], number(question_.capped((*question_.energy)[i]))})
                                      : call(">=", {variables[i], number(0)}));
   }
+  if (question_.capacity) parts.push_back(call("<=", {variables.front(), number(*question_.capacity)}));
   return all_of(std::move(parts));
 }
 

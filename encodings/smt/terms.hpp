@@ -46,6 +46,7 @@ class Terms {
   std::string parameters(const std::vector<std::string>& names) const;
 
  private:
+  std::string capped(const std::string& x) const;
   void define(std::ostream& out, std::size_t index) const;
 
   const Automaton& model_;

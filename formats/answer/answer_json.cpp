@@ -25,9 +25,14 @@ Json to_json(const std::vector<Step>& steps) {
     Json object = Json::object();
     if (step.is_repeat()) {
       object.set("repeat", step.count).set("steps", to_json(step.body));
+    } else if (step.delay) {
+      object.set("delay", *step.delay);
     } else {
       object.set("edge", Json::count(step.edge));
       if (step.to) object.set("to", *step.to);
+      Json partners = Json::array();
+      for (const EdgeId partner : step.partners) partners.push(Json::count(partner));
+      if (!step.partners.empty()) object.set("with", std::move(partners));
       if (!step.moves.empty()) object.set("moves", to_json(step.moves));
     }
     array.push(std::move(object));
@@ -62,6 +67,7 @@ void add_answer(Json& object, const Answer& answer, const NameTable& states) {
   object.set("verdict", to_string(answer.verdict));
   if (!answer.reason.empty()) object.set("reason", answer.reason);
   if (answer.least) object.set("least", to_string(*answer.least));
+  if (answer.least_capacity) object.set("least_capacity", to_string(*answer.least_capacity));
   if (answer.frontier) object.set("frontier", *answer.frontier);
   add_states(object, answer.states, states, [](const auto& least) { return to_string(least); });
   add_states(object, answer.state_frontiers, states, [](const Frontier& frontier) { return Json(frontier); });

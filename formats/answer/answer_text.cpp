@@ -13,19 +13,11 @@ std::string spell_frontier(const Frontier& frontier) {
   return parts.empty() ? "never" : join(parts, ", ");
 }
 
-std::string sentence(const Answer& answer, const Question& question, const Phrases& phrases) {
-  if (answer.verdict == Verdict::unknown) return "Unknown: " + answer.reason + ".";
-  const bool yes = answer.verdict == Verdict::yes;
-  const std::string claim = yes ? "Yes: " + phrases.holds : "No: " + phrases.fails;
-  if (question.energy) return claim + " with initial energy " + spell_energy(*question.energy) + ".";
-  if (!yes) return claim + ", whatever the initial energy.";
-  if (answer.frontier) return claim + "; the minimal initial energies are " + spell_frontier(*answer.frontier) + ".";
-  if (!answer.least)
-    return claim + " with some initial energy" + (answer.reason.empty() ? "." : "; " + answer.reason + ".");
-  const std::string bound = to_string(answer.least->bound());
-  if (answer.least->is_strict())
-    return claim + " with any initial energy above " + bound + ", but not with " + bound + ".";
-  return claim + "; the least initial energy is " + bound + ".";
+/// `; the least WHAT is 12`, or what an open bound allows.
+std::string spell_least(const Threshold& least, const std::string& what) {
+  const std::string bound = to_string(least.bound());
+  return least.is_strict() ? "; any " + what + " above " + bound + " will do, but not " + bound
+                           : "; the least " + what + " is " + bound;
 }
 
 /// Long fractions and lower bounds are shown as decimals, rounded down.
@@ -52,10 +44,16 @@ Phrases phrases_for(Objective objective) {
 }
 
 std::string spell_step(const Step& step, const std::function<std::string(EdgeId)>& name) {
-  if (!step.is_repeat()) return name(step.edge);
+  if (step.delay) return "wait " + to_string(*step.delay);
+  if (!step.is_repeat()) {
+    std::vector<std::string> names{name(step.edge)};
+    for (const EdgeId partner : step.partners) names.push_back(name(partner));
+    names.erase(std::unique(names.begin(), names.end()), names.end());
+    return join(names, "+");
+  }
   std::vector<std::string> parts;
   for (const Step& inner : step.body) parts.push_back(spell_step(inner, name));
-  return to_string(step.count) + " x (" + join(parts, " ") + ")";
+  return to_string(step.count) + " x (" + join(parts, ", ") + ")";
 }
 
 std::string spell_energy(const Energy& energy) {
@@ -64,9 +62,25 @@ std::string spell_energy(const Energy& energy) {
   return parts.size() == 1 ? parts.front() : std::string("(").append(join(parts, ", ")).append(")");
 }
 
-void write_answer(std::ostream& out, const Answer& answer, const Question& question, const Phrases& phrases,
-                  const NameTable& states) {
-  out << sentence(answer, question, phrases) << '\n';
+std::string sentence(const Answer& answer, const Question& question, const Phrases& phrases) {
+  if (answer.verdict == Verdict::unknown) return "Unknown: " + answer.reason + ".";
+  const bool yes = answer.verdict == Verdict::yes;
+  std::string text = yes ? "Yes: " + phrases.holds : "No: " + phrases.fails;
+  if (question.energy) text += " with initial energy " + spell_energy(*question.energy);
+  if (question.capacity)
+    text += (question.energy ? " and capacity " : " with capacity ") + to_string(*question.capacity);
+  if (!yes && !question.energy)
+    text += answer.least_capacity ? ", whatever the initial energy and the capacity" : ", whatever the initial energy";
+  if (!yes) return text + (answer.least_capacity && question.energy ? ", whatever the capacity." : ".");
+  if (answer.least_capacity) text += spell_least(*answer.least_capacity, "capacity");
+  if (answer.least && !(answer.least_capacity && answer.least_capacity->is_strict()))
+    text += spell_least(*answer.least, "initial energy");
+  if (answer.frontier) text += "; the minimal initial energies are " + spell_frontier(*answer.frontier);
+  if (!question.energy && !answer.least && !answer.frontier) text += " with some initial energy";
+  return text + (answer.reason.empty() ? "." : "; " + answer.reason + ".");
+}
+
+void write_states(std::ostream& out, const Answer& answer, const NameTable& states) {
   if (answer.states.empty() && answer.state_frontiers.empty()) return;
   Table table;
   table.add({"state", "least energy"});
@@ -99,7 +113,9 @@ void write_strategies(std::ostream& out, const Automaton& model, const Strategie
 void write_witness(std::ostream& out, const Automaton& model, const Question& question, const Witness& witness) {
   Table table;
   table.add({"", "edge", "state", model.dimension() == 1 ? "energy" : join(model.variables(), ", ")});
-  table.add({"start", "", model.name(question.from), spell_position({question.from, witness.energy})});
+  table.add({"start", "", model.name(question.from),
+             spell_position({question.from,
+                             question.capacity ? Energy{question.capped(witness.energy.front())} : witness.energy})});
   replay(model, question, witness, Budget::unlimited(), [&](const Step& step, const Position& position) {
     table.add({&step == witness.cycle.data() ? "for ever" : "",
                spell_step(step, [](EdgeId id) { return std::to_string(id); }), model.name(position.state),

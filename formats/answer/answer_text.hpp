@@ -23,9 +23,10 @@ std::string spell_step(const Step& step, const std::function<std::string(EdgeId)
 /// `12`, or `(1, 3/2)` for several variables.
 std::string spell_energy(const Energy& energy);
 
-/// The answer as one sentence, then the least energy of each state if that was asked for.
-void write_answer(std::ostream& out, const Answer& answer, const Question& question, const Phrases& phrases,
-                  const NameTable& states);
+std::string sentence(const Answer& answer, const Question& question, const Phrases& phrases);
+
+/// A table of the least energies of all states, if the answer has them.
+void write_states(std::ostream& out, const Answer& answer, const NameTable& states);
 
 /// A table of rules for each player.
 void write_strategies(std::ostream& out, const Automaton& model, const Strategies& strategies);

@@ -24,10 +24,20 @@ void Scanner::skip_blanks() {
 }
 
 void Scanner::skip_comment(std::size_t opener, std::string_view closer) {
-  const std::string_view text = source_.text();
-  const std::size_t end = text.find(closer, static_cast<std::size_t>(at_ - text.data()) + opener);
-  if (end == std::string_view::npos) fail("this comment is never closed by " + quote(closer));
-  at_ = text.data() + end + closer.size();
+  const char* const start = at_;
+  at_ += opener;
+  for (std::size_t open = 1; open > 0;) {
+    if (at_end()) fail(start, "this comment is never closed by " + quote(closer));
+    if (looks_at(closer)) {
+      --open;
+      at_ += closer.size();
+    } else if (blanks_.nested_comments && looks_at("/*")) {
+      ++open;
+      at_ += 2;
+    } else {
+      ++at_;
+    }
+  }
 }
 
 bool Scanner::accept_keyword(std::string_view keyword, const CharacterSet& characters) {

@@ -51,9 +51,10 @@ class Scanner {
   /// What counts as blank besides spaces and tabs.
   struct Blanks {
     bool line_ends = false;
-    bool hash_comments = true;    ///< From `#` to the end of the line.
-    bool c_comments = false;      ///< `/* */` and `//`.
-    bool brace_comments = false;  ///< `{ }`.
+    bool hash_comments = true;     ///< From `#` to the end of the line.
+    bool c_comments = false;       ///< `/* */` and `//`.
+    bool nested_comments = false;  ///< A `/*` inside a comment opens another.
+    bool brace_comments = false;   ///< `{ }`.
   };
 
   Scanner(const Source& source, Blanks blanks) : source_(source), blanks_(blanks) { move_to(source.text().data()); }

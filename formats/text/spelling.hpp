@@ -15,6 +15,8 @@ std::string lower_case(std::string_view text);
 std::string quote(std::string_view text);
 /// `1 state`, `2 states`.
 std::string count_of(std::size_t count, std::string_view noun);
+/// At commas, without the spaces around them.
+std::vector<std::string_view> split_list(std::string_view list);
 std::string join(const std::vector<std::string>& parts, std::string_view separator);
 
 /// `; did you mean 'x'?` with the nearest of the candidates, or nothing if none is near.

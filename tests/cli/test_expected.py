@@ -23,5 +23,8 @@ class Expected(CliTest):
     def test_games(self):
         self.check("games")
 
+    def test_systems(self):
+        self.check("systems")
+
     def test_several_dimensions(self):
         self.check("several-dimensions")

@@ -14,7 +14,7 @@ CAR = CASES / "car.ea"
 class Interface(CliTest):
     def test_sentences(self):
         self.assertIn("the least initial energy is 12.", self.ergon("buchi", CAR).stdout)
-        self.assertIn("above 1, but not with 1.", self.ergon("reach", CASES / "three_states.ea").stdout)
+        self.assertIn("above 1 will do, but not 1.", self.ergon("reach", CASES / "three_states.ea").stdout)
         self.assertRegex(self.ergon("buchi", CAR, "--energy", "11").stdout, "^No: .* 11.\n$")
 
     def test_witness(self):

@@ -1,0 +1,100 @@
+#pragma once
+
+#include <algorithm>
+
+#include "ergon/algebra/graph/backward_search.hpp"
+#include "ergon/algebra/graph/derivation.hpp"
+
+namespace ergon {
+
+/// Builds the witness of a yes that a BackwardSearch has found.
+template <class Weights>
+class WitnessBuilder {
+ public:
+  using Goal = typename Derivation<Weights>::Goal;
+  using Anchor = typename BackwardSearch<Weights>::Anchor;
+
+  WitnessBuilder(const Automaton& model, const Question& question, const SearchGraph& graph, NeedRules<Weights> rules,
+                 const Budget& budget)
+      : model_(model),
+        question_(question),
+        graph_(graph),
+        rules_(std::move(rules)),
+        budget_(budget),
+        home_(graph, rules_, budget) {}
+
+  Witness build(const Rational& energy, const std::vector<Anchor>& anchors) {
+    std::vector<Goal> goals;
+    for (const auto& [node, need] : anchors) goals.push_back({node, need});
+    for (Node node = 0; question_.objective == Objective::reach && node < graph_.node_count(); ++node) {
+      if (question_.accepting[graph_.state(node)]) goals.push_back({node, Weights::at_least(0)});
+    }
+    const Node start = graph_.node(question_.from);
+    home_.search({graph_.components().begin(), component_of(start) + 1}, goals);
+    Walker walker(model_, question_, energy, budget_);
+    Node knot = home_.follow(start, walker).node;
+    Witness witness{{energy}, walker.take_steps(), {}};
+    if (question_.objective == Objective::reach) return witness;
+
+    component_ = *component_of(knot);
+    std::erase_if(goals, [&](const Goal& goal) { return !component_.contains(goal.node); });
+    while (true) {
+      // Under a capacity an anchor may not come back to itself with all that it has. Then the run moves on to the next.
+      Walker attempt = walker;
+      if (make_round(knot, {{knot, Weights::needing(walker.energy())}}, attempt)) {
+        witness.cycle = attempt.take_steps();
+        return witness;
+      }
+      knot = make_round(knot, goals, walker).value();
+      std::ranges::move(walker.take_steps(), std::back_inserter(witness.prefix));
+    }
+  }
+
+ private:
+  std::vector<Range>::const_iterator component_of(Node node) const {
+    return std::ranges::partition_point(graph_.components(), [&](Range component) { return component.end <= node; });
+  }
+
+  /// Takes an edge of each acceptance set, always keeping a way to the goals, and then goes to one. Returns that one.
+  std::optional<Node> make_round(Node at, std::vector<Goal> goals, Walker& walker) {
+    home_.search({&component_, 1}, std::move(goals));
+    if (!leg_) leg_.emplace(graph_, rules_, budget_);
+    for (std::uint64_t mark = 1; (mark & question_.all_marks()) != 0; mark *= 2) {
+      if ((marks_in(walker.steps()) & mark) != 0) continue;
+      leg_->search({&component_, 1}, marked_edges(mark));
+      if (Weights::afforded_by(walker.energy()) < leg_->need(at)) return std::nullopt;
+      at = graph_.node(model_.edge(leg_->follow(at, walker).exit.value()).target);
+    }
+    return home_.follow(at, walker).node;
+  }
+
+  std::uint64_t marks_in(const std::vector<Step>& steps) const {
+    std::uint64_t marks = 0;
+    for_each_edge(steps,
+                  [&](const Step& step) { marks |= question_.marks_of(step.edge, model_.edge(step.edge).target); });
+    return marks;
+  }
+
+  std::vector<Goal> marked_edges(std::uint64_t mark) const {
+    std::vector<Goal> goals;
+    for (Node node = component_.begin; node < component_.end; ++node) {
+      for (const Arc& arc : graph_.arcs()[node]) {
+        if (home_.need(node).is_never() || !component_.contains(arc.to)) continue;
+        if ((question_.marks_of(arc.edge, graph_.state(node)) & mark) == 0) continue;
+        goals.push_back({arc.to, rules_.extend(arc.update, home_.need(node)), arc.edge, home_.need(node)});
+      }
+    }
+    return goals;
+  }
+
+  const Automaton& model_;
+  const Question& question_;
+  const SearchGraph& graph_;
+  NeedRules<Weights> rules_;
+  const Budget& budget_;
+  Range component_;
+  Derivation<Weights> home_;
+  std::optional<Derivation<Weights>> leg_;
+};
+
+}  // namespace ergon

@@ -1,0 +1,157 @@
+#include "ergon/encodings/timed/clock_graph.hpp"
+
+#include <algorithm>
+
+namespace ergon {
+
+using Kind = ClockGraph::Meaning::Kind;
+
+std::size_t ClockGraph::Hash::operator()(const DiscreteState& state) const {
+  constexpr std::size_t odd = 1'000'003;
+  std::size_t hash = 0;
+  for (const std::int64_t cell : state) hash = hash * odd + static_cast<std::size_t>(cell);
+  return hash;
+}
+
+ClockGraph::ClockGraph(const TimedSemantics& semantics, ClockGraphOptions options, const Budget& budget)
+    : semantics_(semantics), options_(options), budget_(budget) {
+  const auto note_constants = [&](const Guard& guard) {
+    for (const ClockBound& each : guard.bounds) {
+      if (each.bound.kind == Expression::Kind::constant) note(each.bound.value);
+    }
+  };
+  for (const TimedNetwork::Location& location : semantics.network().locations) note_constants(location.invariant);
+  for (const TimedNetwork::TimedEdge& edge : semantics.network().edges) note_constants(edge.guard);
+  const std::uint32_t start = discrete_of(semantics.initial());
+  do {
+    lay_points();
+    state_numbers_.clear();
+    nodes_.clear();
+    meanings_.clear();
+    automaton_ = Automaton();
+    explored_ = 0;
+    state_of({start, 0});
+    if (allows(start, 0)) explore();
+  } while (constants_grew_);
+}
+
+void ClockGraph::lay_points() {
+  const Rational beside = Rational::power_of_two(-30);
+  constants_grew_ = false;
+  points_.clear();
+  for (const Rational& constant : constants_) {
+    for (const int side : {-1, 0, 1}) {
+      const Rational clock = constant + side * beside;
+      if (clock < 0 || (side != 0 && options_.precision == Precision::corners)) continue;
+      points_.push_back({clock, options_.precision == Precision::optimistic ? constant : clock});
+    }
+  }
+  points_.push_back({constants_.back() + 1, constants_.back() + 1});
+}
+
+void ClockGraph::explore() {
+  for (; explored_ < nodes_.size(); ++explored_) {
+    budget_.check();
+    if (nodes_[explored_].sharing) continue;
+    add_delays(explored_);
+    add_jumps(explored_);
+  }
+}
+
+void ClockGraph::note(const Rational& constant) {
+  const auto at = std::ranges::lower_bound(constants_, constant);
+  if (constant < 0 || (at != constants_.end() && *at == constant)) return;
+  constants_.insert(at, constant);
+  constants_grew_ = true;
+}
+
+void ClockGraph::note(const ClockInterval& interval) {
+  note(interval.from.bound());
+  note(interval.end.bound());
+  strict_ = strict_ || interval.from.is_strict() || !(interval.end.is_never() || interval.end.is_strict());
+}
+
+std::uint32_t ClockGraph::discrete_of(const DiscreteState& state) {
+  const auto [entry, fresh] = discrete_numbers_.try_emplace(state, discrete_.size());
+  if (fresh) {
+    discrete_.push_back({&entry->first, semantics_.stay(state)});
+    if (discrete_.back().stay) note(discrete_.back().stay->invariant);
+  }
+  return entry->second;
+}
+
+bool ClockGraph::allows(std::uint32_t discrete, std::uint32_t point) const {
+  return discrete_[discrete].stay && discrete_[discrete].stay->invariant.contains(points_[point].clock);
+}
+
+StateId ClockGraph::state_of(NodeData node) {
+  const std::uint64_t key = std::uint64_t{node.discrete} << 32 | node.point << 1 | (node.delayed ? 1U : 0U);
+  const auto [entry, fresh] = state_numbers_.try_emplace(key, nodes_.size());
+  if (fresh) add_state(node, "");
+  return entry->second;
+}
+
+StateId ClockGraph::add_state(NodeData node, const std::string& suffix) {
+  const bool is_last = node.point + 1 == points_.size();
+  const std::string clock = is_last ? "later" : to_string(points_[node.point].clock);
+  nodes_.push_back(node);
+  std::string name =
+      semantics_.name(*discrete_[node.discrete].state) + "@" + clock + (node.delayed ? "'" : "") + suffix;
+  while (automaton_.state_names().find(name)) name += '_';
+  return automaton_.add_state(name);
+}
+
+void ClockGraph::add_edge(StateId source, StateId target, Update update, Meaning meaning) {
+  automaton_.add_edge(source, target, update);
+  meanings_.push_back(meaning);
+}
+
+Rational ClockGraph::span(StateId state) const {
+  const std::uint32_t point = nodes_[state].point;
+  return next_point(point) == point ? 1 : points_[point + 1].value - points_[point].value;
+}
+
+bool ClockGraph::is_tick(EdgeId edge) const {
+  const Kind kind = meanings_[edge].kind;
+  return kind == Kind::delay || kind == Kind::last_wait || (kind == Kind::short_delay && options_.free_ticks);
+}
+
+void ClockGraph::add_delays(StateId state) {
+  const NodeData node = nodes_[state];
+  if (!discrete_[node.discrete].stay->may_wait) return;
+  const Point& point = points_[node.point];
+  const bool between_constants = point.clock != point.value || next_point(node.point) == node.point;
+  if (options_.precision == Precision::optimistic && between_constants &&
+      (options_.free_ticks || (options_.tracks_delay && !node.delayed))) {
+    add_edge(state, state_of({node.discrete, node.point, options_.tracks_delay}), Update(), {Kind::short_delay});
+  }
+  if (!allows(node.discrete, next_point(node.point))) return;
+  const StateId later = state_of({node.discrete, next_point(node.point), options_.tracks_delay});
+  add_edge(state, later, automaton_.add_shift(rate(state) * span(state)),
+           {span(state) == 0 ? Kind::short_delay : Kind::delay});
+}
+
+void ClockGraph::add_jumps(StateId state) {
+  const NodeData node = nodes_[state];
+  semantics_.for_each_jump(discrete_state(state), [&](const Jump& jump) {
+    note(jump.guard);
+    if (!jump.guard.contains(points_[node.point].clock)) return;
+    if (jump.clock) note(*jump.clock);
+    const auto at =
+        jump.clock ? std::ranges::lower_bound(points_, *jump.clock, {}, &Point::clock) : points_.begin() + node.point;
+    const auto point = static_cast<std::uint32_t>(at - points_.begin());
+    const std::uint32_t target = discrete_of(jump.target);
+    if (at == points_.end() || !allows(target, point)) return;
+
+    const std::uint32_t later = next_point(point);
+    const bool spans = !jump.clock && jump.guard.contains(points_[later].clock) && allows(node.discrete, later) &&
+                       allows(target, later);
+    weighted_ = weighted_ || jump.weight != 0;
+    inner_weights_ = inner_weights_ || (spans && jump.weight != 0);
+    const auto [entry, fresh] = jump_numbers_.try_emplace(jump.edges, jumps_.size());
+    if (fresh) jumps_.push_back(jump.edges);
+    add_edge(state, state_of({target, point}), automaton_.add_shift(jump.weight), {Kind::jump, entry->second, spans});
+  });
+}
+
+}  // namespace ergon

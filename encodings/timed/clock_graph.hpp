@@ -1,0 +1,128 @@
+#pragma once
+
+#include <deque>
+#include <map>
+#include <unordered_map>
+
+#include "ergon/algebra/model/question.hpp"
+#include "ergon/encodings/sources/formula.hpp"
+#include "ergon/encodings/sources/timed_semantics.hpp"
+
+namespace ergon {
+
+/// How a clock graph treats what has no exact corner: strict bounds, and delays that only have to be positive.
+enum class Precision {
+  corners,    ///< Only the constants themselves. Every run is a real one.
+  inner,      ///< Also points just beside the constants. Every run is a real one.
+  optimistic  ///< The same points, but the short delays cost nothing. Every real run is matched.
+};
+
+struct ClockGraphOptions {
+  Precision precision = Precision::corners;
+  bool tracks_delay = false;  ///< States remember whether time has passed since the last edge.
+  bool free_ticks = false;    ///< Short delays count as the divergence of time. Only for `optimistic`.
+};
+
+/// A timed network as an energy automaton, built on the fly from its start. The clock takes only the values of the
+/// constants that it is compared with, so their size does not matter. docs/timed.md has the argument.
+class ClockGraph {
+ public:
+  /// What an edge of the automaton stands for.
+  struct Meaning {
+    enum class Kind : std::uint8_t {
+      jump,
+      delay,        ///< To the next point, in one location.
+      short_delay,  ///< The same, or none at all, at no cost.
+      first_wait,   ///< The time to the next point will be shared among several locations, and this is the first.
+      next_wait,
+      last_wait  ///< The sharing ends, and the clock is at the next point.
+    };
+    Kind kind = Kind::jump;
+    std::uint32_t jump = 0;  ///< The number of the set of edges.
+    bool spans = false;      ///< A jump that keeps the clock and can be taken all the way to the next point.
+  };
+
+  ClockGraph(const TimedSemantics& semantics, ClockGraphOptions options, const Budget& budget);
+
+  /// Adds the runs that share the time between two points among several locations, which edge weights can make
+  /// better than waiting in one. A property with `repetitions` states and `sets` sets may make them go round cycles.
+  /// Returns false if there were too many to add them all.
+  bool add_shared_delays(std::size_t repetitions, unsigned sets);
+
+  const Automaton& automaton() const { return automaton_; }
+  const Meaning& meaning(EdgeId edge) const { return meanings_[edge]; }
+  const std::vector<EdgeId>& edges_of_jump(std::uint32_t jump) const { return jumps_[jump]; }
+  /// Whether taking the edge infinitely often makes time diverge.
+  bool is_tick(EdgeId edge) const;
+  const DiscreteState& discrete_state(StateId state) const { return *discrete_[nodes_[state].discrete].state; }
+  std::uint32_t discrete_number(StateId state) const { return nodes_[state].discrete; }
+  std::size_t discrete_count() const { return discrete_.size(); }
+  bool has_delayed(StateId state) const { return nodes_[state].delayed; }
+  /// In the midst of a shared delay a state's energy is not the real one.
+  bool is_sharing(StateId state) const { return nodes_[state].sharing; }
+  const Rational& rate(StateId state) const { return discrete_[nodes_[state].discrete].stay->rate; }
+  /// The time from a state's point to the next.
+  Rational span(StateId state) const;
+
+  bool has_strict_bounds() const { return strict_; }
+  bool has_weights() const { return weighted_; }
+  /// Some edge with a weight keeps the clock and can be taken between two points.
+  bool has_inner_weights() const { return inner_weights_; }
+
+ private:
+  friend class DelaySharing;
+
+  struct Point {
+    Rational clock;
+    Rational value;  ///< What energy is reckoned with.
+  };
+  struct Discrete {
+    const DiscreteState* state;
+    std::optional<Stay> stay;
+  };
+  struct NodeData {
+    std::uint32_t discrete;
+    std::uint32_t point;
+    bool delayed = false;
+    bool sharing = false;
+  };
+  struct Hash {
+    std::size_t operator()(const DiscreteState& state) const;
+  };
+
+  void lay_points();
+  void explore();
+  void note(const ClockInterval& interval);
+  void note(const Rational& constant);
+  std::uint32_t discrete_of(const DiscreteState& state);
+  StateId state_of(NodeData node);
+  StateId add_state(NodeData node, const std::string& suffix);
+  void add_edge(StateId source, StateId target, Update update, Meaning meaning);
+  void add_delays(StateId state);
+  void add_jumps(StateId state);
+  bool allows(std::uint32_t discrete, std::uint32_t point) const;
+  std::uint32_t next_point(std::uint32_t point) const {
+    return std::min(point + 1, static_cast<std::uint32_t>(points_.size() - 1));
+  }
+
+  const TimedSemantics& semantics_;
+  ClockGraphOptions options_;
+  const Budget& budget_;
+  std::vector<Rational> constants_{0};  ///< Ascending. Bounds may depend on variables, so they are found on the way.
+  bool constants_grew_ = false;
+  std::vector<Point> points_;  ///< The last one stands for all later times too.
+  std::unordered_map<DiscreteState, std::uint32_t, Hash> discrete_numbers_;
+  std::deque<Discrete> discrete_;
+  std::map<std::vector<EdgeId>, std::uint32_t> jump_numbers_;
+  std::vector<std::vector<EdgeId>> jumps_;
+  std::unordered_map<std::uint64_t, StateId> state_numbers_;
+  std::vector<NodeData> nodes_;
+  StateId explored_ = 0;
+  Automaton automaton_;
+  std::vector<Meaning> meanings_;
+  bool strict_ = false;
+  bool weighted_ = false;
+  bool inner_weights_ = false;
+};
+
+}  // namespace ergon

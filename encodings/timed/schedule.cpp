@@ -1,0 +1,149 @@
+#include "ergon/encodings/timed/schedule.hpp"
+
+#include <algorithm>
+
+namespace ergon {
+namespace {
+
+using Kind = ClockGraph::Meaning::Kind;
+
+class Scheduler {
+ public:
+  Scheduler(const ClockGraph& graph, const std::optional<Rational>& capacity, const Budget& budget)
+      : graph_(graph), model_(graph.automaton()), capacity_(capacity), budget_(budget) {}
+
+  /// `energy` follows the run of the clock graph, and the timed run always has at least that.
+  std::vector<Step> convert(std::span<const Step> steps, Rational& energy) {
+    std::vector<Step> timed;
+    while (!steps.empty()) {
+      const auto end =
+          std::ranges::find_if(steps, [&](const Step& step) { return !graph_.is_sharing(target_of(step)); });
+      const std::span<const Step> part = steps.first(static_cast<std::size_t>(end - steps.begin()) + 1);
+      const Rational after = energy_after(model_, part, 0, energy, budget_, capacity_).value();
+      if (part.size() > 1) {
+        share(part, energy, timed);
+      } else if (part.front().is_repeat()) {
+        repeat(part.front(), energy, after, timed);
+      } else {
+        append(part.front().edge, timed);
+      }
+      energy = after;
+      steps = steps.subspan(part.size());
+    }
+    return timed;
+  }
+
+  StateId target_of(const Step& step) const {
+    return step.is_repeat() ? target_of(step.body.back()) : model_.edge(step.edge).target;
+  }
+
+  /// Moves steps from the front of a cycle to its end and onto the prefix, until it begins outside a shared delay.
+  void rotate(std::vector<Step>& prefix, std::vector<Step>& cycle) const {
+    for (std::size_t turns = cycle.size(); turns > 0 && graph_.is_sharing(target_of(cycle.back())); --turns) {
+      prefix.push_back(cycle.front());
+      std::ranges::rotate(cycle, cycle.begin() + 1);
+    }
+  }
+
+  /// The same for the repeats among some steps. One that lies wholly inside a shared delay gains nothing.
+  std::vector<Step> aligned(const std::vector<Step>& steps) const {
+    std::vector<Step> result;
+    for (const Step& step : steps) {
+      if (!step.is_repeat() || !graph_.is_sharing(target_of(step))) {
+        result.push_back(step);
+        continue;
+      }
+      std::vector<Step> body = step.body;
+      const auto before = std::ssize(result);
+      rotate(result, body);
+      const auto moved = std::ssize(result) - before;
+      append_repeat(result, step.count - 1, std::move(body));
+      result.insert(result.end(), step.body.begin() + moved, step.body.end());
+    }
+    return result;
+  }
+
+ private:
+  static void wait(const Rational& delay, std::vector<Step>& timed) {
+    if (!timed.empty() && timed.back().delay) {
+      *timed.back().delay += delay;
+    } else if (delay != 0) {
+      timed.push_back(Step::wait(delay));
+    }
+  }
+
+  Rational weight(EdgeId edge) const {
+    return graph_.meaning(edge).kind == Kind::jump ? model_.shift_of(model_.update(edge)).value() : 0;
+  }
+
+  void append(EdgeId edge, std::vector<Step>& timed) {
+    const StateId source = model_.edge(edge).source;
+    if (graph_.meaning(edge).kind == Kind::delay) {
+      gain_ += graph_.rate(source) * graph_.span(source);
+      return wait(graph_.span(source), timed);
+    }
+    const std::vector<EdgeId>& edges = graph_.edges_of_jump(graph_.meaning(edge).jump);
+    gain_ += weight(edge);
+    timed.emplace_back(Step::take(edges.front())).partners.assign(edges.begin() + 1, edges.end());
+  }
+
+  /// The delays of the first pass serve for all, and the count makes up for better ones that later passes could use.
+  void repeat(const Step& step, Rational energy, const Rational& goal, std::vector<Step>& timed) {
+    const Rational lacking = goal - energy;
+    const Rational before = gain_;
+    std::vector<Step> body = convert(step.body, energy);
+    const Rational each = gain_ - before;
+    const Rational count = each > 0 ? std::max(step.count, ceil(lacking / each)) : step.count;
+    gain_ = before + count * each;
+    if (body.size() == 1 && body.front().delay) return wait(count * *body.front().delay, timed);
+    append_repeat(timed, count, std::move(body));
+  }
+
+  /// Each location but the last waits until the deepest dip before the next one has no energy to spare.
+  void share(std::span<const Step> part, Rational energy, std::vector<Step>& timed) {
+    Rational remaining = graph_.span(model_.edge(part.front().edge).source);
+    const auto is_jump = [&](const Step& step) { return graph_.meaning(step.edge).kind == Kind::jump; };
+    for (auto at = part.begin(); at + 1 != part.end();) {
+      const auto next = std::find_if_not(at + 1, part.end(), is_jump);
+      const Rational& rate = graph_.rate(model_.edge(at->edge).source);
+      Rational level = energy;
+      Rational lowest = energy;
+      for (auto jump = at + 1; jump != next; ++jump) lowest = std::min(lowest, level += weight(jump->edge));
+      const Rational delay = next + 1 == part.end() ? remaining : std::clamp<Rational>(-lowest / rate, 0, remaining);
+      remaining -= delay;
+      gain_ += rate * delay;
+      energy = level + rate * delay;
+      wait(delay, timed);
+      while (++at != next) append(at->edge, timed);
+    }
+  }
+
+  const ClockGraph& graph_;
+  const Automaton& model_;
+  const std::optional<Rational>& capacity_;
+  const Budget& budget_;
+  Rational gain_;  ///< Of all timed steps so far.
+};
+
+}  // namespace
+
+Witness schedule(const TimedSemantics& semantics, const ClockGraph& graph, const Witness& run,
+                 const std::optional<Rational>& capacity, const Budget& budget) {
+  Scheduler scheduler(graph, capacity, budget);
+  std::vector<Step> prefix = scheduler.aligned(run.prefix);
+  std::vector<Step> cycle = scheduler.aligned(run.cycle);
+  scheduler.rotate(prefix, cycle);
+  Rational energy = capacity ? std::min(run.energy.front(), *capacity) : run.energy.front();
+  Witness timed{run.energy, scheduler.convert(prefix, energy), {}};
+  timed.cycle = scheduler.convert(cycle, energy);
+  try {
+    replay(semantics, timed, capacity);
+  } catch (const InvalidWitness&) {
+    // The first pass may lose a surplus to the capacity, or begin with a clock that only later passes agree on.
+    timed.prefix.insert(timed.prefix.end(), timed.cycle.begin(), timed.cycle.end());
+    replay(semantics, timed, capacity);
+  }
+  return timed;
+}
+
+}  // namespace ergon

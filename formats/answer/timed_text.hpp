@@ -1,0 +1,13 @@
+#pragma once
+
+#include <ostream>
+
+#include "ergon/encodings/sources/timed_semantics.hpp"
+
+namespace ergon {
+
+/// A table of the delays and edges of a run, with the locations, the clock and the energy after each.
+void write_witness(std::ostream& out, const TimedSemantics& semantics, const Witness& witness,
+                   const std::optional<Rational>& capacity);
+
+}  // namespace ergon

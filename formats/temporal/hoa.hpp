@@ -1,0 +1,13 @@
+#pragma once
+
+#include "ergon/encodings/sources/omega_automaton.hpp"
+#include "ergon/formats/text/source.hpp"
+
+namespace ergon {
+
+/// Reads an automaton with generalized Büchi acceptance in the HOA format, with wspot's `<weight>` after an edge's
+/// target. If `known` is given, its propositions must be among them. Throws InputError.
+OmegaAutomaton read_hoa(Source& source, const std::vector<std::string_view>* known = nullptr,
+                        const Budget& budget = Budget::unlimited());
+
+}  // namespace ergon

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "ergon/encodings/sources/formula.hpp"
+#include "ergon/formats/text/source.hpp"
+
+namespace ergon {
+
+/// Reads a formula in Spot's or Spin's spelling. Its propositions must be among the `known` ones, which also settle
+/// whether a word such as `Go` or `W` is a name. Throws InputError.
+Formulas::Id read_ltl(Source& source, Formulas& formulas, const std::vector<std::string_view>& known);
+
+}  // namespace ergon
