@@ -14,9 +14,7 @@ namespace ergon::cli {
 namespace {
 
 StateSet accepting_locations(const Job& job, const TimedNetwork& network) {
-  StateSet accepting;
-  for (std::uint32_t id = 0; id < network.locations.size(); ++id)
-    accepting.push_back(network.locations[id].accepting || network.is_called(id, "accepting"));
+  StateSet accepting = network.accepting_locations();
   const std::optional<std::string>& list = job.options().accepting;
   if (!list) return accepting;
   accepting.assign(accepting.size(), *list == "*");

@@ -6,6 +6,8 @@
 #include "ergon/algebra/model/replay.hpp"
 #include "ergon/encodings/machines/encoding.hpp"
 #include "ergon/encodings/smt/scripts.hpp"
+#include "ergon/encodings/timed/references.hpp"
+#include "ergon/engines/systems.hpp"
 
 namespace ergon {
 namespace {
@@ -55,39 +57,6 @@ void ask(const std::string& name, const std::function<Answer()>& solve, Comparis
       {name, std::move(answer), std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count()});
 }
 
-/// Each way to make a model one step simpler, until `attempt` accepts one.
-bool simplify(const Automaton& model, const std::function<bool(Automaton)>& attempt) {
-  for (const bool keeps_edge : {false, true}) {
-    for (EdgeId changed = 0; changed < model.edge_count(); ++changed) {
-      const std::vector<Update> identity(model.dimension());
-      if (keeps_edge && std::ranges::equal(model.updates(changed), identity) && !model.zero_test(changed)) continue;
-      Automaton simpler = model.without_edges();
-      for (EdgeId id = 0; id < model.edge_count(); ++id) {
-        const auto [source, target] = model.edge(id);
-        if (id != changed) simpler.copy_edge(source, target, model, id);
-        if (id == changed && keeps_edge) simpler.add_edge(source, target, identity);
-      }
-      if (attempt(std::move(simpler))) return true;
-    }
-  }
-  for (StateId state = 0; state < model.state_count(); ++state) {
-    if (!model.accepting()[state] && !model.adversary()[state]) continue;
-    Automaton simpler = model;
-    simpler.set_accepting(state, false);
-    simpler.set_adversary(state, false);
-    if (attempt(std::move(simpler))) return true;
-  }
-  for (std::size_t i = 0; model.initial_energy() && i < model.dimension(); ++i) {
-    Energy energy = *model.initial_energy();
-    if (energy[i] == 0) continue;
-    energy[i] = floor(energy[i] / 2);
-    Automaton simpler = model;
-    simpler.set_initial_energy(std::move(energy));
-    if (attempt(std::move(simpler))) return true;
-  }
-  return false;
-}
-
 }  // namespace
 
 Verdict Comparison::verdict() const {
@@ -118,17 +87,67 @@ Comparison CrossChecker::compare(const Automaton& model, Question question) {
   Problem problem(model, std::move(question), {1, effort_.bounds}, budget_);
   if (!problem.question.steps) problem.question.steps = most_rounds;
   Comparison comparison;
+  ask_engines(problem, "", comparison);
+  if (problem.question.marks.sets > 0) {
+    const Unfolding plain = degeneralize(model, problem.question, budget_);
+    const Problem unfolded(plain.model, plain.question, problem.settings, budget_);
+    ask_engines(unfolded, " (one set)", comparison);
+    ask_z3(unfolded, comparison);
+  } else if (problem.question.objective != Objective::survive) {
+    ask_z3(problem, comparison);
+  }
+  return comparison;
+}
+
+void CrossChecker::ask_engines(const Problem& problem, const std::string& suffix, Comparison& comparison) const {
   for (const Engine& engine : engines_) {
-    if (!engine.takes(problem) || (engine.use == Engine::Use::reference && model.state_count() > most_reference_states))
+    if (!engine.takes(problem) ||
+        (engine.use == Engine::Use::reference && problem.model.state_count() > most_reference_states))
       continue;
     const auto solve_and_replay = [&] {
       Answer answer = engine.solve(problem);
-      if (answer.witness) replay(model, problem.question.about_runs(), *answer.witness, budget_);
+      if (answer.witness) replay(problem.model, problem.question.about_runs(), *answer.witness, budget_);
+      if (!suffix.empty()) answer.states.clear();
       return answer;
     };
-    ask(std::string(engine.name), solve_and_replay, comparison, budget_);
+    ask(std::string(engine.name) + suffix, solve_and_replay, comparison, budget_);
   }
-  if (problem.question.objective != Objective::survive) ask_z3(problem, comparison);
+}
+
+/// The references can only find runs. They are asked with the given energy or, failing that, just below the least.
+Comparison CrossChecker::compare(const TimedSemantics& semantics, Question question) {
+  constexpr int divisions = 12;
+  const Solver solver = [&](const Automaton& model, const Question& asked) {
+    return solve(Problem(model, asked, {1, effort_.bounds}, budget_));
+  };
+  question.witness = true;
+  Comparison comparison;
+  ask(
+      "reduction", [&] { return solve_timed(semantics, question, nullptr, solver, false, budget_); }, comparison,
+      budget_);
+  if (const std::optional<Threshold> least = comparison.opinions.front().answer.least;
+      least && !least->is_never() && *least != Threshold::always()) {
+    question.energy =
+        Energy{least->is_strict() ? least->bound() : std::max<Rational>(0, least->bound() - Rational(1, 1000))};
+    if (!comparison.disagreement) return compare(semantics, std::move(question));
+  }
+  const auto only_yes = [](bool found, const std::string& reason) {
+    Answer answer = Answer::unknown(found ? "" : reason);
+    if (found) answer.verdict = Verdict::yes;
+    return answer;
+  };
+  const auto grid = [&] {
+    const auto [model, asked] = on_a_grid(semantics, question, divisions, budget_);
+    return only_yes(solver(model, asked).verdict == Verdict::yes, "no run with delays in twelfths");
+  };
+  const auto bounded = [&] {
+    std::ostringstream script;
+    write_timed_script(script, semantics, question, effort_.smt_steps, budget_);
+    return only_yes(prover_.check(script.str()) == smt::Satisfiability::sat,
+                    "no witness found within " + std::to_string(effort_.smt_steps) + " edges");
+  };
+  ask("grid", grid, comparison, budget_);
+  ask("z3-bounded", bounded, comparison, budget_);
   return comparison;
 }
 
@@ -144,7 +163,9 @@ void CrossChecker::ask_z3(const Problem& problem, Comparison& comparison) {
     if (result != smt::Satisfiability::unsat) return answer;
     for (const Opinion& opinion : comparison.opinions) {
       const std::optional<Witness>& run = opinion.answer.witness;
-      if (run && length_of(run->prefix) + length_of(run->cycle) <= effort_.smt_steps) {
+      const bool is_unfolded = comparison.opinions.back().engine.ends_with(')');
+      if (run && opinion.engine.ends_with(')') == is_unfolded &&
+          length_of(run->prefix) + length_of(run->cycle) <= effort_.smt_steps) {
         throw std::logic_error("it finds no witness, though that of " + opinion.engine + " is short enough");
       }
     }
@@ -162,16 +183,6 @@ void CrossChecker::ask_z3(const Problem& problem, Comparison& comparison) {
     return answer;
   };
   ask("z3-horn", horn, comparison, budget_);
-}
-
-Automaton CrossChecker::shrink(Automaton model, Objective objective) {
-  std::optional<Automaton> smaller;
-  const auto still_disagree = [&](Automaton candidate) {
-    if (compare(candidate, Question::of(candidate, objective)).disagreement) smaller = std::move(candidate);
-    return smaller.has_value();
-  };
-  while (simplify(model, still_disagree)) model = *std::exchange(smaller, std::nullopt);
-  return model;
 }
 
 }  // namespace ergon

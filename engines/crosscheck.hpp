@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "ergon/encodings/smt/prover.hpp"
+#include "ergon/encodings/sources/timed_semantics.hpp"
 #include "ergon/engines/registry.hpp"
 
 namespace ergon {
@@ -41,12 +42,12 @@ class CrossChecker {
 
   Comparison compare(const Automaton& model, Question question);
 
-  /// A smaller model on whose own question with this objective the engines still disagree.
-  Automaton shrink(Automaton model, Objective objective);
+  Comparison compare(const TimedSemantics& semantics, Question question);
 
   void use_horn(bool horn) { effort_.horn = horn; }
 
  private:
+  void ask_engines(const Problem& problem, const std::string& suffix, Comparison& comparison) const;
   void ask_z3(const Problem& problem, Comparison& comparison);
 
   const std::vector<Engine>& engines_;

@@ -1,6 +1,6 @@
 #include "ergon/engines/random_problem.hpp"
 
-#include <array>
+#include <sstream>
 
 #include "ergon/algebra/generate/random_model.hpp"
 #include "ergon/encodings/machines/instruction.hpp"
@@ -35,6 +35,7 @@ struct Kind {
   std::string_view name;
   std::vector<Objective> objectives;
   Automaton (*generate)(Random&);
+  enum class Extra { none, capacity, formula, timed } extra = Extra::none;
 };
 
 const std::vector<Kind>& kinds() {
@@ -43,6 +44,14 @@ const std::vector<Kind>& kinds() {
       {"one variable", runs, one_variable},
       {"several variables", runs, several_variables},
       {"flat", runs, [](Random& r) { return flattened(r, any_variables(r)); }},
+      {"capacity", runs,
+       [](Random& r) { return r.one_in(3) ? one_variable(r) : random_vector_model(r, 5, 1, r.one_in(2)); },
+       Kind::Extra::capacity},
+      {"LTL",
+       {Objective::buchi},
+       [](Random& r) { return random_vector_model(r, 4, 1, r.one_in(2)); },
+       Kind::Extra::formula},
+      {"timed", runs, one_variable, Kind::Extra::timed},
       {"counter machine", {Objective::reach, Objective::reach, Objective::buchi}, random_machine},
       {"monotone game", {Objective::game}, [](Random& r) { return with_adversary(r, any_variables(r), true); }},
       {"integer game",
@@ -57,6 +66,45 @@ const std::vector<Kind>& kinds() {
 }
 
 }  // namespace
+
+std::string random_formula(Random& random, const std::vector<std::string>& propositions, int depth) {
+  if (depth == 0 || random.one_in(8)) return random.pick(propositions);
+  const std::string left = random_formula(random, propositions, depth - 1);
+  if (random.one_in(2)) return random.pick<std::string>({"!", "X ", "F ", "G ", "GF ", "FG "}) + left;
+  const auto op = random.pick<std::string>({" & ", " | ", " U ", " R ", " W ", " -> ", " & ", " <-> "});
+  return "(" + left + op + random_formula(random, propositions, depth - 1) + ")";
+}
+
+std::string random_network(Random& random, bool weights, bool strict) {
+  std::ostringstream out;
+  out << "system:random\nclock:1:x\nevent:a\nevent:b";
+  const bool two = random.one_in(4);
+  for (const char process : std::string(two ? "PQ" : "P")) {
+    const std::int64_t count = two ? 2 : random.between(2, 5);
+    const std::int64_t bias = random.between(-3, 3);
+    out << "\nprocess:" << process;
+    for (std::int64_t i = 0; i < count; ++i) {
+      out << "\nlocation:" << process << ':' << process << i << "{rate:" << bias + random.between(-3, 3)
+          << (i == 0 ? ":initial:" : "");
+      if (i == count - 1 && process == 'P') out << ":accepting:";
+      if (random.one_in(10)) out << (random.one_in(2) ? ":urgent:" : ":committed:");
+      if (!random.one_in(3)) out << ":invariant:x<" << (strict && random.one_in(3) ? "" : "=") << random.between(1, 3);
+      out << '}';
+    }
+    for (std::int64_t i = 0, edges = count + random.between(0, 3); i < edges; ++i) {
+      out << "\nedge:" << process << ':' << process << i % count << ':' << process
+          << (i < count ? (i + 1) % count : random.below(count));
+      out << (random.one_in(3) ? ":b" : ":a") << "{weight:" << (weights ? random.between(-4, 3) : 0);
+      if (random.one_in(2))
+        out << ":provided:x"
+            << (strict ? random.pick<std::string>({"<", ">", "=="})
+                       : random.pick<std::string>({"<=", ">=", ">=", "=="}))
+            << random.between(0, 3);
+      out << (random.one_in(3) ? ":do:x=0}" : "}");
+    }
+  }
+  return out.str() + (two && random.one_in(2) ? "\nsync:P@b:Q@b\n" : "\n");
+}
 
 Automaton random_machine(Random& random) {
   Automaton machine({"a", "b"});
@@ -88,6 +136,14 @@ Automaton with_adversary(Random& random, const Automaton& model, bool monotone) 
 RandomProblem random_problem(Random& random, std::uint64_t number) {
   const Kind& kind = kinds()[number % kinds().size()];
   RandomProblem problem{kind.name, kind.generate(random), random.pick(kind.objectives)};
+  if (kind.extra == Kind::Extra::capacity || (kind.extra != Kind::Extra::none && random.one_in(3)))
+    problem.capacity = random.between(0, 12);
+  if (kind.extra == Kind::Extra::formula)
+    problem.formula = random_formula(random, {"s0", problem.model.name(problem.model.state_count() - 1)}, 3);
+  if (kind.extra == Kind::Extra::timed) {
+    const bool weights = !random.one_in(3);
+    problem.timed = random_network(random, weights, random.one_in(4));
+  }
   if (!problem.model.is_machine() && !random.one_in(5)) {
     Energy energy;
     while (energy.size() < problem.model.dimension())

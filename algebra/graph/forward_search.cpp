@@ -1,5 +1,7 @@
 #include "ergon/algebra/graph/forward_search.hpp"
 
+#include <functional>
+
 #include "ergon/algebra/graph/relaxation.hpp"
 
 namespace ergon {

@@ -14,6 +14,12 @@ enum class Objective {
   survive  ///< Player A keeps the play going for ever. An edge of B that would fail wins for B.
 };
 
+/// In the order of the enumeration.
+inline std::vector<std::string_view> objective_names() { return {"reach", "buchi", "game", "survive"}; }
+inline std::string to_string(Objective objective) {
+  return std::string(objective_names()[static_cast<std::size_t>(objective)]);
+}
+
 /// For each edge, a bit for each acceptance set that it is in.
 struct Marks {
   static constexpr unsigned max_sets = 64;

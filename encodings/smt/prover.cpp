@@ -8,6 +8,7 @@ Prover::Prover(unsigned effort, const Budget& budget) : effort_(effort), budget_
 Prover::~Prover() = default;
 
 Satisfiability Prover::check(const std::string& script) {
+  constexpr unsigned steps_in_a_millisecond = 1000;
   constexpr unsigned uses_of_a_context = 200;  // A context keeps every term that it has seen.
   if (uses_++ % uses_of_a_context == 0) context_ = std::make_unique<Z3Context>(budget_);
   z3::context& z3 = context_->get();
@@ -19,6 +20,8 @@ Satisfiability Prover::check(const std::string& script) {
   z3::check_result result = z3::unknown;
   try {
     solver.set("rlimit", effort_);
+    // The Horn and nonlinear engines do not count all their steps, so they get a time limit too.
+    if (effort_ > 0 && (uses("HORN") || uses("QF_NRA"))) solver.set("timeout", effort_ / steps_in_a_millisecond);
     solver.add(z3.parse_string(script.c_str()));
   } catch (const z3::exception& error) {
     budget_.check();

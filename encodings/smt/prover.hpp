@@ -13,7 +13,7 @@ namespace smt {
 
 enum class Satisfiability { sat, unsat, unknown };
 
-/// Runs scripts through Z3's API. Its effort is counted in Z3's own steps, so results do not depend on the machine.
+/// Runs scripts through Z3's API. Its effort is counted in Z3's own steps, and 0 is no limit.
 class Prover {
  public:
   Prover(unsigned effort, const Budget& budget);

@@ -10,6 +10,13 @@ bool TimedNetwork::is_called(std::uint32_t location, std::string_view name) cons
          std::ranges::find(place.labels, name) != place.labels.end();
 }
 
+std::vector<bool> TimedNetwork::accepting_locations() const {
+  std::vector<bool> accepting;
+  for (std::uint32_t id = 0; id < locations.size(); ++id)
+    accepting.push_back(locations[id].accepting || is_called(id, "accepting"));
+  return accepting;
+}
+
 std::vector<std::string> TimedNetwork::propositions() const {
   std::vector<std::string> names = events;
   names.emplace_back(time_passed);

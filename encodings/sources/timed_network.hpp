@@ -95,6 +95,8 @@ struct TimedNetwork {
 
   /// By its name, by `process.name`, or by a label.
   bool is_called(std::uint32_t location, std::string_view name) const;
+  /// Those with `accepting` as an attribute or a label.
+  std::vector<bool> accepting_locations() const;
   /// The names that a proposition may have.
   std::vector<std::string> propositions() const;
 };

@@ -1,5 +1,6 @@
 #include "ergon/formats/timed/expression_reader.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "ergon/formats/text/spelling.hpp"

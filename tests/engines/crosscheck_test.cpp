@@ -1,6 +1,7 @@
 #include "ergon/engines/crosscheck.hpp"
 
 #include "ergon/engines/random_problem.hpp"
+#include "ergon/engines/shrink.hpp"
 #include "ergon/tests/helpers.hpp"
 
 namespace ergon {
@@ -26,7 +27,9 @@ TEST(CrossCheck, FindsAndShrinksAPlantedFault) {
     const Comparison comparison = checker.compare(problem.model, Question::of(problem.model, problem.objective));
     if (!comparison.disagreement || problem.model.edge_count() < 6) continue;
     EXPECT_NE(comparison.disagreement->find("generous says yes"), std::string::npos);
-    const Automaton small = checker.shrink(problem.model, problem.objective);
+    const Automaton small = shrink(problem.model, [&](const Automaton& model) {
+      return checker.compare(model, problem.question_about(model)).disagreement.has_value();
+    });
     EXPECT_LT(small.edge_count(), 5U);
     EXPECT_TRUE(checker.compare(small, Question::of(small, problem.objective)).disagreement);
     return;
