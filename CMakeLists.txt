@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(ergon VERSION 0.1.0 DESCRIPTION "Exact solver for energy problems" LANGUAGES CXX)
+project(ergon VERSION 0.1.0 DESCRIPTION "Exact solver for energy problems" LANGUAGES C CXX)
 
 option(ERGON_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(ERGON_BENCH "Build the benchmark's reference programs" ${PROJECT_IS_TOP_LEVEL})
@@ -24,11 +24,21 @@ find_package(PkgConfig REQUIRED)
 find_package(pugixml REQUIRED)
 find_library(GLPK_LIBRARY glpk REQUIRED)
 pkg_check_modules(Z3 REQUIRED IMPORTED_TARGET z3)
+# The algebraic numbers are part of FLINT from version 3 on, and in Calcium and Arb before.
+find_library(FLINT_LIBRARY flint REQUIRED)
+find_library(CALCIUM_LIBRARY calcium)
+find_library(ARB_LIBRARY NAMES flint-arb arb)
+find_path(FLINT_INCLUDE_DIR fmpz.h PATH_SUFFIXES flint REQUIRED)
+set(ERGON_FLINT ${FLINT_LIBRARY})
+if(NOT EXISTS ${FLINT_INCLUDE_DIR}/qqbar.h)
+  list(PREPEND ERGON_FLINT ${CALCIUM_LIBRARY} ${ARB_LIBRARY})
+endif()
 pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmpxx)
 
 # Each folder sees the headers of the targets that it links, and no others.
 ergon_library(model FOLDERS algebra/support algebra/number algebra/function algebra/model multidim/net encodings/sources
-              PRIVATE PkgConfig::GMP)
+              PRIVATE PkgConfig::GMP ${ERGON_FLINT})
+target_include_directories(ergon_model SYSTEM PRIVATE ${FLINT_INCLUDE_DIR})
 ergon_library(algebra FOLDERS algebra/graph algebra/matrix algebra/generate algebra/solvers PUBLIC ergon::model)
 ergon_library(multidim FOLDERS multidim/wsts multidim/linear multidim/cover multidim/automata
               PUBLIC ergon::algebra PRIVATE ${GLPK_LIBRARY} PkgConfig::Z3 Threads::Threads)

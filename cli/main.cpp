@@ -1,3 +1,5 @@
+#include <malloc.h>
+
 #include <algorithm>
 #include <array>
 #include <cerrno>
@@ -20,6 +22,19 @@ const std::vector<Command>& commands() {
 }
 
 namespace {
+
+/// A short run spends much of its time in page faults. The first megabytes of the heap get huge pages, and are not
+/// handed back to the system between uses.
+void prepare_heap() {
+  constexpr int reserve = 16 << 20;
+  constexpr int own_mapping_from = 2 << 20;
+  mallopt(M_TRIM_THRESHOLD, 2 * reserve);
+  mallopt(M_MMAP_THRESHOLD, 2 * reserve);
+  std::vector<char> start;
+  start.reserve(reserve);
+  prefer_huge_pages(start.data(), reserve);
+  mallopt(M_MMAP_THRESHOLD, own_mapping_from);
+}
 
 ExitCode worse(ExitCode a, ExitCode b) {
   constexpr std::array from_best{ExitCode::answered, ExitCode::unknown, ExitCode::check_failed, ExitCode::bad_input};
@@ -111,6 +126,7 @@ ExitCode run(std::vector<std::string> arguments) {
 int main(int argc, char** argv) {
   using namespace ergon::cli;
   std::ios::sync_with_stdio(false);
+  prepare_heap();
   try {
     const ExitCode code = run({argv + 1, argv + argc});
     if (!std::cout.flush()) fail_usage(std::string("cannot write the result: ") + std::strerror(errno));

@@ -18,7 +18,7 @@ function(ergon_sources target scope)
   set(include_dir ${PROJECT_BINARY_DIR}/include/${target})
   file(REMOVE_RECURSE ${include_dir})  # Removes the links of an earlier layout, and does not follow them.
   foreach(folder IN LISTS ARGN)
-    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp ${PROJECT_SOURCE_DIR}/${folder}/*.c)
     target_sources(${target} PRIVATE ${sources})
     cmake_path(GET folder PARENT_PATH parent)
     file(MAKE_DIRECTORY ${include_dir}/ergon/${parent})

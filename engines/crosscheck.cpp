@@ -21,8 +21,18 @@ bool differ(const Part& a, const Part& b) {
 
 bool contradict(const Answer& a, const Answer& b) {
   if (a.verdict == Verdict::unknown || b.verdict == Verdict::unknown) return false;
-  return a.verdict != b.verdict || differ(a.least, b.least) || differ(a.frontier, b.frontier) ||
-         differ(a.states, b.states) || differ(a.state_frontiers, b.state_frontiers);
+  return a.verdict != b.verdict || differ(a.least, b.least) || differ(a.real_least, b.real_least) ||
+         differ(a.real_states, b.real_states) || differ(a.frontier, b.frontier) || differ(a.states, b.states) ||
+         differ(a.state_frontiers, b.state_frontiers);
+}
+
+/// Two algebraic numbers may agree to a thousand bits and still be too complex to prove equal.
+bool surely_contradict(const Answer& a, const Answer& b) {
+  try {
+    return contradict(a, b);
+  } catch (const LimitReached&) {
+    return false;
+  }
 }
 
 Rational length_of(const std::vector<Step>& steps) {
@@ -49,7 +59,7 @@ void ask(const std::string& name, const std::function<Answer()>& solve, Comparis
     if (!comparison.disagreement) comparison.disagreement = name + " failed: " + fault.what();
   }
   for (const Opinion& other : comparison.opinions) {
-    if (comparison.disagreement || !contradict(other.answer, answer)) continue;
+    if (comparison.disagreement || !surely_contradict(other.answer, answer)) continue;
     comparison.disagreement =
         other.engine + " says " + summary_of(other.answer) + ", but " + name + " says " + summary_of(answer);
   }
@@ -74,6 +84,8 @@ std::size_t Comparison::conclusive() const {
 std::string summary_of(const Answer& answer) {
   std::string text = to_string(answer.verdict);
   if (answer.least) text += ", " + to_string(*answer.least);
+  if (answer.real_least)
+    text += answer.real_least->is_never() ? ", never" : ", about " + to_decimal(answer.real_least->bound());
   for (const Energy& energy : answer.frontier.value_or(Frontier{})) {
     for (const Rational& x : energy) text += (&x == energy.data() ? ", (" : " ") + to_string(x);
     text += ")";
@@ -108,6 +120,7 @@ void CrossChecker::ask_engines(const Problem& problem, const std::string& suffix
       Answer answer = engine.solve(problem);
       if (answer.witness) replay(problem.model, problem.question.about_runs(), *answer.witness, budget_);
       if (!suffix.empty()) answer.states.clear();
+      if (!suffix.empty()) answer.real_states.clear();
       return answer;
     };
     ask(std::string(engine.name) + suffix, solve_and_replay, comparison, budget_);

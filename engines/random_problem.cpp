@@ -52,6 +52,7 @@ const std::vector<Kind>& kinds() {
        [](Random& r) { return random_vector_model(r, 4, 1, r.one_in(2)); },
        Kind::Extra::formula},
       {"timed", runs, one_variable, Kind::Extra::timed},
+      {"polynomial", runs, [](Random& r) { return random_model(r, 4, RandomUpdates::polynomial); }},
       {"counter machine", {Objective::reach, Objective::reach, Objective::buchi}, random_machine},
       {"monotone game", {Objective::game}, [](Random& r) { return with_adversary(r, any_variables(r), true); }},
       {"integer game",

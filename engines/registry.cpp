@@ -18,9 +18,7 @@ Answer by(const Problem& p) {
   return Solver(p.model, p.question, p.budget);
 }
 
-bool is_algebraic(const Problem& p) {
-  return !p.question.is_game() && p.model_class.is_one_dimensional() && !p.model_class.polynomial;
-}
+bool is_algebraic(const Problem& p) { return !p.question.is_game() && p.model_class.is_one_dimensional(); }
 bool has_energy(const Problem& p) { return p.question.energy && !p.question.all_states; }
 bool is_survival(const Problem& p) {
   return p.question.objective == Objective::survive && p.model_class.dimension == 1 && !p.model_class.adversary_inf &&
@@ -138,8 +136,7 @@ std::vector<Engine> make_engines() {
                 !p.model_class.zero_tests;
        },
        by_projections},
-      {"explore", "any model with a given energy: its configurations, up to a bound", Use::automatic,
-       [](const Problem& p) { return has_energy(p) && !p.model_class.polynomial; },
+      {"explore", "any model with a given energy: its configurations, up to a bound", Use::automatic, has_energy,
        [](const Problem& p) { return solve_by_exploring(p.model, p.question, p.settings.bounds, p.budget); }},
       {"flat4", "a counter machine, through four flat variables", Use::on_request, is_machine_reachability,
        [](const Problem& p) {
@@ -163,9 +160,7 @@ std::vector<Engine> make_engines() {
 /// No energy is below none at all, so a yes with none also gives the least.
 std::optional<Answer> try_without_energy(const Problem& problem) {
   constexpr std::size_t modest_effort = 100'000;
-  if (problem.question.energy || problem.question.capacity || problem.question.all_states ||
-      problem.model_class.polynomial)
-    return std::nullopt;
+  if (problem.question.energy || problem.question.capacity || problem.question.all_states) return std::nullopt;
   Question empty = problem.question;
   empty.energy = Energy(problem.model.dimension());
   Answer answer = solve_by_exploring(problem.model, empty, {modest_effort, modest_effort}, problem.budget);
@@ -197,7 +192,14 @@ Answer solve(const Problem& problem) {
                                       : "no engine finds the least energy of this model; give one with --energy");
   for (const Engine& engine : engines()) {
     if (engine.use != Use::automatic || !engine.takes(problem)) continue;
-    Answer attempt = engine.solve(problem);
+    Answer attempt;
+    try {
+      attempt = engine.solve(problem);
+    } catch (const LimitReached& limit) {
+      // A limit of one engine's own, such as that on degree, leaves the others a chance.
+      problem.budget.check();
+      attempt.reason = limit.what();
+    }
     if (attempt.verdict != Verdict::unknown) return attempt;
     if (engine.name != "projections") answer = std::move(attempt);
   }

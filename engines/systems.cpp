@@ -123,6 +123,7 @@ Answer solve_unfolding(const Unfolding& unfolding, const Solver& solver) {
   Answer answer = solver(unfolding.model, unfolding.question);
   if (answer.witness) answer.witness = unfolding.project(*std::move(answer.witness));
   keep_starts(answer.states, unfolding.starts);
+  keep_starts(answer.real_states, unfolding.starts);
   keep_starts(answer.state_frontiers, unfolding.starts);
   return answer;
 }

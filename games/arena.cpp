@@ -31,9 +31,8 @@ Arena::Arena(const Automaton& model, const Question& question, Substitution subs
       large_(substitution == Substitution::by_larger ? model.state_count() : 0),
       scratch_{question.from} {
   for (EdgeId id = 0; id < model.edge_count(); ++id) {
-    stored_.push_back(std::ranges::any_of(model.updates(id), [&](Update update) {
-      return model.has_inf_piece(update) || (!update.is_shift() && model.functions()[update.index()].is_polynomial());
-    }));
+    stored_.push_back(std::ranges::any_of(
+        model.updates(id), [&](Update update) { return model.has_inf_piece(update) || model.is_polynomial(update); }));
   }
   for (const Rational& x : question.energy.value()) scratch_.push_back(table_.encode(x));
   table_.add(scratch_);

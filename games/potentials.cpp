@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <queue>
-#include <ranges>
 
 #include "ergon/algebra/model/transform.hpp"
 #include "ergon/algebra/solvers/least_energies.hpp"
@@ -254,7 +253,8 @@ class Potentials {
     if (next + 2 * stage < queue.size()) arcs.prefetch_items(queue[next + 2 * stage]);
     if (next + stage >= queue.size()) return;
     __builtin_prefetch(&nodes_[queue[next + stage]]);
-    for (const Arc& arc : arcs[queue[next + stage]] | std::views::take(4)) __builtin_prefetch(&nodes_[arc.other]);
+    const auto ahead = arcs[queue[next + stage]];
+    for (const Arc& arc : ahead.first(std::min<std::size_t>(4, ahead.size()))) __builtin_prefetch(&nodes_[arc.other]);
   }
 
   const Budget& budget_;

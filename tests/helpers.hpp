@@ -21,7 +21,7 @@ inline std::string evaluate(const std::string& expression) {
   Source source("<expression>", expression);
   const auto value = evaluate_expression(source);
   const auto* function = std::get_if<Function>(&value);
-  return function != nullptr ? to_string(*function, "x") : to_string(std::get<Threshold>(value));
+  return function != nullptr ? to_string(*function, "x") : to_string(std::get<RealThreshold>(value));
 }
 
 /// Whether `action` throws an `Error` whose message contains `part`.

@@ -24,10 +24,12 @@ struct BasicAffine {
 
   Number operator()(const Number& x) const { return x * slope + offset; }
 
-  /// The first x from `low` on at which the curve takes the value `y`. There must be one.
-  Number inverse(const Number& y, const Number& /*low*/) const { return (y - offset) / slope; }
-  /// The first x from `low` on at which the curve gains exactly `amount`. There must be one, and the gain must vary.
-  Number gain_inverse(const Number& amount, const Number& /*low*/) const { return (amount - offset) / (slope - 1); }
+  /// The x from `low` to `high`, if that is given, at which the curve takes the value `y`. There must be one.
+  Number inverse(const Number& y, const Number& /*low*/, const Number* /*high*/) const { return (y - offset) / slope; }
+  /// The same for the x at which it gains exactly `amount`. The gain must vary.
+  Number gain_inverse(const Number& amount, const Number& /*low*/, const Number* /*high*/) const {
+    return (amount - offset) / (slope - 1);
+  }
   /// The isolated zeros, in ascending order.
   std::vector<Number> roots() const {
     return slope == 0 ? std::vector<Number>{} : std::vector<Number>{-offset / slope};

@@ -16,9 +16,12 @@ template <class Curve>
 struct Clause {
   using Threshold = BasicThreshold<typename Curve::Number>;
 
+  explicit Clause(std::optional<Curve> curve = std::nullopt, Threshold start = Threshold::always(), Threshold stop = {})
+      : value(std::move(curve)), from(std::move(start)), end(std::move(stop)) {}
+
   std::optional<Curve> value;  ///< Nothing stands for `inf`.
-  Threshold from = Threshold::always();
-  Threshold end = Threshold::never();  ///< The condition holds in `from` and outside `end`.
+  Threshold from;
+  Threshold end;  ///< The condition holds in `from` and outside `end`.
 };
 
 /// Clauses that describe no increasing function. The message names the points that show it.

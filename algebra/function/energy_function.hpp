@@ -55,7 +55,9 @@ class BasicEnergyFunction : public Piecewise<Curve> {
     return this->first_where(
         amounts, [](const Curve& curve, const Number& x) { return (curve - Curve::shift(0))(x); },
         [](const Curve& curve) { return !curve.as_shift(); },
-        [&](const Piece& piece) { return piece.curve.gain_inverse(amounts.bound(), piece.from.bound()); });
+        [&](const Piece& piece, const Number* end) {
+          return piece.curve.gain_inverse(amounts.bound(), piece.from.bound(), end);
+        });
   }
 
   /// The gain at all high energies, or nothing if it grows without bound. The function must be defined somewhere.

@@ -1,8 +1,33 @@
 #include "ergon/algebra/function/function.hpp"
 
-#include "ergon/algebra/function/definition.hpp"
-
 namespace ergon {
+namespace {
+
+Affine to_affine(const PolynomialCurve& curve) { return {curve.p.coefficient(1), curve.p.coefficient(0)}; }
+
+bool is_rational(const RealThreshold& u) { return u.bound().rational().has_value(); }
+
+std::optional<Piecewise<Affine>> to_affine(const Piecewise<PolynomialCurve>& f) {
+  std::vector<Piecewise<Affine>::Piece> pieces;
+  for (const auto& [from, curve] : f.pieces()) {
+    if (curve.p.degree() > 1 || !is_rational(from)) return std::nullopt;
+    pieces.push_back({rational_part(from), to_affine(curve)});
+  }
+  if (!is_rational(f.unbounded_from())) return std::nullopt;
+  return Piecewise<Affine>(std::move(pieces), rational_part(f.unbounded_from()));
+}
+
+Function define_narrowly(const std::vector<WrittenClause>& clauses) {
+  std::vector<Clause<Affine>> affine;
+  for (const auto& [value, from, end] : clauses) {
+    if ((value && value->p.degree() > 1) || !is_rational(from) || !is_rational(end)) return Function(define(clauses));
+    affine.emplace_back(value ? std::optional(to_affine(*value)) : std::nullopt, rational_part(from),
+                        rational_part(end));
+  }
+  return Function(define(affine));
+}
+
+}  // namespace
 
 Function::Function(Piecewise<Affine> f) {
   if (flat_point(f)) {
@@ -12,17 +37,46 @@ Function::Function(Piecewise<Affine> f) {
   }
 }
 
-Function::Function(const std::vector<WrittenClause>& clauses) {
-  std::vector<Clause<Affine>> affine;
-  for (const auto& [value, from, end] : clauses) {
-    if (value && value->degree() > 1) {
-      form_ = clauses;
-      return;
-    }
-    affine.push_back(
-        {value ? std::optional(Affine{value->coefficient(1), value->coefficient(0)}) : std::nullopt, from, end});
+Function::Function(Piecewise<PolynomialCurve> f) {
+  if (auto affine = to_affine(f)) {
+    *this = Function(*std::move(affine));
+  } else if (flat_point(f)) {
+    form_ = std::move(f);
+  } else {
+    form_ = PolynomialFunction(std::move(f));
   }
-  *this = Function(define(affine));
+}
+
+Function::Function(const std::vector<WrittenClause>& clauses) : Function(define_narrowly(clauses)) {}
+
+const Piecewise<PolynomialCurve>& Function::stored_polynomial() const {
+  if (const auto* f = std::get_if<PolynomialFunction>(&form_)) return *f;
+  return std::get<Piecewise<PolynomialCurve>>(form_);
+}
+
+Piecewise<PolynomialCurve> Function::polynomial() const {
+  if (is_polynomial()) return stored_polynomial();
+  std::vector<Piecewise<PolynomialCurve>::Piece> pieces;
+  for (const auto& [from, curve] : affine().pieces()) pieces.push_back({to_real(from), {curve.polynomial()}});
+  return {std::move(pieces), to_real(affine().unbounded_from())};
+}
+
+PolynomialFunction Function::polynomial_energy_function() const {
+  return is_polynomial() ? std::get<PolynomialFunction>(form_) : PolynomialFunction(polynomial());
+}
+
+bool Function::has_inf_piece() const {
+  return !(is_polynomial() ? stored_polynomial().unbounded_from().is_never() : affine().unbounded_from().is_never());
+}
+
+Level Function::evaluate_polynomial(const Rational& x) const {
+  constexpr std::size_t most_bits = std::size_t{1} << 24;
+  const auto too_long = [&](const auto& piece) { return x.bits() * piece.curve.p.degree() > most_bits; };
+  if (std::ranges::any_of(stored_polynomial().pieces(), too_long))
+    throw LimitReached("a number has outgrown the limit of 2^24 bits");
+  const BasicLevel<Real> value = stored_polynomial()(Real(x));
+  if (value.is_finite()) return Level(*value.value().plain());
+  return value.is_unbounded() ? Level::unbounded() : Level::undefined();
 }
 
 const Piecewise<Affine>& Function::affine() const {
@@ -47,25 +101,8 @@ std::optional<Rational> Function::as_shift() const {
   return unguarded && affine().unbounded_from().is_never() ? curve.as_shift() : std::nullopt;
 }
 
-std::vector<WrittenClause> Function::clauses() const {
-  if (is_polynomial()) return std::get<Written>(form_);
-  const Piecewise<Affine>& f = affine();
-  std::vector<WrittenClause> result;
-  for (std::size_t i = 0; i < f.pieces().size(); ++i)
-    result.push_back({f.pieces()[i].curve.polynomial(), f.pieces()[i].from, f.end_of(i)});
-  if (has_inf_piece()) result.push_back({std::nullopt, f.unbounded_from()});
-  return result;
-}
-
 std::string to_string(const Function& f, std::string_view variable) {
-  if (!f.is_polynomial()) return to_string(f.affine(), variable);
-  std::string text;
-  for (const auto& [value, from, end] : std::get<Function::Written>(f.form_)) {
-    if (from >= end) continue;
-    if (!text.empty()) text += " | ";
-    text += (value ? to_string(*value, variable) : "inf") + condition_text(from, end, variable);
-  }
-  return text;
+  return f.is_polynomial() ? to_string(f.stored_polynomial(), variable) : to_string(f.affine(), variable);
 }
 
 }  // namespace ergon

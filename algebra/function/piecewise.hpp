@@ -67,7 +67,7 @@ class Piecewise {
     if (u.is_never()) return u;
     return first_where(
         u, [](const Curve& curve, const Number& x) { return curve(x); }, [](const Curve&) { return true; },
-        [&](const Piece& piece) { return piece.curve.inverse(u.bound(), piece.from.bound()); });
+        [&](const Piece& piece, const Number* end) { return piece.curve.inverse(u.bound(), piece.from.bound(), end); });
   }
 
   friend bool operator==(const Piecewise&, const Piecewise&) = default;
@@ -85,8 +85,11 @@ class Piecewise {
     const Threshold& end = after == pieces_.end() ? unbounded_from_ : after->from;
     if (after == pieces_.begin()) return end;
     const Piece& piece = *std::prev(after);
-    if (!rises(piece.curve) || (!end.is_never() && measure(piece.curve, end.bound()) < u.bound())) return end;
-    return std::min(end, Threshold(solve(piece), u.is_strict()));
+    if (!rises(piece.curve)) return end;
+    if (end.is_never()) return Threshold(solve(piece, nullptr), u.is_strict());
+    const auto at_end = measure(piece.curve, end.bound()) <=> u.bound();
+    if (at_end <= 0) return at_end < 0 ? end : std::min(end, Threshold(end.bound(), u.is_strict()));
+    return Threshold(solve(piece, &end.bound()), u.is_strict());
   }
 
  private:

@@ -112,7 +112,7 @@ Automaton chain_family(const FamilyOptions& options) {
   for (std::int64_t i = 0; i < std::min(most_loops, 2 * options.weight); ++i) {
     const Affine loop{random.between(2, 3), -random.between(1, options.weight)};
     loops.push_back(
-        model.add_function(Function(Piecewise<Affine>({{Threshold::at_least(loop.inverse(0, 0)), loop}}, {}))));
+        model.add_function(Function(Piecewise<Affine>({{Threshold::at_least(loop.roots().front()), loop}}, {}))));
   }
   const auto cost = [&] { return Update::shift(-random.between(1, options.weight)); };
   for (StateId state = 0; state + 1 < options.states; ++state) model.add_edge(state, state + 1, cost());
@@ -149,6 +149,33 @@ Automaton piecewise_family(const FamilyOptions& options) {
   return model;
 }
 
+/// The way to the goal leads through ten stages, each a losing random graph and then one steep edge.
+template <int Degree>
+Automaton staged_family(const FamilyOptions& options) {
+  Random random(options.seed);
+  Automaton model = numbered_states(options);
+  const StateId stages = std::min<StateId>(10, options.states - 1);
+  const auto first_of = [&](StateId stage) {
+    return static_cast<StateId>(std::uint64_t{options.states - 1} * stage / stages);
+  };
+  const auto cost = [&] { return Update::shift(-random.between(1, options.weight)); };
+  for (StateId stage = 0; stage < stages; ++stage) {
+    const StateId last = first_of(stage + 1) - 1;
+    for (StateId state = first_of(stage); state < last; ++state) model.add_edge(state, state + 1, cost());
+    const Polynomial steep({-random.between(1, options.weight), 2, Degree == 2 ? Rational(1, options.weight) : 0});
+    model.add_edge(last, last + 1, model.add_function(Function(std::vector{WrittenClause(PolynomialCurve{steep})})));
+  }
+  while (model.edge_count() + 1 < options.edges) {
+    const StateId stage = random.below(stages);
+    const StateId size = first_of(stage + 1) - first_of(stage);
+    const StateId source = first_of(stage) + random.below(size);
+    const StateId target = first_of(stage) + random.below(size);
+    model.add_edge(source, target, cost());
+  }
+  model.add_edge(options.states - 1, options.states - 1, Update());
+  return model;
+}
+
 constexpr std::array all_families{
     Family{"random", "a sparse random graph; most edges lose, some cycles gain", random_family},
     Family{"potential", "weights from a potential: no cycle gains and few break even", potential_family},
@@ -156,6 +183,8 @@ constexpr std::array all_families{
     Family{"accepting", "like potential, with half of the states accepting", accepting_family},
     Family{"chain", "a long chain of affine gaining loops", chain_family},
     Family{"piecewise", "a sparse random graph of piecewise affine functions with jumps", piecewise_family},
+    Family{"quadratic", "ten losing random graphs in a row, joined by quadratic edges", staged_family<2>},
+    Family{"linear", "the same with affine edges between them", staged_family<1>},
 };
 
 }  // namespace

@@ -7,7 +7,7 @@ namespace {
 Function settling_function(Random& random, std::int64_t amount) {
   const Threshold settled(std::max<std::int64_t>(0, -amount) + random.between(0, 6), random.one_in(2));
   const Affine early = random.one_in(2) ? Affine::shift(amount - 1) : Affine{2, amount - settled.bound()};
-  const Threshold start = std::max(Threshold::always(), Threshold::at_least(early.inverse(0, 0)));
+  const Threshold start = std::max(Threshold::always(), Threshold::at_least(early.roots().front()));
   std::vector<EnergyFunction::Piece> pieces{{settled, Affine::shift(amount)}};
   if (start < settled && random.one_in(2)) pieces.insert(pieces.begin(), {start, early});
   if (random.one_in(8)) pieces.push_back({Threshold::above(settled.bound() + 2), Affine::shift(amount + 1)});
@@ -34,6 +34,15 @@ EnergyFunction random_energy_function(Random& random, bool integer) {
   return EnergyFunction(Piecewise<Affine>(std::move(pieces), random.one_in(10) ? from : Threshold::never()));
 }
 
+PolynomialFunction random_polynomial_function(Random& random) {
+  const PolynomialFunction affine = Function(random_energy_function(random)).polynomial_energy_function();
+  if (random.one_in(4)) return affine;
+  const Polynomial square({random.between(-6, 1), random.between(1, 2), Rational(random.between(1, 2), 2)});
+  const PolynomialFunction quadratic(define<PolynomialCurve>(
+      {WrittenClause(PolynomialCurve{square}, RealThreshold(random.between(0, 2), random.one_in(3)))}));
+  return random.one_in(3) ? max(quadratic, affine) : quadratic;
+}
+
 Automaton random_model(Random& random, StateId states, RandomUpdates updates) {
   Automaton model;
   const StateId count = 1 + random.below(states);
@@ -52,6 +61,8 @@ Automaton random_model(Random& random, StateId states, RandomUpdates updates) {
     if (updates == RandomUpdates::balanced) {
       const std::int64_t amount = potential[target] - potential[source] - (random.one_in(3) ? 1 : 0);
       update = with_functions ? model.add_function(settling_function(random, amount)) : Update::shift(amount);
+    } else if (updates == RandomUpdates::polynomial && random.one_in(3)) {
+      update = model.add_function(Function(random_polynomial_function(random)));
     } else if (updates == RandomUpdates::piecewise && !random.one_in(3)) {
       update = model.add_function(Function(random_energy_function(random)));
     }

@@ -11,7 +11,10 @@ namespace ergon {
 /// With jumps, single points, open and closed ends, and sometimes an `inf` piece.
 EnergyFunction random_energy_function(Random& random, bool integer = false);
 
-enum class RandomUpdates { integer, balanced, piecewise };
+/// Often with a quadratic piece, whose domain may begin at an irrational zero.
+PolynomialFunction random_polynomial_function(Random& random);
+
+enum class RandomUpdates { integer, balanced, piecewise, polynomial };
 
 /// A model with up to `states` states and some accepting ones. With `balanced`, no cycle of constants gains and many
 /// break even.

@@ -196,7 +196,7 @@ class BackwardSearch {
         if (!component.contains(arc.to) || potential.label(arc.to).is_never() || potential.label(target).is_never())
           continue;
         const Number& base = potential.label(arc.to).bound();
-        const Need keeps = weights_.keeps(arc.update, potential.label(target).bound() - base);
+        const Need keeps = weights_.keeps(arc.update, potential.label(arc.to), potential.label(target));
         if (keeps.is_never() || !(keeps < needs_.label(arc.to))) continue;
         links.push_back({arc.to - component.begin, target - component.begin, static_cast<std::uint32_t>(links.size())});
         offsets.push_back(keeps - base);

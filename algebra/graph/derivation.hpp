@@ -54,11 +54,13 @@ class Derivation {
 
   /// Walks from a node whose need the walker meets, and returns the goal at which it arrives.
   const Goal& follow(Node node, Walker& walker) const {
-    const auto enough = [&](const Need& need) { return Weights::rational_part(need, rules_.limit); };
+    const auto enough = Weights::rational_part;
     const Reason* reason = &reasons_[reason_of_[node]];
     for (; !reason->edges.empty(); reason = &reasons_[reason->next]) {
-      const Threshold goal = enough(reasons_[reason->next].need);
-      reason->repeats ? walker.pump(reason->edges, goal) : walker.walk(reason->edges, goal);
+      const Need& next = reasons_[reason->next].need;
+      if (reason->repeats && Weights::afforded_by(walker.energy()) < next) walker.pump(reason->edges, enough(next));
+      if (!reason->repeats)
+        walker.walk(reason->edges, walker.has_choice(reason->edges.front()) ? enough(next) : Threshold::always());
     }
     const Goal& goal = goals_[reason->next];
     if (goal.exit) walker.walk({&*goal.exit, 1}, enough(goal.after));

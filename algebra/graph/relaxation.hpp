@@ -184,8 +184,9 @@ class Relaxation {
     std::array<Node, samples> sample{};
     for (std::size_t i = 0; i < samples; ++i) sample[i] = queue_[i * queue_.size() / samples];
     std::ranges::nth_element(sample, sample.begin() + taken, better);
-    const auto waiting = std::ranges::partition(queue_, [&](Node node) { return !better(sample[taken], node); });
-    round_end_ -= waiting.size();
+    const auto waiting =
+        std::partition(queue_.begin(), queue_.end(), [&](Node node) { return !better(sample[taken], node); });
+    round_end_ -= static_cast<std::size_t>(queue_.end() - waiting);
   }
 
   /// Also starts the loads that later scans will need, in three stages, as each address comes from the one before.

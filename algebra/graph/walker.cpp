@@ -11,7 +11,8 @@ void Walker::walk(std::span<const EdgeId> path, const Threshold& goal) {
   std::vector<Threshold> needs;
   for (std::size_t i = 0; i < path.size(); ++i) {
     budget_.check();
-    const Level next = model_.apply(model_.update(path[i]), energy_);
+    const Step step = Step::take(path[i]);
+    const Level next = energy_after(model_, {&step, 1}, 0, energy_, budget_);
     if (!next.is_defined()) throw std::logic_error("a planned edge is disabled");
     if (next.is_unbounded() && needs.empty()) {
       needs.assign(path.size(), goal);

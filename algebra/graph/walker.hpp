@@ -20,6 +20,7 @@ class Walker {
   /// Hands over the steps so far.
   std::vector<Step> take_steps() { return std::exchange(steps_, {}); }
 
+  bool has_choice(EdgeId edge) const { return model_.has_inf_piece(model_.update(edge)); }
   /// Takes the edges. An `inf` piece gives what the rest of the way needs to end in `goal`.
   void walk(std::span<const EdgeId> path, const Threshold& goal);
   /// Repeats `cycle` until the energy is in `goal`.

@@ -20,6 +20,10 @@ class FunctionWeights {
   /// `functions` has an entry for each of the model's.
   explicit FunctionWeights(std::vector<const F*> functions) : functions_(std::move(functions)) {}
 
+  explicit FunctionWeights(const std::vector<F>& functions) {
+    for (const F& f : functions) functions_.push_back(&f);
+  }
+
   F function(Update update) const {
     return update.is_shift() ? F::shift(update.amount()) : *functions_[update.index()];
   }
@@ -29,8 +33,14 @@ class FunctionWeights {
   /// What an energy suffices for: the needs up to this one.
   static Need afforded_by(const Rational& energy) { return Need::at_least(energy); }
   static Need needing(const Rational& energy) { return Need::at_least(energy); }
-  /// A threshold with a rational bound inside `need`, and not beyond `limit`.
-  static Threshold rational_part(const Need& need, const Need& /*limit*/) { return need; }
+  /// A threshold with a rational bound inside `need`.
+  static Threshold rational_part(const Need& need) {
+    if constexpr (std::is_same_v<Need, Threshold>) {
+      return need;
+    } else {
+      return ergon::rational_part(need);
+    }
+  }
 
   Need pull(Update update, const Need& need) const {
     if (!update.is_shift()) return functions_[update.index()]->preimage(need);
@@ -47,13 +57,21 @@ class FunctionWeights {
 
   /// The gain at high energies, or nothing if it has no bound.
   std::optional<Number> final_gain(Update update) const {
-    return update.is_shift() ? std::optional<Number>(update.amount()) : functions_[update.index()]->final_gain();
+    return update.is_shift() ? std::optional<Number>(update.amount())
+                             : std::optional<Number>(functions_[update.index()]->final_gain());
   }
 
-  /// Where the edge gains at least `amount`.
-  Need keeps(Update update, const Number& amount) const {
-    if (!update.is_shift()) return functions_[update.index()]->gains(Need::at_least(amount));
-    return amount <= update.amount() ? pull(update, Need::always()) : Need::never();
+  /// Below a settled potential, where the edge gains as much as the potential does from `source` to `target`. Since it
+  /// gains no more at the potential itself, that is on a piece that adds a constant, or just at an open bound.
+  Need keeps(Update update, const Need& source, const Need& target) const {
+    if (update.is_shift())
+      return source.bound() + update.amount() >= target.bound() ? pull(update, Need::always()) : Need::never();
+    const F& f = *functions_[update.index()];
+    for (const auto& [from, curve] : f.pieces()) {
+      const std::optional<Rational> amount = curve.as_shift();
+      if (amount && source.bound() + *amount >= target.bound()) return std::min(from, at_bound(f, source, target));
+    }
+    return at_bound(f, source, target);
   }
 
   /// Where a cycle strictly gains. It does somewhere.
@@ -74,6 +92,12 @@ class FunctionWeights {
   }
 
  private:
+  static Need at_bound(const F& f, const Need& source, const Need& target) {
+    return source.is_strict() && f(source.bound()).meets(Need::at_least(target.bound()))
+               ? Need::at_least(source.bound())
+               : Need::never();
+  }
+
   bool gains_at(std::span<const Update> cycle, const Number& start, const Budget& budget) const {
     typename F::Level level(start);
     for (const Update update : cycle) {
@@ -96,6 +120,13 @@ inline FunctionWeights<EnergyFunction> affine_weights(const Automaton& model) {
   std::vector<const EnergyFunction*> functions;
   for (const Function& f : model.functions()) functions.push_back(&f.energy_function());
   return FunctionWeights<EnergyFunction>(std::move(functions));
+}
+
+/// The functions of a model in the widest class, for FunctionWeights to point to.
+inline std::vector<PolynomialFunction> polynomial_functions(const Automaton& model) {
+  std::vector<PolynomialFunction> functions;
+  for (const Function& f : model.functions()) functions.push_back(f.polynomial_energy_function());
+  return functions;
 }
 
 /// The fast path: every edge adds an integer, and a threshold is one machine word.
@@ -133,12 +164,12 @@ class IntegerWeights {
     return {*floor(std::min<Rational>(energy, INT64_MAX - 1)).to_int64()};
   }
   static Need needing(const Rational& energy) { return {ceil(energy).to_int64().value()}; }
-  static Threshold rational_part(Need need, Need /*limit*/) { return threshold(need); }
+  static Threshold rational_part(Need need) { return threshold(need); }
   static Need pull(Update update, Need need) { return {std::max<std::int64_t>(0, need.least - update.amount())}; }
   static bool is_domain(Update update, Need need) { return need == pull(update, {0}); }
   static std::optional<std::int64_t> final_gain(Update update) { return update.amount(); }
-  static Need keeps(Update update, std::int64_t amount) {
-    return amount <= update.amount() ? pull(update, {0}) : Need{};
+  static Need keeps(Update update, Need source, Need target) {
+    return source.least + update.amount() >= target.least ? pull(update, {0}) : Need{};
   }
 
   static Need gains(std::span<const Update> cycle, const Budget& /*budget*/) {

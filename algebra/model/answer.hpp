@@ -35,6 +35,9 @@ struct Answer {
   std::string reason;  ///< Why the verdict is unknown, or a part of the answer is missing.
   std::optional<Threshold> least;
   std::vector<Threshold> states;  ///< The least energy of every state.
+  /// For a model with polynomial functions these two stand in place of `least` and `states`.
+  std::optional<RealThreshold> real_least;
+  std::vector<RealThreshold> real_states;
   std::optional<Threshold> least_capacity;
   std::optional<Frontier> frontier;
   std::vector<Frontier> state_frontiers;

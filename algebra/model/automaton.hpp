@@ -134,6 +134,7 @@ class Automaton {
     if (!update.is_shift()) return functions_[update.index()].preimage(u);
     return std::max(u - update.amount(), Threshold::always());
   }
+  bool is_polynomial(Update update) const { return !update.is_shift() && functions_[update.index()].is_polynomial(); }
   bool has_inf_piece(Update update) const { return !update.is_shift() && functions_[update.index()].has_inf_piece(); }
   /// Where `update` gives `inf`.
   Threshold unbounded_from(Update update) const {

@@ -21,17 +21,31 @@ struct Evaluation {
       budget.check();
       if (!level.is_finite()) break;
       level = step.is_repeat() ? repeat(step, level.value()) : model.apply(model.update(step.edge, variable), level);
+      if (level.is_finite() && !step.is_repeat() && model.is_polynomial(model.update(step.edge, variable)))
+        shorten(level);
       if (level.is_unbounded() && step.to) level = Level(*step.to);
       if (capacity) level = std::min(level, Level(*capacity));
     }
     return level;
   }
 
+  /// Each squaring doubles the length of a number, so long ones are replaced by lower bounds.
+  void shorten(Level& level) const {
+    constexpr std::size_t longest_denominator = 4096;
+    constexpr std::int64_t largest_exponent = 1 << 19;
+    if (level.value().bits() <= longest_denominator) return;
+    Level shorter(std::min(level.value(), Rational::power_of_two(largest_exponent)));
+    if (shorter.value().denominator().bits() > longest_denominator)
+      shorter = Level(round_down(shorter.value(), 1, longest_denominator / 2));
+    exact = exact && shorter == level;
+    level = std::move(shorter);
+  }
+
   /// With a capacity, a pass gives the lesser of what it would without one and what it gives from a full battery.
   Level repeat(const Step& step, const Rational& start) const {
     const std::optional<Rational> no_capacity;
     const Evaluation uncapped{model, variable, no_capacity, budget, exact};
-    const Level first = capacity ? (*this)(step.body, start) : Level(start);
+    Level first = capacity ? (*this)(step.body, start) : Level(start);
     if (!first.is_finite()) return first;
     Pumping pumping([&](const Rational& x) { return uncapped(step.body, x); }, first.value(), budget);
     if (!pumping.run(capacity ? step.count - 1 : step.count)) return Level::undefined();

@@ -35,6 +35,30 @@ Polynomial operator*(const Polynomial& p, const Polynomial& q) {
   return Polynomial(std::move(product));
 }
 
+Polynomial compose(const Polynomial& g, const Polynomial& f) {
+  Polynomial value;
+  for (std::size_t power = g.coefficients().size(); power-- > 0;)
+    value = value * f + Polynomial::constant(g.coefficient(power));
+  return value;
+}
+
+Polynomial derivative(const Polynomial& p) {
+  std::vector<Rational> coefficients;
+  for (std::size_t power = 1; power <= p.degree(); ++power) coefficients.push_back(p.coefficient(power) * power);
+  return Polynomial(std::move(coefficients));
+}
+
+Polynomial operator%(const Polynomial& p, const Polynomial& divisor) {
+  std::vector<Rational> rest = p.coefficients();
+  for (; rest.size() > divisor.degree(); rest.pop_back()) {
+    const Rational factor = rest.back() / divisor.coefficients().back();
+    const std::size_t shift = rest.size() - 1 - divisor.degree();
+    for (std::size_t power = 0; power < divisor.degree(); ++power)
+      rest[shift + power] -= factor * divisor.coefficient(power);
+  }
+  return Polynomial(std::move(rest));
+}
+
 std::string to_string(const Polynomial& p, std::string_view variable) {
   std::string text;
   for (std::size_t power = p.coefficients().size(); power-- > 0;) {

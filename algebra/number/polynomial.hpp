@@ -36,6 +36,12 @@ class Polynomial {
   std::vector<Rational> coefficients_;
 };
 
+/// `g` after `f`.
+Polynomial compose(const Polynomial& g, const Polynomial& f);
+Polynomial derivative(const Polynomial& p);
+/// The remainder of a division by a polynomial that is not constant.
+Polynomial operator%(const Polynomial& p, const Polynomial& divisor);
+
 /// In the spelling of the model format, as in `3/2*x^2 - x + 1`.
 std::string to_string(const Polynomial& p, std::string_view variable = "x");
 

@@ -7,6 +7,8 @@
 #include <numeric>
 #include <ostream>
 #include <stdexcept>
+#include <tuple>
+#include <vector>
 
 namespace ergon {
 
@@ -225,6 +227,17 @@ Rational round_down(const Rational& x, const Rational& scale, std::size_t bits) 
       static_cast<std::int64_t>(scale.numerator().bits()) - static_cast<std::int64_t>(scale.denominator().bits());
   const Rational unit = Rational::power_of_two(magnitude - static_cast<std::int64_t>(bits));
   return floor(x / unit) * unit;
+}
+
+Rational simplest_between(Rational low, Rational high) {
+  std::vector<Rational> terms;
+  while (ceil(low) > high) {
+    terms.push_back(floor(low));
+    std::tie(low, high) = std::pair(1 / (high - terms.back()), 1 / (low - terms.back()));
+  }
+  Rational result = ceil(low);
+  for (auto term = terms.rbegin(); term != terms.rend(); ++term) result = *term + 1 / result;
+  return result;
 }
 
 std::string to_decimal(const Rational& x, std::size_t places) {

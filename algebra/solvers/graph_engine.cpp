@@ -1,5 +1,6 @@
 #include "ergon/algebra/graph/weights.hpp"
 #include "ergon/algebra/graph/witness_builder.hpp"
+#include "ergon/algebra/model/classify.hpp"
 #include "ergon/algebra/model/replay.hpp"
 #include "ergon/algebra/solvers/least_energies.hpp"
 #include "ergon/algebra/solvers/solve.hpp"
@@ -39,7 +40,8 @@ template <class Weights>
 Answer solve_backward(const Automaton& model, const Weights& weights, const Question& question, const Budget& budget) {
   const SearchGraph graph = backward_graph(model, question.accepting, budget);
   if (fails_without_capacity(graph, weights, question, budget)) {
-    return answer_from_least_energies(model, question, [](StateId /*state*/) { return Threshold::never(); });
+    return answer_from_least_energies(model, question,
+                                      [](StateId /*state*/) { return Weights::threshold(typename Weights::Need{}); });
   }
   Anchors<Weights> anchors;
   Answer answer = search_backward(model, graph, weights, question, anchors, budget);
@@ -74,7 +76,10 @@ bool fits_integers(const Automaton& model, const Question& question) {
 
 Answer solve_by_graph(const Automaton& model, const Question& question, const Budget& budget) {
   Answer answer;
-  if (question.objective == Objective::reach && question.energy && !question.all_states && !question.capacity) {
+  if (classify(model).polynomial) {
+    const std::vector<PolynomialFunction> functions = polynomial_functions(model);
+    answer = solve_backward(model, FunctionWeights<PolynomialFunction>(functions), question, budget);
+  } else if (question.objective == Objective::reach && question.energy && !question.all_states && !question.capacity) {
     answer = solve_forward(model, question, budget);
   } else if (fits_integers(model, question)) {
     answer = solve_backward(model, IntegerWeights{}, question, budget);

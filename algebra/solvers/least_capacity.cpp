@@ -1,5 +1,6 @@
 #include "ergon/algebra/graph/backward_search.hpp"
 #include "ergon/algebra/graph/weights.hpp"
+#include "ergon/algebra/model/classify.hpp"
 #include "ergon/algebra/solvers/solve.hpp"
 
 namespace ergon {
@@ -11,9 +12,9 @@ struct Perturbed {
   Rational tilt;
 
   Perturbed() = default;
-  template <std::convertible_to<Rational> Real>
-  Perturbed(Real real, Rational epsilons = 0)
-      : value(std::move(real)), tilt(std::move(epsilons)) {}  // NOLINT(google-explicit-constructor)
+  template <std::convertible_to<Rational> Value>
+  // NOLINTNEXTLINE(google-explicit-constructor): a rational is one without a tilt.
+  Perturbed(Value real, Rational epsilons = 0) : value(std::move(real)), tilt(std::move(epsilons)) {}
   explicit operator Rational() const { return value; }
 
   friend Perturbed operator+(const Perturbed& a, const Perturbed& b) { return {a.value + b.value, a.tilt + b.tilt}; }
@@ -34,18 +35,6 @@ PerturbedFunction perturbed(const EnergyFunction& f) {
   std::vector<PerturbedFunction::Piece> pieces;
   for (const auto& [from, curve] : f.pieces()) pieces.push_back({convert(from), {curve.slope, curve.offset}});
   return PerturbedFunction({std::move(pieces), convert(f.unbounded_from())});
-}
-
-/// The fraction with the smallest denominator from `low` to `high`, which are not negative.
-Rational simplest_between(Rational low, Rational high) {
-  std::vector<Rational> terms;
-  while (ceil(low) > high) {
-    terms.push_back(floor(low));
-    std::tie(low, high) = std::pair(1 / (high - terms.back()), 1 / (low - terms.back()));
-  }
-  Rational result = ceil(low);
-  for (auto term = terms.rbegin(); term != terms.rend(); ++term) result = *term + 1 / result;
-  return result;
 }
 
 class CapacitySearch {
@@ -101,11 +90,7 @@ class CapacitySearch {
     return works(weights(), PerturbedFunction::Threshold::at_least({capacity, tilt}));
   }
 
-  FunctionWeights<PerturbedFunction> weights() const {
-    std::vector<const PerturbedFunction*> pointers;
-    for (const PerturbedFunction& f : functions_) pointers.push_back(&f);
-    return FunctionWeights<PerturbedFunction>(std::move(pointers));
-  }
+  FunctionWeights<PerturbedFunction> weights() const { return FunctionWeights<PerturbedFunction>(functions_); }
 
   const Automaton& model_;
   Question question_;
@@ -117,6 +102,7 @@ class CapacitySearch {
 }  // namespace
 
 Threshold least_capacity(const Automaton& model, const Question& question, const Budget& budget) {
+  if (classify(model).polynomial) throw LimitReached("no engine finds the least capacity for polynomial functions");
   return CapacitySearch(model, question, budget).find();
 }
 

@@ -12,16 +12,24 @@ Answer answer_from_least_energies(const Automaton& model, const Question& questi
   auto least = least_of(question.from);
   answer.verdict =
       verdict_of(question.energy ? least.contains(question.capped(question.energy->front())) : !least.is_never());
-  if (!question.energy) answer.least = std::move(least);
-  for (StateId state = 0; question.all_states && state < model.state_count(); ++state) {
-    answer.states.push_back(least_of(state));
+  const auto fill = [&](auto& own, auto& states) {
+    if (!question.energy) own = std::move(least);
+    for (StateId state = 0; question.all_states && state < model.state_count(); ++state)
+      states.push_back(least_of(state));
+  };
+  if constexpr (std::is_same_v<decltype(least), RealThreshold>) {
+    fill(answer.real_least, answer.real_states);
+  } else {
+    fill(answer.least, answer.states);
   }
   return answer;
 }
 
-/// The energy with which the witness of a yes starts.
+/// The energy with which the witness of a yes starts. For an irrational least energy it is just above.
 inline Rational witness_energy(const Question& question, const Answer& answer) {
-  return question.energy ? question.energy->front() : question.capped(member(answer.least.value()));
+  constexpr std::int64_t bits = 20;
+  if (question.energy) return question.energy->front();
+  return question.capped(member(answer.least ? *answer.least : rational_part(answer.real_least.value(), bits)));
 }
 
 }  // namespace ergon

@@ -30,11 +30,13 @@ Rational high_energy(const Automaton& model) {
   Rational constants = 1;
   Rational least_excess = 1;
   for (EdgeId id = 0; id < model.edge_count(); ++id) {
-    const Function function = model.function_of(model.update(id));
-    constants += function.unbounded_from().bound();
-    for (const auto& [from, curve] : function.affine().pieces()) {
-      constants += from.bound() + abs(curve.offset);
-      if (curve.slope > 1) least_excess = std::min(least_excess, curve.slope - 1);
+    const Piecewise<PolynomialCurve> f = model.function_of(model.update(id)).polynomial();
+    constants += f.unbounded_from().bound().enclose(0).high;
+    for (const auto& [from, curve] : f.pieces()) {
+      const Polynomial gain = curve.p - Polynomial::variable();
+      constants += from.bound().enclose(0).high;
+      for (std::size_t power = 0; power <= gain.degree(); ++power) constants += abs(gain.coefficient(power));
+      if (gain.degree() > 0) least_excess = std::min(least_excess, abs(gain.coefficients().back()));
     }
   }
   return 4 * constants / least_excess;

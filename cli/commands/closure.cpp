@@ -16,7 +16,6 @@ ExitCode run(Job& job) {
                      ": error: a closure needs one variable and slopes of at least 1, but this model has " +
                      (model_class.flat ? "a flat function" : "several variables or counters"));
   }
-  if (model_class.polynomial) throw LimitReached("no engine answers this for polynomial functions");
   job.print_text(to_ea(closure_of(model, job.budget())));
   return ExitCode::answered;
 }

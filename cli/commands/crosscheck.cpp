@@ -43,6 +43,7 @@ void add_keys(Json& object, const Comparison& comparison, const std::vector<smt:
     opinion.answer.witness.reset();
     opinion.answer.strategies.reset();
     opinion.answer.states.clear();
+    opinion.answer.real_states.clear();
     opinion.answer.state_frontiers.clear();
     add_answer(entry, opinion.answer, {});
     opinions.push(std::move(entry));

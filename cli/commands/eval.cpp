@@ -10,14 +10,21 @@ ExitCode run(Job& job) {
   const auto value = evaluate_expression(source, job.budget());
   const Function* function = std::get_if<Function>(&value);
   std::string key = function != nullptr ? "function" : "threshold";
-  std::string text = function != nullptr ? to_string(*function, "x") : to_string(std::get<Threshold>(value));
+  std::string text = function != nullptr ? to_string(*function, "x") : to_string(std::get<RealThreshold>(value));
   if (const auto& energy = job.options().energy) {
     const Rational x = parse_energy(*energy, 1).front();
     key = function != nullptr ? "value" : "verdict";
-    text =
-        function != nullptr ? to_string((*function)(x)) : to_string(verdict_of(std::get<Threshold>(value).contains(x)));
+    text = function != nullptr ? to_string((*function)(x))
+                               : to_string(verdict_of(std::get<RealThreshold>(value).contains(x)));
   }
-  job.print([&](Json& object) { object.set(key, text); }, [&](std::ostream& out) { out << text << '\n'; });
+  const bool is_irrational = key == "threshold" && text.find("root") != std::string::npos;
+  const std::string decimal = is_irrational ? to_decimal(std::get<RealThreshold>(value).bound()) : "";
+  job.print(
+      [&](Json& object) {
+        object.set(key, text);
+        if (is_irrational) object.set("threshold_approx", decimal);
+      },
+      [&](std::ostream& out) { out << text << (is_irrational ? "  # about " + decimal : "") << '\n'; });
   return ExitCode::answered;
 }
 

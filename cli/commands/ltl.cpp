@@ -30,6 +30,8 @@ ExitCode check_all_runs(Job& job, const System& system, Question question, Prope
           object.set("vacuous", Json::boolean(any_run == Verdict::no));
         if (refuted.verdict == Verdict::yes && refuted.least)
           object.set("least_counterexample", to_string(*refuted.least));
+        if (refuted.verdict == Verdict::yes && refuted.real_least)
+          object.set("least_counterexample", to_string(*refuted.real_least));
       },
       [&](std::ostream& out) {
         const std::string energy = question.energy ? " with initial energy " + spell_energy(*question.energy)

@@ -75,9 +75,10 @@ class GameTree {
   }
 
   Value after(Update update, const Value& value, const std::string& term) {
-    const std::vector<WrittenClause> clauses = model_.function_of(update).clauses();
-    if (const auto& curve = clauses.front().value; clauses.size() == 1 && curve && curve->degree() == 1) {
-      return {value.base, curve->coefficient(1) * value.slope, (*curve)(value.offset)};
+    if (const Function f = model_.function_of(update);
+        !f.is_polynomial() && !f.has_inf_piece() && f.affine().pieces().size() == 1) {
+      const Affine& curve = f.affine().pieces().front().curve;
+      return {value.base, curve.slope * value.slope, curve(value.offset)};
     }
     // On an inf piece this holds for any amount, which leaves the choice to the solver, that is, to A.
     const std::string result = declare(terms_.sort());

@@ -50,16 +50,27 @@ void Terms::write_preamble(std::ostream& out, std::string logic) const {
   for (std::size_t index = 0; index < model_.functions().size(); ++index) define(out, index);
 }
 
-/// The first clause that applies gives the value, and -1 stands for disabled.
+/// The last piece that has begun gives the value, and -1 stands for disabled.
 void Terms::define(std::ostream& out, std::size_t index) const {
-  const std::vector<WrittenClause> clauses = model_.functions()[index].clauses();
+  const Piecewise<PolynomialCurve> f = model_.functions()[index].polynomial();
   out << "(define-fun f" << index << " (" << parameters({"x", "amount"}) << ") " << sort_;
-  for (const auto& [polynomial, from, end] : clauses) {
-    const std::string applies =
-        all_of({contains(from, "x"), end.is_never() ? "true" : call("not", {contains(end, "x")})});
-    out << " (ite " << applies << ' ' << (polynomial ? value(*polynomial, "x") : "amount");
+  out << " (ite " << contains(f.unbounded_from(), "x") << " amount";
+  for (auto piece = f.pieces().rbegin(); piece != f.pieces().rend(); ++piece) {
+    out << " (ite " << contains(piece->from, "x") << ' ' << value(piece->curve.p, "x");
   }
-  out << ' ' << number(-1) << std::string(clauses.size() + 1, ')') << '\n';
+  out << ' ' << number(-1) << std::string(f.pieces().size() + 2, ')') << '\n';
+}
+
+/// An irrational bound is where its minimal polynomial changes sign, between two rationals.
+std::string Terms::contains(const RealThreshold& u, const std::string& x) const {
+  if (u.bound().rational()) return contains(rational_part(u), x);
+  const Polynomial minimal = u.bound().exact().minimal_polynomial();
+  const std::vector<Real> roots = Real::roots(minimal);
+  const auto own = std::ranges::find(roots, u.bound());
+  const Rational low = Real::between(own == roots.begin() ? *own - 1 : own[-1], *own);
+  const Rational high = Real::between(*own, own + 1 == roots.end() ? *own + 1 : own[1]);
+  const std::string beyond = call(u.is_strict() ? ">" : ">=", {value(minimal * minimal(high).sign(), x), number(0)});
+  return any_of({call(">=", {x, number(high)}), all_of({call(">", {x, number(low)}), beyond})});
 }
 
 std::string Terms::number(const Rational& value) const {

@@ -26,6 +26,7 @@ class Terms {
 
   std::string number(const Rational& value) const;
   std::string contains(const Threshold& u, const std::string& x) const;
+  std::string contains(const RealThreshold& u, const std::string& x) const;
   std::string value(const Polynomial& p, const std::string& x) const;
 
   /// That `update` is enabled at `x` and can give `y`.

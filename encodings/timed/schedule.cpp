@@ -41,7 +41,7 @@ class Scheduler {
   void rotate(std::vector<Step>& prefix, std::vector<Step>& cycle) const {
     for (std::size_t turns = cycle.size(); turns > 0 && graph_.is_sharing(target_of(cycle.back())); --turns) {
       prefix.push_back(cycle.front());
-      std::ranges::rotate(cycle, cycle.begin() + 1);
+      std::rotate(cycle.begin(), cycle.begin() + 1, cycle.end());
     }
   }
 

@@ -1,5 +1,7 @@
 #include "ergon/formats/answer/answer_json.hpp"
 
+#include "ergon/formats/answer/real_text.hpp"
+
 namespace ergon {
 namespace {
 
@@ -55,6 +57,15 @@ Json to_json(const std::vector<Rule>& rules, const NameTable& states) {
   return array;
 }
 
+void add_least(Json& object, const RealThreshold& least, bool may_add_reason) {
+  const SpeltBound bound(least.bound());
+  if (!bound.exact.empty()) object.set("least", least.is_never() ? "never" : relation_of(least) + bound.exact);
+  if (!bound.decimal.empty()) object.set("least_approx", bound.decimal);
+  if (bound.exact.empty() && may_add_reason)
+    object.set("reason",
+               "the least energy's minimal polynomial exceeds the limit of degree " + std::to_string(max_degree));
+}
+
 }  // namespace
 
 Json to_json(const Witness& witness) {
@@ -67,6 +78,8 @@ void add_answer(Json& object, const Answer& answer, const NameTable& states) {
   object.set("verdict", to_string(answer.verdict));
   if (!answer.reason.empty()) object.set("reason", answer.reason);
   if (answer.least) object.set("least", to_string(*answer.least));
+  if (answer.real_least) add_least(object, *answer.real_least, answer.reason.empty());
+  add_states(object, answer.real_states, states, [](const RealThreshold& least) { return to_string(least); });
   if (answer.least_capacity) object.set("least_capacity", to_string(*answer.least_capacity));
   if (answer.frontier) object.set("frontier", *answer.frontier);
   add_states(object, answer.states, states, [](const auto& least) { return to_string(least); });

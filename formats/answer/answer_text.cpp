@@ -1,6 +1,7 @@
 #include "ergon/formats/answer/answer_text.hpp"
 
 #include "ergon/algebra/model/replay.hpp"
+#include "ergon/formats/answer/real_text.hpp"
 #include "ergon/formats/answer/table.hpp"
 #include "ergon/formats/text/spelling.hpp"
 
@@ -14,10 +15,11 @@ std::string spell_frontier(const Frontier& frontier) {
 }
 
 /// `; the least WHAT is 12`, or what an open bound allows.
-std::string spell_least(const Threshold& least, const std::string& what) {
-  const std::string bound = to_string(least.bound());
-  return least.is_strict() ? "; any " + what + " above " + bound + " will do, but not " + bound
-                           : "; the least " + what + " is " + bound;
+std::string spell_least(const RealThreshold& least, const std::string& what) {
+  const SpeltBound bound(least.bound());
+  if (!least.is_strict()) return "; the least " + what + " is " + bound.text();
+  return "; any " + what + " above " + bound.text() +
+         (bound.decimal.empty() ? " will do, but not " + bound.exact : ", will do, but not that itself");
 }
 
 /// Long fractions and lower bounds are shown as decimals, rounded down.
@@ -72,20 +74,26 @@ std::string sentence(const Answer& answer, const Question& question, const Phras
   if (!yes && !question.energy)
     text += answer.least_capacity ? ", whatever the initial energy and the capacity" : ", whatever the initial energy";
   if (!yes) return text + (answer.least_capacity && question.energy ? ", whatever the capacity." : ".");
-  if (answer.least_capacity) text += spell_least(*answer.least_capacity, "capacity");
+  if (answer.least_capacity) text += spell_least(to_real(*answer.least_capacity), "capacity");
   if (answer.least && !(answer.least_capacity && answer.least_capacity->is_strict()))
-    text += spell_least(*answer.least, "initial energy");
+    text += spell_least(to_real(*answer.least), "initial energy");
+  if (answer.real_least) text += spell_least(*answer.real_least, "initial energy");
   if (answer.frontier) text += "; the minimal initial energies are " + spell_frontier(*answer.frontier);
-  if (!question.energy && !answer.least && !answer.frontier) text += " with some initial energy";
+  if (!question.energy && !answer.least && !answer.real_least && !answer.frontier) text += " with some initial energy";
   return text + (answer.reason.empty() ? "." : "; " + answer.reason + ".");
 }
 
 void write_states(std::ostream& out, const Answer& answer, const NameTable& states) {
-  if (answer.states.empty() && answer.state_frontiers.empty()) return;
+  if (answer.states.empty() && answer.real_states.empty() && answer.state_frontiers.empty()) return;
   Table table;
   table.add({"state", "least energy"});
   for (StateId state = 0; state < answer.states.size(); ++state) {
     table.add({std::string(states[state]), to_string(answer.states[state])});
+  }
+  for (StateId state = 0; state < answer.real_states.size(); ++state) {
+    const RealThreshold& least = answer.real_states[state];
+    table.add({std::string(states[state]),
+               least.is_never() ? "never" : relation_of(least) + SpeltBound(least.bound()).text()});
   }
   for (StateId state = 0; state < answer.state_frontiers.size(); ++state) {
     table.add({std::string(states[state]), spell_frontier(answer.state_frontiers[state])});

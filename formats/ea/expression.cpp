@@ -10,7 +10,7 @@ namespace {
 
 class Evaluator {
  public:
-  using Value = std::variant<Piecewise<Affine>, Threshold>;
+  using Value = std::variant<Piecewise<PolynomialCurve>, RealThreshold>;
 
   Evaluator(const Source& source, const Budget& budget) : scanner_(source, {.line_ends = true}), budget_(budget) {}
 
@@ -22,15 +22,15 @@ class Evaluator {
   }
 
  private:
-  using Map = Piecewise<Affine>;
+  using Map = Piecewise<PolynomialCurve>;
 
   Value value() {
     const Scanner::Nesting nesting(scanner_);
     budget_.check();
-    if (scanner_.accept_keyword("never")) return Threshold::never();
+    if (scanner_.accept_keyword("never")) return RealThreshold::never();
     if (scanner_.peek() == '>') {
       const bool strict = !scanner_.accept(">=") && scanner_.accept(">");
-      return std::max(Threshold::always(), Threshold(read_constant(scanner_, variables_), strict));
+      return std::max(RealThreshold::always(), RealThreshold(read_real(scanner_, variables_), strict));
     }
     const std::string name = lower_case(scanner_.peek_word());
     const std::vector<std::string_view> operations{"max", "compose", "then", "star", "omega", "preimage"};
@@ -44,9 +44,7 @@ class Evaluator {
     if (name.size() > 1 && !is_digit(name.front()) && name != "inf" && name != "infinity") {
       scanner_.fail("unknown operation " + quote(name) + did_you_mean(name, operations));
     }
-    const Function f = read_function(scanner_, variables_, 0);
-    if (f.is_polynomial()) throw LimitReached("polynomial functions cannot be evaluated");
-    return f.affine();
+    return read_function(scanner_, variables_, 0).polynomial();
   }
 
   Value call(const std::string& name) {
@@ -55,7 +53,7 @@ class Evaluator {
     if (name == "max") return maximum();
     Map result = take<Map>();
     scanner_.expect(",", "and another argument");
-    if (name == "preimage") return result.preimage(take<Threshold>());
+    if (name == "preimage") return result.preimage(take<RealThreshold>());
     do {
       const Map next = take<Map>();
       result = name == "compose" ? compose(result, next) : compose(next, result);
@@ -70,7 +68,7 @@ class Evaluator {
       if (auto* f = std::get_if<Map>(&result)) {
         *f = max(*f, take<Map>());
       } else {
-        result = Threshold(std::min(std::get<Threshold>(result), take<Threshold>()));
+        result = RealThreshold(std::min(std::get<RealThreshold>(result), take<RealThreshold>()));
       }
     }
     return result;
@@ -85,14 +83,14 @@ class Evaluator {
                                                 : "expected a threshold such as '>=2', found a function");
   }
 
-  EnergyFunction energy_function() {
+  PolynomialFunction energy_function() {
     const char* at = scanner_.position();
     Map f = take<Map>();
     if (const auto point = flat_point(f)) {
       scanner_.fail(
           at, "star and omega need an energy function, but the slope of this one is below 1 at " + to_string(*point));
     }
-    return EnergyFunction(std::move(f));
+    return PolynomialFunction(std::move(f));
   }
 
   Scanner scanner_;
@@ -102,11 +100,11 @@ class Evaluator {
 
 }  // namespace
 
-std::variant<Function, Threshold> evaluate_expression(Source& source, const Budget& budget) {
+std::variant<Function, RealThreshold> evaluate_expression(Source& source, const Budget& budget) {
   source.use_plain_symbols();
   Evaluator::Value value = Evaluator(source, budget).whole();
-  if (auto* u = std::get_if<Threshold>(&value)) return std::move(*u);
-  return Function(std::get<Piecewise<Affine>>(std::move(value)));
+  if (auto* u = std::get_if<RealThreshold>(&value)) return std::move(*u);
+  return Function(std::get<Piecewise<PolynomialCurve>>(std::move(value)));
 }
 
 }  // namespace ergon

@@ -27,9 +27,9 @@ class FunctionReader {
       return Function(clauses);
     } catch (const InvalidFunction& fault) {
       const auto& value = clauses.front().value;
-      const bool constant = clauses.size() == 1 && value && value->degree() == 0;
+      const bool constant = clauses.size() == 1 && value && value->p.degree() == 0;
       scanner_.fail(start, fault.what() + (constant ? "; to add a constant, write " +
-                                                          quote(to_string(*value + Polynomial::variable(), variable_))
+                                                          quote(to_string(value->p + Polynomial::variable(), variable_))
                                                     : ""));
     }
   }
@@ -41,10 +41,24 @@ class FunctionReader {
     return value.coefficient(0);
   }
 
+  Real bound() {
+    if (!scanner_.accept_keyword("root")) return constant(condition_hint());
+    scanner_.expect("(");
+    const std::vector<std::string> x{"x"};
+    const std::vector<Real> roots = Real::roots(FunctionReader(scanner_, x, 0).sum());
+    scanner_.expect(",", "and the number of the root");
+    const char* at = scanner_.position();
+    const std::uint32_t number = scanner_.take_index("the number of the root");
+    if (number < 1 || number > roots.size())
+      scanner_.fail(at, "roots count from 1, and this polynomial has " + count_of(roots.size(), "real root"));
+    scanner_.expect(")");
+    return roots[number - 1];
+  }
+
  private:
   WrittenClause clause() {
     WrittenClause result;
-    if (!scanner_.accept_keyword("inf") && !scanner_.accept_keyword("infinity")) result.value = sum();
+    if (!scanner_.accept_keyword("inf") && !scanner_.accept_keyword("infinity")) result.value = PolynomialCurve{sum()};
     if (scanner_.accept_keyword("if")) {
       do {
         condition(result);
@@ -55,7 +69,7 @@ class FunctionReader {
 
   void condition(WrittenClause& clause) {
     if (!accept_variable()) {
-      const Rational left = bound();
+      const Real left = bound();
       restrict(clause, mirrored(expect_relation()), left);
       if (!accept_variable()) scanner_.fail_expecting(quote(variable_), condition_hint());
       if (const auto relation = accept_relation()) restrict(clause, *relation, bound());
@@ -65,10 +79,11 @@ class FunctionReader {
     restrict(clause, relation, bound());
   }
 
-  static void restrict(WrittenClause& clause, Relation relation, const Rational& bound) {
+  static void restrict(WrittenClause& clause, Relation relation, const Real& bound) {
     if (relation >= Relation::equal)
-      clause.from = std::max(clause.from, Threshold(bound, relation == Relation::greater));
-    if (relation <= Relation::equal) clause.end = std::min(clause.end, Threshold(bound, relation != Relation::less));
+      clause.from = std::max(clause.from, RealThreshold(bound, relation == Relation::greater));
+    if (relation <= Relation::equal)
+      clause.end = std::min(clause.end, RealThreshold(bound, relation != Relation::less));
   }
 
   std::string condition_hint() const {
@@ -91,8 +106,6 @@ class FunctionReader {
     if (!relation) scanner_.fail_expecting("a comparison", condition_hint());
     return *relation;
   }
-
-  Rational bound() { return constant(condition_hint()); }
 
   /// A lone variable may be written in either case.
   bool at_variable() const {
@@ -177,8 +190,8 @@ class FunctionReader {
 
   Polynomial multiply(const Polynomial& p, const Polynomial& q, const char* at) const {
     constexpr std::size_t bits_per_digit = 4;
-    if (p.degree() + q.degree() > max_written_degree) {
-      scanner_.fail(at, "a polynomial may have degree at most " + std::to_string(max_written_degree));
+    if (p.degree() + q.degree() > max_degree) {
+      scanner_.fail(at, "a polynomial may have degree at most " + std::to_string(max_degree));
     }
     Polynomial product = p * q;
     if (std::ranges::any_of(product.coefficients(),
@@ -201,6 +214,10 @@ Function read_function(Scanner& scanner, const std::vector<std::string>& variabl
 
 Rational read_constant(Scanner& scanner, const std::vector<std::string>& variables) {
   return FunctionReader(scanner, variables, 0).constant("; give a function as in 'x := 2x'");
+}
+
+Real read_real(Scanner& scanner, const std::vector<std::string>& variables) {
+  return FunctionReader(scanner, variables, 0).bound();
 }
 
 void refuse_decimal_comma(const Scanner& scanner) {

@@ -184,7 +184,8 @@ class CycleSearch {
     for (Node at = result.start;; at = link(ahead.back()).to, ahead.pop_back()) {
       for (const std::size_t i : std::exchange(through[at], {})) {
         Links cycle = std::exchange(cycles[i].first, {});
-        std::ranges::rotate(cycle, std::ranges::find(cycle, at, [&](std::uint32_t id) { return link(id).from; }));
+        const auto first = std::ranges::find(cycle, at, [&](std::uint32_t id) { return link(id).from; });
+        std::rotate(cycle.begin(), first, cycle.end());
         std::vector<Step> body;
         for (const std::uint32_t id : cycle) body.push_back(Step::take(link(id).edge));
         append_repeat(result.steps, cycles[i].second - 1, std::move(body));

@@ -19,7 +19,8 @@ Invariants::Invariants(const Net& net) : net_(net), terms_(net.place_count) {
     }
   }
   std::ranges::stable_sort(changes_, {}, &Change::effect);
-  changes_.erase(std::ranges::unique(changes_, {}, &Change::effect).begin(), changes_.end());
+  const auto same_effect = [](const Change& a, const Change& b) { return a.effect == b.effect; };
+  changes_.erase(std::unique(changes_.begin(), changes_.end(), same_effect), changes_.end());
   for (const Marking& claimed : net.claimed_invariants) add(claimed);
 }
 

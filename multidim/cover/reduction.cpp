@@ -213,7 +213,8 @@ Witness Reduction::lift(NetRun run) const {
   std::ranges::sort(goal, [](const Tokens& a, const Tokens& b) {
     return a.place != b.place ? a.place < b.place : a.count > b.count;
   });
-  goal.erase(std::ranges::unique(goal, {}, &Tokens::place).begin(), goal.end());
+  const auto same_place = [](const Tokens& a, const Tokens& b) { return a.place == b.place; };
+  goal.erase(std::unique(goal.begin(), goal.end(), same_place), goal.end());
   Marking needed = summarize(original_, run.steps).before(goal);
   std::erase_if(needed, [&](const Tokens& tokens) { return !unbounded_[tokens.place]; });
 

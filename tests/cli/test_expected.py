@@ -26,5 +26,8 @@ class Expected(CliTest):
     def test_systems(self):
         self.check("systems")
 
+    def test_polynomials(self):
+        self.check("polynomials")
+
     def test_several_dimensions(self):
         self.check("several-dimensions")

@@ -1,0 +1,108 @@
+#include "ergon/algebra/generate/families.hpp"
+#include "ergon/algebra/generate/random_model.hpp"
+#include "ergon/algebra/model/classify.hpp"
+#include "ergon/algebra/solvers/plain_search.hpp"
+#include "ergon/algebra/solvers/solve.hpp"
+#include "ergon/tests/algebra/laws.hpp"
+#include "ergon/tests/helpers.hpp"
+
+namespace ergon {
+namespace {
+
+TEST(Real, LazyComparisonsAgreeWithMinimalPolynomials) {
+  Random random(1);
+  const Polynomial square({0, 0, 1});
+  const auto draw = [&] {
+    Real x = random.between(0, 4);
+    for (std::int64_t steps = random.between(1, 3); steps > 0; --steps) {
+      x = random.one_in(4) ? evaluate(square, x + 1) : Real::solve(square, x + random.between(0, 2), 0, nullptr);
+    }
+    return x;
+  };
+  for (int i = 0; i < 500; ++i) {
+    const Real a = draw();
+    const Real b = draw();
+    ASSERT_TRUE((a <=> b) == (a.exact() <=> b.exact())) << a << " and " << b;
+    const Enclosure near = a.enclose(70);
+    ASSERT_TRUE(ExactReal(near.low) <= a.exact() && a.exact() <= ExactReal(near.high) &&
+                near.high - near.low <= Rational::power_of_two(-70));
+  }
+  const Real two = Real::solve(square, 2, 0, nullptr);
+  EXPECT_EQ(Real::solve(square, 8, 0, nullptr), two + Real::roots(Polynomial({-2, 0, 1})).back());
+  EXPECT_EQ(to_string(two), "root(x^2 - 2, 2)");
+  EXPECT_EQ(to_decimal(two), "1.414213562373095");
+}
+
+TEST(PolynomialFunction, SatisfiesTheLaws) {
+  Random random(2);
+  for (int i = 0; i < 150 && !HasFailure(); ++i) {
+    const PolynomialFunction f = random_polynomial_function(random);
+    const PolynomialFunction g = random_polynomial_function(random);
+    expect_laws<EnergyAlgebra<PolynomialFunction>>(f, g, random_polynomial_function(random));
+    const PolynomialFunction both = compose(g, f);
+    EXPECT_EQ(evaluate(to_string(both)), to_string(both));
+    for (int half = 0; half < 10; ++half) {
+      const Real x = Rational(half, 2);
+      EXPECT_EQ(both(x), g(f(x)));
+      EXPECT_EQ(max(f, g)(x), std::max(f(x), g(x)));
+    }
+  }
+}
+
+TEST(PolynomialFunction, ValidityIsDecidedExactly) {
+  const auto class_of = [](const std::string& text) {
+    return function_class_name(classify(read_ea("state a initial\na -> a : " + text)));
+  };
+  EXPECT_EQ(class_of("x^2 - 1"), "polynomial");
+  EXPECT_EQ(class_of("x^2 if x >= 1/2"), "polynomial");
+  EXPECT_EQ(class_of("x^2 if x >= 0.499999999999999999999"), "flat polynomial");
+  EXPECT_EQ(class_of("(x - 1)^3 + x + 1"), "polynomial");
+  EXPECT_EQ(class_of("(x - 1)^3 + 1"), "flat polynomial");
+  EXPECT_EQ(class_of("x if x > root(x^2 - 4, 2)"), "piecewise affine");
+  EXPECT_TRUE(fails_with([&] { class_of("x^2 - 2x + 5"); }, "strictly increasing, but this one is"));
+  EXPECT_TRUE(fails_with([&] { class_of("x^2 + x if x < root(x^2 - 2, 2) | x + 1"); }, "strictly increasing"));
+  EXPECT_TRUE(fails_with([&] { class_of("x if x > root(x^2 + 1, 1)"); }, "0 real roots"));
+  EXPECT_TRUE(fails_with([&] { class_of("x^257"); }, "degree at most 256"));
+}
+
+TEST(PolynomialModels, ThresholdsAgreeWithAPlainSearchInRationals) {
+  Random random(3);
+  int irrational = 0;
+  for (int i = 0; i < 600; ++i) {
+    const Automaton model = random_model(random, 4, RandomUpdates::polynomial);
+    if (!classify(model).polynomial) continue;
+    SCOPED_TRACE(to_ea(model));
+    Question question = Question::of(model, i % 2 == 0 ? Objective::reach : Objective::buchi);
+    question.witness = true;
+    const RealThreshold least = *solve_by_graph(model, question).real_least;
+    if (i % 3 == 0) {
+      ASSERT_EQ(solve_by_matrix(model, question).real_least, least);
+      ASSERT_EQ(to_ea(read_ea(to_ea(closure_of(model)))).size(), to_ea(closure_of(model)).size());
+    }
+    irrational += least.bound().rational() ? 0 : 1;
+    const Enclosure near = least.bound().enclose(40);
+    for (const Rational& energy :
+         {near.low - Rational::power_of_two(-40), near.low, near.high, near.high + Rational::power_of_two(-40)}) {
+      if (energy < 0) continue;
+      question.energy = Energy{energy};
+      ASSERT_EQ(solve_plainly(model, question), verdict_of(least.contains(energy))) << energy;
+      ASSERT_EQ(solve_by_graph(model, question).witness.has_value(), least.contains(energy));
+    }
+  }
+  EXPECT_GT(irrational, 30);
+}
+
+TEST(PolynomialModels, TenSquaringsNeedNoPolynomialOfDegree1024) {
+  const Family& family = *std::ranges::find(families(), "quadratic", &Family::name);
+  const Automaton model = family.generate({.states = 40, .edges = 100});
+  Question question = Question::of(model, Objective::buchi);
+  question.witness = true;
+  const RealThreshold least = *solve_by_graph(model, question).real_least;
+  EXPECT_THROW(least.bound().exact(), LimitReached);
+  question.energy = Energy{least.bound().enclose(100).low};
+  EXPECT_EQ(solve_by_graph(model, question).verdict, Verdict::no);
+  EXPECT_THROW(solve_by_matrix(model, question), LimitReached);
+}
+
+}  // namespace
+}  // namespace ergon
