@@ -39,14 +39,15 @@ pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmpxx)
 ergon_library(model FOLDERS algebra/support algebra/number algebra/function algebra/model multidim/net encodings/sources
               PRIVATE PkgConfig::GMP ${ERGON_FLINT})
 target_include_directories(ergon_model SYSTEM PRIVATE ${FLINT_INCLUDE_DIR})
+ergon_library(checker FOLDERS checker PUBLIC ergon::model)
 ergon_library(algebra FOLDERS algebra/graph algebra/matrix algebra/generate algebra/solvers PUBLIC ergon::model)
 ergon_library(multidim FOLDERS multidim/wsts multidim/linear multidim/cover multidim/automata
               PUBLIC ergon::algebra PRIVATE ${GLPK_LIBRARY} PkgConfig::Z3 Threads::Threads)
 ergon_library(games FOLDERS games PUBLIC ergon::multidim)
 ergon_library(encodings FOLDERS encodings/machines encodings/smt encodings/temporal encodings/timed
               PUBLIC ergon::games PRIVATE PkgConfig::Z3)
-ergon_library(engines FOLDERS engines PUBLIC ergon::encodings)
-ergon_library(formats FOLDERS formats PUBLIC ergon::model nlohmann_json::nlohmann_json
+ergon_library(engines FOLDERS engines PUBLIC ergon::encodings ergon::checker)
+ergon_library(formats FOLDERS formats PUBLIC ergon::checker nlohmann_json::nlohmann_json
               PRIVATE ZLIB::ZLIB pugixml::pugixml)
 
 add_executable(ergon)

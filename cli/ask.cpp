@@ -2,6 +2,7 @@
 
 #include <sstream>
 
+#include "ergon/cli/certifier.hpp"
 #include "ergon/cli/log.hpp"
 #include "ergon/formats/answer/answer_text.hpp"
 #include "ergon/formats/answer/table.hpp"
@@ -11,7 +12,7 @@ namespace ergon::cli {
 
 std::vector<std::string_view> question_options() {
   return {"energy", "least", "all-states", "from",   "accepting", "witness",
-          "engine", "steps", "threads",    "expect", "format"};
+          "engine", "steps", "threads",    "expect", "format",    "certificate"};
 }
 
 std::vector<std::string_view> battery_options() {
@@ -32,14 +33,18 @@ std::string engines_help(const std::vector<std::string_view>& names) {
   return text.str();
 }
 
+Settings settings_of(const Options& options) {
+  Settings settings;
+  settings.threads = options.threads == 1U ? 1 : 2;
+  if (options.memory) settings.bounds = {SIZE_MAX, SIZE_MAX};
+  return settings;
+}
+
 namespace {
 
 Answer solve_with_engine(const Job& job, const Automaton& model, const Question& question) {
   const Options& options = job.options();
-  Settings settings;
-  settings.threads = options.threads == 1U ? 1 : 2;
-  if (options.memory) settings.bounds = {SIZE_MAX, SIZE_MAX};
-  const Problem problem(model, question, settings, job.budget());
+  const Problem problem(model, question, settings_of(options), job.budget());
   if (problem.model_class.game && !question.is_game()) {
     log_warning(job.input() + ": warning: this question lets the run choose in adversary states too; see 'ergon game'");
   }
@@ -88,7 +93,9 @@ ExitCode ask(Job& job, Objective objective) {
   const System system(job);
   if (system.is_pg() && objective == Objective::game && !job.options().objective) objective = Objective::survive;
   const Question question = system.question(objective);
-  return report(job, system, question, system.solve(question, nullptr), phrases_for(objective));
+  Certifier certifier(job, question.is_game() ? "game" : to_string(objective));
+  const Answer answer = certifier.solve(system, question, nullptr);
+  return certifier.finish(answer.verdict, report(job, system, question, answer, phrases_for(objective)));
 }
 
 }  // namespace ergon::cli

@@ -15,6 +15,8 @@ std::vector<std::string_view> battery_options();
 
 std::string engines_help(const std::vector<std::string_view>& names);
 
+Settings settings_of(const Options& options);
+
 /// With the engine and the bounds that the options ask for.
 Answer solve_as_asked(const Job& job, const Automaton& model, const Question& question);
 

@@ -19,7 +19,7 @@ struct Command {
   enum class Prints { verdict, product };
 
   std::string_view name;
-  std::string_view operands;  ///< As in the usage line. With `...` it takes several, and in brackets none will do.
+  std::string_view operands;  ///< As in the usage line. With `...` each is a job, and in brackets none will do.
   std::string_view summary;
   std::string details;
   std::vector<std::string_view> options;
@@ -40,6 +40,7 @@ Command game_command();
 Command encode_command();
 Command smt_command();
 Command crosscheck_command();
+Command verify_command();
 Command info_command();
 Command generate_command();
 

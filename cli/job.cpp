@@ -13,13 +13,15 @@ void Job::finish_reading(const Source& source, const std::string& size) {
 }
 
 void Job::print(const std::function<void(Json&)>& add_keys, const std::function<void(std::ostream&)>& write) {
+  const std::scoped_lock lock(printing_);
+  has_printed_ = true;
   if (options_.json) {
     Json object = Json::object();
     if (!input_.empty()) object.set("model", input_);
     add_keys(object);
     out_ << object.dump() << '\n';
   } else {
-    if (options_.inputs.size() > 1) out_ << input_ << ": ";
+    if (options_.is_batch) out_ << input_ << ": ";
     write(out_);
   }
   out_.flush();
@@ -45,6 +47,11 @@ ExitCode Job::print(const Answer& answer, const std::function<void(Json&)>& add_
     return ExitCode::check_failed;
   }
   return ExitCode::answered;
+}
+
+void Job::overrun() {
+  const std::scoped_lock lock(printing_);
+  if (!has_printed_) abandon_(*this);
 }
 
 void Job::print_text(const std::string& text) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <mutex>
 #include <ostream>
 #include <string>
 
@@ -17,13 +18,29 @@ enum class ExitCode { answered = 0, check_failed = 1, bad_input = 2, unknown = 3
 /// One command at work on one input.
 class Job {
  public:
-  Job(const Options& options, std::string input, std::ostream& out)
-      : options_(options), input_(std::move(input)), out_(out), watchdog_(budget_, options) {}
+  /// Ends the process for a job that does not stop when told to, or returns to let it go on.
+  using Abandon = std::function<void(Job&)>;
+
+  Job(const Options& options, std::string input, std::ostream& out, Abandon abandon)
+      : options_(options),
+        input_(std::move(input)),
+        out_(out),
+        abandon_(std::move(abandon)),
+        watchdog_(budget_, options, [this] { overrun(); }) {}
 
   const Options& options() const { return options_; }
   const std::string& input() const { return input_; }
   const Budget& budget() const { return budget_; }
   double seconds() const { return watchdog_.seconds(); }
+  /// Hands over to a job with other options, which must outlive it.
+  Job with(const Options& options) {
+    const std::scoped_lock lock(printing_);
+    has_printed_ = true;
+    return {options, input_, out_, abandon_};
+  }
+  /// Keeps what was read for an option that may name a file.
+  void note_text(const std::string& option, const Source& source) { option_texts_[option].emplace_back(source.text()); }
+  const std::map<std::string, std::vector<std::string>>& option_texts() const { return option_texts_; }
   /// Notes the time for the statistics, and logs what was read.
   void finish_reading(const Source& source, const std::string& size);
 
@@ -37,12 +54,18 @@ class Job {
   ExitCode print_unknown(const std::string& reason);
 
  private:
+  void overrun();
+
   const Options& options_;
   std::string input_;
   std::ostream& out_;
+  Abandon abandon_;
+  std::recursive_mutex printing_;
+  bool has_printed_ = false;
   Budget budget_;
+  std::atomic<double> reading_seconds_ = 0;
+  std::map<std::string, std::vector<std::string>> option_texts_;
   Watchdog watchdog_;
-  double reading_seconds_ = 0;
 };
 
 }  // namespace ergon::cli

@@ -11,13 +11,14 @@ namespace {
 
 /// The text of an option, or the file that it names.
 template <class Read>
-void read_argument(const std::string& option, const std::string& value, Read read) {
+void read_argument(Job& job, const std::string& option, const std::string& value, Read read) {
   const std::string name = lower_case(value);
   std::error_code ignored;
   const bool is_text = value.find_first_of("<>=|") != std::string::npos;
   const bool is_file =
       name.ends_with(".prop") || name.ends_with(".formula") || (!is_text && std::filesystem::exists(value, ignored));
-  Source source = is_file ? Source::from_file(value) : Source(option, value);
+  Source source = is_file && !job.options().names_no_files ? Source::from_file(value) : Source("--" + option, value);
+  job.note_text(option, source);
   read(source);
   for (const std::string& warning : source.warnings()) log_warning(warning);
 }
@@ -38,14 +39,14 @@ NetFile read_net(Format format, Source& source, const Budget& budget) {
 NetFile load_net(Job& job, Source source) {
   const Options& options = job.options();
   NetFile file = read_net(format_of(options, source), source, job.budget());
-  if (options.initial) read_argument("--initial", *options.initial, [&](Source& text) { read_initial(text, file); });
+  if (options.initial) read_argument(job, "initial", *options.initial, [&](Source& text) { read_initial(text, file); });
   if (!options.targets.empty()) {
     file.net.targets.clear();
     file.target_fault.reset();
     file.has_target = true;
   }
   for (const std::string& target : options.targets) {
-    read_argument("--target", target, [&](Source& text) {
+    read_argument(job, "target", target, [&](Source& text) {
       std::ranges::move(read_targets(text, file), std::back_inserter(file.net.targets));
     });
   }

@@ -5,7 +5,7 @@
 
 namespace ergon::cli {
 
-std::unique_ptr<Property> load_property(const Job& job, const System& system) {
+std::unique_ptr<Property> load_property(Job& job, const System& system) {
   const Options& options = job.options();
   const int given = (options.exists ? 1 : 0) + (options.forall ? 1 : 0) + (options.hoa ? 1 : 0);
   if (given == 0) return nullptr;
@@ -13,7 +13,8 @@ std::unique_ptr<Property> load_property(const Job& job, const System& system) {
   const std::vector<std::string> names = system.propositions();
   const std::vector<std::string_view> known(names.begin(), names.end());
   if (options.hoa) {
-    Source source = Source::from_file(*options.hoa);
+    Source source = options.names_no_files ? Source("--hoa", *options.hoa) : Source::from_file(*options.hoa);
+    job.note_text("hoa", source);
     OmegaAutomaton automaton = read_hoa(source, &known, job.budget());
     for (EdgeId id = 0; id < automaton.graph.edge_count(); ++id) {
       if (automaton.graph.update(id) != Update())

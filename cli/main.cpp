@@ -15,9 +15,10 @@
 namespace ergon::cli {
 
 const std::vector<Command>& commands() {
-  static const std::vector<Command> all{reach_command(), buchi_command(),      ltl_command(),  closure_command(),
-                                        eval_command(),  cover_command(),      game_command(), encode_command(),
-                                        smt_command(),   crosscheck_command(), info_command(), generate_command()};
+  static const std::vector<Command> all{reach_command(),   buchi_command(),      ltl_command(),    closure_command(),
+                                        eval_command(),    cover_command(),      game_command(),   encode_command(),
+                                        smt_command(),     crosscheck_command(), verify_command(), info_command(),
+                                        generate_command()};
   return all;
 }
 
@@ -51,8 +52,7 @@ ExitCode give_up(const Command& command, Job& job, const std::string& reason) {
 
 ExitCode refuse(Job& job, const std::string& message) {
   log_error(message);
-  if (job.options().json && job.options().inputs.size() > 1)
-    job.print([&](Json& object) { object.set("error", message); }, {});
+  if (job.options().json && job.options().is_batch) job.print([&](Json& object) { object.set("error", message); }, {});
   return ExitCode::bad_input;
 }
 
@@ -73,28 +73,49 @@ ExitCode run_job(const Command& command, Job& job) {
 }
 
 ExitCode run_command(const Command& command, const std::vector<std::string>& arguments) {
-  const Options options = parse_options(arguments, command.options);
+  Options options = parse_options(arguments, command.options);
   if (options.help) {
     write_help(std::cout, command);
     return ExitCode::answered;
   }
   configure_log(options.verbose, options.quiet);
   const std::string usage = "usage: ergon " + std::string(command.name) + " " + std::string(command.operands);
-  if (options.inputs.empty() && !command.operands.starts_with('[')) fail_usage("an argument is missing; " + usage);
-  if (options.inputs.size() > 1 && command.operands.find("...") == std::string_view::npos) {
-    fail_usage("too many arguments; " + usage);
-  }
+  const auto operands = static_cast<std::size_t>(1 + std::ranges::count(command.operands, ' '));
+  const bool is_batch = command.operands.find("...") != std::string_view::npos;
+  if (options.inputs.size() < operands && !command.operands.starts_with('['))
+    fail_usage("an argument is missing; " + usage);
+  if (options.inputs.size() > operands && !is_batch) fail_usage("too many arguments; " + usage);
+  std::vector<std::string> inputs = options.inputs;
+  if (!is_batch || inputs.empty()) inputs.resize(1);
+  options.is_batch = inputs.size() > 1;
 
   std::optional<OutputFile> file;
   if (options.output && *options.output != "-") file.emplace(*options.output);
   ExitCode worst = ExitCode::answered;
   bool printed = false;
-  for (const std::string& input : options.inputs.empty() ? std::vector<std::string>{""} : options.inputs) {
-    Job job(options, input, file ? file->stream() : std::cout);
-    const ExitCode code = run_job(command, job);
+  std::ostream& out = file ? file->stream() : std::cout;
+  for (const std::string& input : inputs) {
+    const auto abandon = [&](Job& job) {
+      if (&input != &inputs.back() && !was_interrupted()) return;
+      const ExitCode code = give_up(command, job, job.budget().reason());
+      try {
+        if (file && command.prints == Command::Prints::verdict) file->commit();
+      } catch (const InputError& error) {
+        log_error(error.what());
+      }
+      if (file) file->discard();
+      std::_Exit(static_cast<int>(worse(worst, code)));
+    };
+    ExitCode code = ExitCode::answered;
+    {
+      Job job(options, input, out, abandon);
+      code = run_job(command, job);
+    }
     printed = printed ||
               (command.prints == Command::Prints::verdict ? code != ExitCode::bad_input : code == ExitCode::answered);
     worst = worse(worst, code);
+    if (was_interrupted() && &input != &inputs.back()) worst = worse(worst, ExitCode::unknown);
+    if (was_interrupted() || !out) break;
   }
   if (file && printed) file->commit();
   return worst;
@@ -127,9 +148,11 @@ int main(int argc, char** argv) {
   using namespace ergon::cli;
   std::ios::sync_with_stdio(false);
   prepare_heap();
+  handle_signals();
   try {
     const ExitCode code = run({argv + 1, argv + argc});
-    if (!std::cout.flush()) fail_usage(std::string("cannot write the result: ") + std::strerror(errno));
+    if (!std::cout.flush() && errno != EPIPE)
+      fail_usage(std::string("cannot write the result: ") + std::strerror(errno));
     return static_cast<int>(code);
   } catch (const std::exception& error) {
     log_error(error.what());

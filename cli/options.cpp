@@ -47,6 +47,7 @@ const std::vector<Declaration>& declarations() {
        "'p>=1,q>=2', '3|1,1' for .tts, or a .prop or .formula file; several are alternatives"},
       {"initial", "MARKING", &Options::initial, "'p=1,q>=2' with all other places empty, or '0|1/0' for .tts"},
       {"witness", "", &Options::witness, "print a run or strategy that shows a yes"},
+      {"certificate", "FILE", &Options::certificate, "write a proof of the answer, for 'ergon verify'"},
       {"states", "N", &Options::states, "the number of states (default 1000)"},
       {"edges", "N", &Options::edges, "the number of edges (default: three for each state)"},
       {"weight", "N", &Options::weight, "the scale of the constants (default 1000)"},

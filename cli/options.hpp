@@ -12,6 +12,7 @@ namespace ergon::cli {
 /// Every option of every command. options.cpp declares each once, and a command lists those that it takes.
 struct Options {
   std::vector<std::string> inputs;
+  bool is_batch = false;  ///< There are several, and each gets its own answer.
 
   // The question.
   std::optional<std::string> energy;
@@ -29,6 +30,8 @@ struct Options {
   std::optional<std::string> forall;
   std::optional<std::string> hoa;
   bool witness = false;
+  std::optional<std::string> certificate;
+  bool names_no_files = false;  ///< The options come from a certificate, which holds the texts of such files.
 
   // The search.
   std::optional<std::string> engine;

@@ -33,7 +33,12 @@ OutputFile::OutputFile(std::string path) : name_(std::move(path)) {
 
 OutputFile::~OutputFile() {
   if (descriptor_ >= 0) close(descriptor_);
+  discard();
+}
+
+void OutputFile::discard() {
   if (!temporary_.empty()) unlink(temporary_.c_str());
+  temporary_.clear();
 }
 
 void OutputFile::commit() {

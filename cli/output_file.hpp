@@ -17,6 +17,8 @@ class OutputFile {
 
   std::ostream& stream() { return stream_; }
   void commit();
+  /// Removes what has been written and not committed.
+  void discard();
 
  private:
   [[noreturn]] void fail() const;

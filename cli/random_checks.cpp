@@ -20,12 +20,14 @@ struct Tally {
   std::uint64_t yes = 0;
   std::uint64_t no = 0;
   std::uint64_t conclusive = 0;
+  std::uint64_t certified = 0;
 
   void add(const Comparison& comparison) {
     ++models;
     yes += comparison.verdict() == Verdict::yes ? 1 : 0;
     no += comparison.verdict() == Verdict::no ? 1 : 0;
     conclusive += comparison.conclusive();
+    certified += comparison.certified ? 1 : 0;
   }
 };
 
@@ -94,14 +96,15 @@ ExitCode check_random_models(Job& job) {
       [&](Json& object) {
         object.set("agree", Json::boolean(true))
             .set("models", Json::count(total.models))
-            .set("conclusive", Json::count(total.conclusive));
+            .set("conclusive", Json::count(total.conclusive))
+            .set("certified", Json::count(total.certified));
       },
       [&](std::ostream& out) {
         Table table;
-        table.add({"class", "models", "yes", "no", "conclusive comparisons"});
+        table.add({"class", "models", "yes", "no", "conclusive comparisons", "certificates checked"});
         for (const auto& [kind, tally] : tallies) {
           table.add({std::string(kind), std::to_string(tally.models), std::to_string(tally.yes),
-                     std::to_string(tally.no), std::to_string(tally.conclusive)});
+                     std::to_string(tally.no), std::to_string(tally.conclusive), std::to_string(tally.certified)});
         }
         table.write(out);
         out << "\nNo disagreement on " << count_of(total.models, "model") << ", in "

@@ -94,9 +94,11 @@ LettersOf System::letters(const Property& property) const {
 }
 
 Answer System::solve(const Question& question, Property* property) const {
-  const Solver solver = [&](const Automaton& model, const Question& asked) {
-    return solve_as_asked(job_, model, asked);
-  };
+  return solve(question, property,
+               [&](const Automaton& model, const Question& asked) { return solve_as_asked(job_, model, asked); });
+}
+
+Answer System::solve(const Question& question, Property* property, const Solver& solver) const {
   if (timed_) return solve_timed(*timed_, question, property, solver, job_.options().least_capacity, job_.budget());
   if (property == nullptr) return solver(*automaton(), question);
   return solve_unfolding(product(*automaton(), question, letters(*property), *property, job_.budget()), solver);

@@ -26,6 +26,8 @@ class System {
   Question question(Objective objective, bool with_property = false) const;
   /// With the engine and the bounds that the options ask for. With a property, the question is about its runs.
   Answer solve(const Question& question, Property* property) const;
+  /// The same with another solver for the energy automata that the question is reduced to.
+  Answer solve(const Question& question, Property* property, const Solver& solver) const;
   LettersOf letters(const Property& property) const;
 
   void add_keys(Json& object, const Answer& answer) const;

@@ -3,11 +3,14 @@
 #include <malloc.h>
 #include <unistd.h>
 
+#include <csignal>
 #include <fstream>
 #include <mutex>
 
 namespace ergon::cli {
 namespace {
+
+std::atomic<bool> interrupted = false;
 
 std::uint64_t resident_bytes() {
   std::uint64_t mapped_pages = 0;
@@ -18,8 +21,17 @@ std::uint64_t resident_bytes() {
 
 }  // namespace
 
-Watchdog::Watchdog(Budget& budget, const Options& options) : budget_(budget), options_(options) {
-  if (!options.timeout && !options.memory) return;
+void handle_signals() {
+  // A shell starts background jobs with Ctrl-C ignored, and they stay so.
+  if (std::signal(SIGINT, [](int /*signal*/) { interrupted = true; }) == SIG_IGN) std::signal(SIGINT, SIG_IGN);
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+}
+
+bool was_interrupted() { return interrupted; }
+
+Watchdog::Watchdog(Budget& budget, const Options& options, std::function<void()> overrun)
+    : budget_(budget), options_(options), overrun_(std::move(overrun)) {
   if (options.memory) malloc_trim(0);  // What an earlier model used must not count against this one.
   look();
   thread_ = std::jthread([this](const std::stop_token& done) {
@@ -31,6 +43,10 @@ Watchdog::Watchdog(Budget& budget, const Options& options) : budget_(budget), op
 }
 
 void Watchdog::look() {
+  constexpr double seconds_of_grace = 0.6;
+  if (!stopped_at_ && budget_.stopped() != Budget::Stop::none) stopped_at_ = seconds();
+  if (stopped_at_ && seconds() > *stopped_at_ + seconds_of_grace) overrun_();
+  if (interrupted) budget_.stop(Budget::Stop::interrupt);
   if (options_.timeout && seconds() >= *options_.timeout) budget_.stop(Budget::Stop::timeout);
   if (!options_.memory) return;
   // It stops a little early, as memory grows on until the solver notices.

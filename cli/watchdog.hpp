@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <condition_variable>
+#include <functional>
 #include <thread>
 
 #include "ergon/algebra/support/budget.hpp"
@@ -9,10 +10,15 @@
 
 namespace ergon::cli {
 
-/// Stops a budget when `--timeout` or `--memory` is exceeded, for as long as it lives.
+/// From now on Ctrl-C stops the budgets of all watchdogs, and a closed pipe is an error in writing.
+void handle_signals();
+bool was_interrupted();
+
+/// Stops a budget on Ctrl-C and when `--timeout` or `--memory` is exceeded, for as long as it lives.
 class Watchdog {
  public:
-  Watchdog(Budget& budget, const Options& options);
+  /// Some library calls cannot be stopped. If the work goes on regardless, `overrun` is called on another thread.
+  Watchdog(Budget& budget, const Options& options, std::function<void()> overrun);
 
   double seconds() const { return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count(); }
 
@@ -21,6 +27,8 @@ class Watchdog {
 
   Budget& budget_;
   const Options& options_;
+  std::function<void()> overrun_;
+  std::optional<double> stopped_at_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::jthread thread_;
 };

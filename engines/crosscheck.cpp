@@ -4,9 +4,11 @@
 #include <sstream>
 
 #include "ergon/algebra/model/replay.hpp"
+#include "ergon/checker/check.hpp"
 #include "ergon/encodings/machines/encoding.hpp"
 #include "ergon/encodings/smt/scripts.hpp"
 #include "ergon/encodings/timed/references.hpp"
+#include "ergon/engines/certify/certify.hpp"
 #include "ergon/engines/systems.hpp"
 
 namespace ergon {
@@ -67,6 +69,21 @@ void ask(const std::string& name, const std::function<Answer()>& solve, Comparis
       {name, std::move(answer), std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count()});
 }
 
+/// Certifies the first definite answer, which all others are held against, and checks the certificate.
+void verify_certificate(const Problem& problem, Comparison& comparison) {
+  const auto definite = std::ranges::find_if(
+      comparison.opinions, [](const Opinion& opinion) { return opinion.answer.verdict != Verdict::unknown; });
+  if (definite == comparison.opinions.end() || comparison.disagreement) return;
+  try {
+    checker::check(problem.model, problem.question, certify(problem, definite->answer), problem.budget);
+    comparison.certified = true;
+  } catch (const LimitReached&) {
+    problem.budget.check();
+  } catch (const std::exception& fault) {
+    comparison.disagreement = "the certificate for the answer of " + definite->engine + " fails: " + fault.what();
+  }
+}
+
 }  // namespace
 
 Verdict Comparison::verdict() const {
@@ -100,6 +117,7 @@ Comparison CrossChecker::compare(const Automaton& model, Question question) {
   if (!problem.question.steps) problem.question.steps = most_rounds;
   Comparison comparison;
   ask_engines(problem, "", comparison);
+  verify_certificate(problem, comparison);
   if (problem.question.marks.sets > 0) {
     const Unfolding plain = degeneralize(model, problem.question, budget_);
     const Problem unfolded(plain.model, plain.question, problem.settings, budget_);

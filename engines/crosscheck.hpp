@@ -20,6 +20,7 @@ struct Opinion {
 struct Comparison {
   std::vector<Opinion> opinions;
   std::optional<std::string> disagreement;
+  bool certified = false;  ///< The answer has a certificate, and the checker has accepted it.
 
   /// The first definite verdict.
   Verdict verdict() const;

@@ -10,7 +10,7 @@ struct ErgonAlgebraic;
 namespace ergon {
 
 /// No polynomial may have a higher degree, be it in a model or met in a computation.
-constexpr std::size_t max_degree = 256;
+constexpr std::size_t max_degree = 64;
 
 /// Throws LimitReached if `degree` is too high.
 void check_degree(std::size_t degree);

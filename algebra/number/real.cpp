@@ -11,6 +11,8 @@ namespace {
 /// Refinement recurses along a computation, so its length is limited.
 constexpr std::size_t max_depth = 500;
 constexpr std::size_t cheap_degree = 16;
+/// From this bound on the degree on, the search for a minimal polynomial is not begun.
+constexpr std::size_t hopeless_degree = 8 * max_degree;
 
 Enclosure outward(const Enclosure& interval, std::int64_t bits) {
   const Rational unit = Rational::power_of_two(-bits);
@@ -44,7 +46,7 @@ class Real::Term {
       depth = std::max(depth, operands[i].term_->depth + 1);
       if (i == 0 || kind == Kind::sum) degree *= operands[i].term_->degree;
     }
-    degree = std::min(degree * (kind == Kind::solution ? p.degree() : 1), max_degree + 1);
+    degree = std::min(degree * (kind == Kind::solution ? p.degree() : 1), hopeless_degree);
     if (depth > max_depth)
       throw LimitReached("a threshold has passed through more than " + std::to_string(max_depth) + " polynomials");
   }
@@ -59,6 +61,7 @@ class Real::Term {
 
   const ExactReal& exact() {
     if (exact_) return *exact_;
+    if (degree == hopeless_degree) check_degree(degree);
     const ExactReal first = operands.front().exact();
     if (kind == Kind::value) return exact_.emplace(evaluate(p, first));
     if (kind == Kind::sum) return exact_.emplace(first + operands.back().exact());

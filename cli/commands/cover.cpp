@@ -1,5 +1,6 @@
 #include "ergon/multidim/cover/cover.hpp"
 
+#include "ergon/cli/certifier.hpp"
 #include "ergon/cli/command.hpp"
 #include "ergon/cli/load_net.hpp"
 #include "ergon/formats/answer/answer_json.hpp"
@@ -11,16 +12,20 @@ namespace {
 ExitCode run(Job& job) {
   const CoverOptions options = cover_options(job.options());
   const NetFile file = load_cover_question(job, Source::from_file(job.input()));
-  Answer answer = solve_cover(file.net, options, job.budget()).answer;
+  Certifier certifier(job, "cover");
+  CoverAnswer result = solve_cover(file.net, options, job.budget());
+  Answer& answer = result.answer;
   if (answer.verdict == Verdict::unknown) return job.print_unknown(answer.reason);
+  if (certifier.is_wanted()) certifier.add(result.proof ? to_json(*result.proof) : to_json(answer.witness.value()));
   if (!job.options().witness) answer.witness.reset();
-  return job.print(
+  const ExitCode code = job.print(
       answer, [&](Json& object) { add_answer(object, answer, {}); },
       [&](std::ostream& out) {
         out << (answer.verdict == Verdict::yes ? "Yes: the target can be covered.\n"
                                                : "No: the target cannot be covered.\n");
         if (answer.witness) write_witness(out, file, *answer.witness);
       });
+  return certifier.finish(answer.verdict, code);
 }
 
 }  // namespace
@@ -36,7 +41,7 @@ Command cover_command() {
           "  backward  the complete backward search alone\n"
           "  pruned    reductions, and the backward search pruned by invariants\n"
           "  forward   reductions, and the forward search with accelerations\n",
-          {"target", "initial", "witness", "engine", "threads", "expect", "format"},
+          {"target", "initial", "witness", "certificate", "engine", "threads", "expect", "format"},
           {{"examples/mutex.spec", "Two processes are never in the critical section together."},
            {"examples/mutex.spec --initial 'idle>=1,lock=2' --witness", "With two locks they are, and this is how."},
            {"examples/threads.tts --target '1|2,2'", "A target of a thread transition system."}},

@@ -29,7 +29,7 @@ void write_tables(std::ostream& out, const Comparison& comparison, const std::ve
   out << '\n'
       << (comparison.disagreement ? "Disagreement: " + *comparison.disagreement
                                   : "No disagreement in " + count_of(comparison.conclusive(), "conclusive comparison"))
-      << ".\n";
+      << (comparison.certified ? ", and the certificate holds.\n" : ".\n");
 }
 
 void add_keys(Json& object, const Comparison& comparison, const std::vector<smt::Lemma>& lemmas) {
@@ -37,6 +37,7 @@ void add_keys(Json& object, const Comparison& comparison, const std::vector<smt:
   object.set("agree", Json::boolean(!comparison.disagreement)).set("conclusive", Json::count(comparison.conclusive()));
   if (comparison.disagreement || comparison.verdict() == Verdict::unknown)
     object.set("reason", comparison.disagreement.value_or("no engine decided it"));
+  object.set("certified", Json::boolean(comparison.certified));
   Json opinions = Json::array();
   for (Opinion opinion : comparison.opinions) {
     Json entry = Json::object().set("engine", opinion.engine);

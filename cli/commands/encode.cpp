@@ -9,7 +9,7 @@
 namespace ergon::cli {
 namespace {
 
-void write_degeneralized(std::ostream& out, const Job& job, const Automaton& model, const Question& question,
+void write_degeneralized(std::ostream& out, Job& job, const Automaton& model, const Question& question,
                          const std::function<void(Automaton&, StateId, StateId)>& label) {
   out << "# 'ergon buchi' on this model gives the answer of its source.\n";
   if (question.marks.sets == 0) return write_ea(out, with_question(model, question));
@@ -19,8 +19,7 @@ void write_degeneralized(std::ostream& out, const Job& job, const Automaton& mod
   write_ea(out, result);
 }
 
-void write_timed(std::ostream& out, const Job& job, const TimedSemantics& semantics, Question question,
-                 Property* property) {
+void write_timed(std::ostream& out, Job& job, const TimedSemantics& semantics, Question question, Property* property) {
   if (std::ranges::count(question.accepting, true) == 0) question.accepting.flip();
   const TimedReduction reduction(semantics, question, property, {}, job.budget());
   const bool has_delays = property != nullptr && std::ranges::count(property->propositions(), time_passed) > 0;
@@ -40,7 +39,7 @@ void write_timed(std::ostream& out, const Job& job, const TimedSemantics& semant
       });
 }
 
-void write_automaton(std::ostream& out, const Job& job, const System& system) {
+void write_automaton(std::ostream& out, Job& job, const System& system) {
   const std::unique_ptr<Property> property = load_property(job, system);
   const Question question = system.question(Objective::buchi, true);
   const auto no_labels = [](Automaton& /*result*/, StateId /*state*/, StateId /*original*/) {};

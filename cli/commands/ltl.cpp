@@ -1,4 +1,5 @@
 #include "ergon/cli/ask.hpp"
+#include "ergon/cli/certifier.hpp"
 #include "ergon/cli/command.hpp"
 #include "ergon/cli/load_property.hpp"
 #include "ergon/formats/answer/answer_text.hpp"
@@ -7,11 +8,11 @@ namespace ergon::cli {
 namespace {
 
 /// The formula holds of all runs just if no run refutes it.
-ExitCode check_all_runs(Job& job, const System& system, Question question, Property& refutation) {
+ExitCode check_all_runs(Job& job, const System& system, Question question, Property& refutation, Certifier& certifier) {
   if (job.options().least_capacity || job.options().all_states)
     fail_usage("--forall takes neither --least-capacity nor --all-states");
   question.witness = true;
-  const Answer refuted = system.solve(question, &refutation);
+  const Answer refuted = certifier.solve(system, question, &refutation);
   if (refuted.verdict == Verdict::unknown) return job.print_unknown(refuted.reason);
   Answer answer;
   answer.verdict = verdict_of(refuted.verdict == Verdict::no);
@@ -22,7 +23,7 @@ ExitCode check_all_runs(Job& job, const System& system, Question question, Prope
       answer.witness ? Verdict::yes : system.solve(question, translate({}, Formulas::truth).get()).verdict;
   if (any_run == Verdict::no) answer.reason = "it holds vacuously: no infinite run is feasible";
 
-  return job.print(
+  const ExitCode code = job.print(
       answer,
       [&](Json& object) {
         system.add_keys(object, answer);
@@ -45,6 +46,7 @@ ExitCode check_all_runs(Job& job, const System& system, Question question, Prope
         }
         system.write_tables(out, question, answer);
       });
+  return certifier.finish(answer.verdict, code);
 }
 
 ExitCode run(Job& job) {
@@ -52,10 +54,10 @@ ExitCode run(Job& job) {
   const std::unique_ptr<Property> property = load_property(job, system);
   if (!property) fail_usage("give a property with --exists FORMULA, --forall FORMULA or --hoa FILE");
   const Question question = system.question(Objective::buchi, true);
-  if (job.options().forall) return check_all_runs(job, system, question, *property);
-  return report(
-      job, system, question, system.solve(question, property.get()),
-      {"some feasible infinite run satisfies the property", "no feasible infinite run satisfies the property"});
+  Certifier certifier(job, "ltl");
+  if (job.options().forall) return check_all_runs(job, system, question, *property, certifier);
+  const Answer answer = certifier.solve(system, question, property.get());
+  return certifier.finish(answer.verdict, report(job, system, question, answer, property_phrases()));
 }
 
 }  // namespace

@@ -50,15 +50,19 @@ void Terms::write_preamble(std::ostream& out, std::string logic) const {
   for (std::size_t index = 0; index < model_.functions().size(); ++index) define(out, index);
 }
 
-/// The last piece that has begun gives the value, and -1 stands for disabled.
+/// A relation between the energies before and after. It has no `ite`, as Z3 takes time exponential in their number to
+/// read a definition.
 void Terms::define(std::ostream& out, std::size_t index) const {
   const Piecewise<PolynomialCurve> f = model_.functions()[index].polynomial();
-  out << "(define-fun f" << index << " (" << parameters({"x", "amount"}) << ") " << sort_;
-  out << " (ite " << contains(f.unbounded_from(), "x") << " amount";
-  for (auto piece = f.pieces().rbegin(); piece != f.pieces().rend(); ++piece) {
-    out << " (ite " << contains(piece->from, "x") << ' ' << value(piece->curve.p, "x");
+  std::vector<std::string> cases{
+      all_of({contains(f.unbounded_from(), "x"), call(">=", {"y", number(0)}),
+              question_.capacity ? call("<=", {"y", number(*question_.capacity)}) : "true"})};
+  for (std::size_t i = 0; i < f.pieces().size(); ++i) {
+    const auto& [from, curve] = f.pieces()[i];
+    cases.push_back(
+        all_of({contains(from, "x"), call("not", {contains(f.end_of(i), "x")}), stores(value(curve.p, "x"), "y")}));
   }
-  out << ' ' << number(-1) << std::string(f.pieces().size() + 2, ')') << '\n';
+  out << "(define-fun f" << index << " (" << parameters({"x", "y"}) << ") Bool " << any_of(std::move(cases)) << ")\n";
 }
 
 /// An irrational bound is where its minimal polynomial changes sign, between two rationals.
@@ -96,23 +100,21 @@ std::string Terms::value(const Polynomial& p, const std::string& x) const {
   return connect("+", number(0), std::move(terms));
 }
 
-std::string Terms::capped(const std::string& x) const {
-  return call("ite", {call(">", {x, number(*question_.capacity)}), number(*question_.capacity), x});
-}
-
-std::string Terms::result(Update update, const std::string& x, const std::string& amount) const {
-  if (update.is_shift()) return value(Polynomial({update.amount(), 1}), x);
-  return call("f" + std::to_string(update.index()), {x, amount});
+std::string Terms::stores(const std::string& amount, const std::string& y) const {
+  if (!question_.capacity) return call("=", {y, amount});
+  const std::string full = number(*question_.capacity);
+  return all_of(
+      {call("<=", {y, amount}), call("<=", {y, full}), any_of({call("=", {y, amount}), call("=", {y, full})})});
 }
 
 std::string Terms::enables(Update update, const std::string& x) const {
-  return update.is_shift() && update.amount() >= 0 ? "true" : call(">=", {result(update, x, number(0)), number(0)});
+  if (!update.is_shift()) return contains(model_.functions()[update.index()].polynomial().domain(), x);
+  return update.amount() >= 0 ? "true" : call(">=", {x, number(-update.amount())});
 }
 
 std::string Terms::relates(Update update, const std::string& x, const std::string& y) const {
-  if (question_.capacity) return all_of({call("=", {y, capped(result(update, x, y))}), call(">=", {y, number(0)})});
-  return all_of({call("=", {y, result(update, x, y)}),
-                 update.is_shift() && update.amount() >= 0 ? "true" : call(">=", {y, number(0)})});
+  if (!update.is_shift()) return call("f" + std::to_string(update.index()), {x, y});
+  return all_of({enables(update, x), stores(value(Polynomial({update.amount(), 1}), x), y)});
 }
 
 std::string Terms::takes(EdgeId edge, const std::vector<std::string>& before,

@@ -35,8 +35,6 @@ class Terms {
   std::string takes(EdgeId edge, const std::vector<std::string>& before, const std::vector<std::string>& after) const;
   /// That `update` is enabled at `x`.
   std::string enables(Update update, const std::string& x) const;
-  /// The result where it is enabled, with `amount` on an `inf` piece.
-  std::string result(Update update, const std::string& x, const std::string& amount) const;
 
   /// `prefix_0`, `prefix_1`, ... for each variable.
   std::vector<std::string> variables(const std::string& prefix) const;
@@ -47,7 +45,8 @@ class Terms {
   std::string parameters(const std::vector<std::string>& names) const;
 
  private:
-  std::string capped(const std::string& x) const;
+  /// That `y` is `amount`, or as much of it as the battery holds.
+  std::string stores(const std::string& amount, const std::string& y) const;
   void define(std::ostream& out, std::size_t index) const;
 
   const Automaton& model_;

@@ -16,6 +16,9 @@ struct Phrases {
 };
 
 Phrases phrases_for(Objective objective);
+inline Phrases property_phrases() {
+  return {"some feasible infinite run satisfies the property", "no feasible infinite run satisfies the property"};
+}
 
 /// An edge by its `name`, or `3 x (a b)`.
 std::string spell_step(const Step& step, const std::function<std::string(EdgeId)>& name);

@@ -13,6 +13,8 @@ class BitSet {
   explicit BitSet(std::size_t size) : words_((size + 63) / 64) {}
 
   bool contains(std::uint32_t i) const { return (words_[i / 64] >> (i % 64) & 1) != 0; }
+  /// One bit for each of the four numbers from `i`, which is a multiple of 4.
+  unsigned four_from(std::uint32_t i) const { return static_cast<unsigned>(words_[i / 64] >> (i % 64) & 15); }
   /// Returns whether it is new.
   bool insert(std::uint32_t i) {
     const bool fresh = !contains(i);

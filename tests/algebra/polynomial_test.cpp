@@ -62,7 +62,7 @@ TEST(PolynomialFunction, ValidityIsDecidedExactly) {
   EXPECT_TRUE(fails_with([&] { class_of("x^2 - 2x + 5"); }, "strictly increasing, but this one is"));
   EXPECT_TRUE(fails_with([&] { class_of("x^2 + x if x < root(x^2 - 2, 2) | x + 1"); }, "strictly increasing"));
   EXPECT_TRUE(fails_with([&] { class_of("x if x > root(x^2 + 1, 1)"); }, "0 real roots"));
-  EXPECT_TRUE(fails_with([&] { class_of("x^257"); }, "degree at most 256"));
+  EXPECT_TRUE(fails_with([&] { class_of("x^65"); }, "degree at most 64"));
 }
 
 TEST(PolynomialModels, ThresholdsAgreeWithAPlainSearchInRationals) {

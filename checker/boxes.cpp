@@ -1,0 +1,69 @@
+#include "ergon/checker/boxes.hpp"
+
+#include "ergon/algebra/model/transform.hpp"
+#include "ergon/checker/rejection.hpp"
+
+namespace ergon::checker {
+namespace {
+
+/// The part of `within` from which an edge leads into `goal`.
+Box before(const Automaton& model, bool discrete, EdgeId edge, const Box& goal, Box within) {
+  for (std::size_t variable = 0; variable < goal.size(); ++variable) {
+    Threshold u = model.preimage(model.update(edge, variable), std::max(goal[variable], Threshold::always()));
+    if (discrete && !u.is_never()) u = Threshold::at_least(least_integer(u));
+    within[variable] = std::max(within[variable], u);
+  }
+  return within;
+}
+
+}  // namespace
+
+bool is_inside(const Box& box, const std::vector<Box>& boxes) {
+  return std::ranges::any_of(box, &Threshold::is_never) || std::ranges::any_of(boxes, [&](const Box& outer) {
+           return std::ranges::equal(outer, box, std::less_equal{});
+         });
+}
+
+Box box_from(const Energy& corner) {
+  Box box;
+  for (const Rational& x : corner) box.push_back(Threshold::at_least(x));
+  return box;
+}
+
+void check_boxes(const Automaton& model, const ModelClass& model_class, const Question& question,
+                 const std::vector<std::vector<Box>>& boxes, const Budget& budget) {
+  const bool is_game = question.objective == Objective::game;
+  if ((is_game ? !model_class.monotone : question.objective != Objective::reach) || model_class.polynomial)
+    reject("boxes-apply", "boxes are evidence only about reaching a goal, in a monotone model without polynomials");
+  const Box everything(model.dimension(), Threshold::always());
+  const Adjacency<EdgeId> edges = edges_by_state(model);
+  for (StateId state = 0; state < model.state_count(); ++state) {
+    if (question.accepting[state] && !is_inside(everything, boxes[state]))
+      reject("boxes-goal", "the boxes leave out energies of the accepting state " + model.name(state));
+    // The parts of `candidates` that the edge leads into the boxes, unless they are inside already.
+    const auto intruders = [&](EdgeId edge, const std::vector<Box>& candidates) {
+      std::vector<Box> found;
+      for (const Box& candidate : candidates) {
+        for (const Box& goal : boxes[model.edge(edge).target]) {
+          budget.check();
+          Box box = before(model, model_class.is_discrete(), edge, goal, candidate);
+          if (!is_inside(box, boxes[state]) && !is_inside(box, found)) found.push_back(std::move(box));
+        }
+      }
+      return found;
+    };
+    if (is_game && model.adversary()[state]) {
+      std::vector<Box> forced{everything};
+      for (const EdgeId edge : edges[state]) forced = intruders(edge, forced);
+      if (!forced.empty() && !edges[state].empty())
+        reject("boxes-adversary", "player B cannot stay outside the boxes in " + model.name(state));
+      continue;
+    }
+    for (const EdgeId edge : edges[state]) {
+      if (!intruders(edge, {everything}).empty())
+        reject("boxes-inductive", "edge " + std::to_string(edge) + " leads from outside the boxes into them");
+    }
+  }
+}
+
+}  // namespace ergon::checker

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "ergon/algebra/model/question.hpp"
+#include "ergon/algebra/support/budget.hpp"
+#include "ergon/checker/evidence.hpp"
+#include "ergon/checker/rejection.hpp"
+#include "ergon/multidim/net/cover_proof.hpp"
+
+// The checker judges evidence against a model, and searches for nothing. A failure throws Rejection.
+namespace ergon::checker {
+
+/// Checks every part of the claim. Each table has an entry for each state, and each energy one for each variable.
+void check(const Automaton& model, const Question& question, const Proof& proof,
+           const Budget& budget = Budget::unlimited());
+
+/// Checks that a target can be covered.
+void check(const Net& net, const Witness& witness, const Budget& budget = Budget::unlimited());
+
+/// Checks that none can. The proof's places are the net's, its markings are normalized and positive, its lists of
+/// places ascend, and its table of pairs is symmetric.
+void check(const Net& net, const CoverProof& proof, const Budget& budget = Budget::unlimited());
+
+/// The question on which a no shows that no capacity below `capacity` works, if there is one: where all edges add
+/// constants, runs can be rounded down to a grid.
+std::optional<Question> just_below(const Automaton& model, Question question, const Rational& capacity);
+
+}  // namespace ergon::checker

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "ergon/algebra/support/budget.hpp"
+#include "ergon/multidim/net/cover_proof.hpp"
+
+namespace ergon::checker {
+
+/// Checks that the proof's ideals hold the start, are closed under the transitions, and meet no target.
+void check_ideals(const Net& net, const CoverProof& proof, const Budget& budget);
+
+}  // namespace ergon::checker

@@ -1,0 +1,158 @@
+#include <algorithm>
+
+#include "ergon/checker/check.hpp"
+#include "ergon/checker/exclusions.hpp"
+#include "ergon/checker/ideals.hpp"
+#include "ergon/multidim/net/firing.hpp"
+#include "ergon/multidim/net/predecessors.hpp"
+
+namespace ergon::checker {
+namespace {
+
+/// The transition as it acts while the dead places are empty.
+Transition without_dead_transfers(Transition transition, const Exclusions& excluded) {
+  std::erase_if(transition.transfers, [&](const Transfer& transfer) { return excluded.is_dead(transfer.from); });
+  if (!transition.is_plain()) return transition;
+  return {add(transition.take, excess({}, transition.give)), excess(transition.give, {}), {}};
+}
+
+/// The rules for dead places and pairs: the start, and whatever a transition makes of allowed markings, are allowed.
+class PairRules {
+ public:
+  PairRules(const CoverProof& proof, const Exclusions& excluded)
+      : together_(proof.together), excluded_(excluded), alive_(proof.paired.size()) {
+    for (Place row = 0; row < proof.paired.size(); ++row) {
+      if (!excluded.is_dead(proof.paired[row])) alive_.insert(row);
+    }
+  }
+
+  bool is_kept_by(const Transition& transition) const {
+    const auto is_watched = [&](Place place) { return excluded_.is_dead(place) || is_paired(place); };
+    if (std::ranges::none_of(transition.raised_places(), is_watched)) return true;
+    BitSet others = alive_;  // The tokens that may be there beside those that are taken.
+    for (const Tokens& tokens : transition.take) {
+      if (is_paired(tokens.place)) others &= together_[excluded_.row_of(tokens.place)];
+    }
+    for (const Transfer& transfer : transition.transfers) {
+      BitSet partners = others;
+      if (is_paired(transfer.from)) {
+        if (!others.contains(excluded_.row_of(transfer.from))) continue;
+        partners &= together_[excluded_.row_of(transfer.from)];
+      }
+      const BitSet moved = image(transition, partners);
+      if (!std::ranges::all_of(transfer.choices, [&](const Marking& choice) { return allows(choice, moved); }))
+        return false;
+    }
+    return allows(excess(transition.give, {}), image(transition, others));
+  }
+
+ private:
+  bool is_paired(Place place) const { return excluded_.row_of(place) != Exclusions::unpaired; }
+
+  /// Where the tokens in `before`, and any in places without a row, are after the transfers.
+  BitSet image(const Transition& transition, const BitSet& before) const {
+    BitSet result = before;
+    for (const Transfer& transfer : transition.transfers) {
+      if (is_paired(transfer.from)) result.erase(excluded_.row_of(transfer.from));
+    }
+    for (const Transfer& transfer : transition.transfers) {
+      if (is_paired(transfer.from) && !before.contains(excluded_.row_of(transfer.from))) continue;
+      for (const Marking& choice : transfer.choices) {
+        for (const Tokens& tokens : choice) {
+          if (is_paired(tokens.place)) result.insert(excluded_.row_of(tokens.place));
+        }
+      }
+    }
+    return result;
+  }
+
+  bool allows(const Marking& arriving, const BitSet& others) const {
+    return !excluded_.by_dead_places_or_pairs(arriving) && std::ranges::all_of(arriving, [&](const Tokens& tokens) {
+      return !is_paired(tokens.place) || others.is_subset_of(together_[excluded_.row_of(tokens.place)]);
+    });
+  }
+
+  const std::vector<BitSet>& together_;
+  const Exclusions& excluded_;
+  BitSet alive_;
+};
+
+void check_start(const Net& net, const CoverProof& proof, const Exclusions& excluded) {
+  Marking open;
+  for (Place place = 0; place < net.place_count; ++place) {
+    if (net.open[place]) open.push_back({place, 2});
+  }
+  if (excluded.by_dead_places_or_pairs(add(net.initial, open)))
+    reject("pairs-start", "an initial marking has a dead place or an excluded pair");
+  if (!excluded.weigh(open).empty())
+    reject("invariant-start", "an invariant weighs a place that may start with any number");
+  if (std::ranges::any_of(proof.basis, [&](const Marking& element) { return net.initially_covers(element); }))
+    reject("basis-start", "an initial marking covers an element of the basis");
+}
+
+bool keeps_invariants(const Transition& transition, const Exclusions& excluded) {
+  const auto is_harmless = [&](const Marking& effect) {
+    const auto sums = excluded.weigh(effect);
+    return std::ranges::all_of(sums, [](const auto& sum) { return sum.second <= 0; });
+  };
+  return is_harmless(add(transition.give, transition.take, -1)) &&
+         std::ranges::all_of(transition.transfers, [&](const Transfer& transfer) {
+           return std::ranges::all_of(transfer.choices, [&](const Marking& choice) {
+             return is_harmless(add(choice, {{transfer.from, -1}}));
+           });
+         });
+}
+
+void check_basis(const Net& net, const CoverProof& proof, const Exclusions& excluded, const Budget& budget) {
+  const std::vector<std::vector<TransitionId>> producers = net.producers();
+  std::vector<std::size_t> tried_for(net.transitions.size(), SIZE_MAX);
+  const PredecessorVisitor is_excluded = [&](Marking&& marking, const std::vector<Move>& /*moves*/) {
+    return excluded.by_anything(marking);
+  };
+  for (std::size_t i = 0; i < proof.basis.size(); ++i) {
+    for (const Tokens& tokens : proof.basis[i]) {
+      for (const TransitionId id : producers[tokens.place]) {
+        budget.check();
+        if (std::exchange(tried_for[id], i) != i &&
+            !for_each_predecessor(net.transitions[id], proof.basis[i], budget, is_excluded))
+          reject("basis-closed",
+                 "element " + std::to_string(i) + " of the basis has a predecessor that is not excluded");
+      }
+    }
+  }
+}
+
+}  // namespace
+
+void check(const Net& net, const Witness& witness, const Budget& budget) {
+  try {
+    replay(net, witness, budget);
+  } catch (const InvalidWitness& fault) {
+    reject("firing", fault.what());
+  }
+}
+
+void check(const Net& net, const CoverProof& proof, const Budget& budget) {
+  const Exclusions excluded(net, proof);
+  check_start(net, proof, excluded);
+  const PairRules pairs(proof, excluded);
+  Net live{net.place_count, {}, net.initial, net.open, {}, {}};
+  for (TransitionId id = 0; id < net.transitions.size(); ++id) {
+    budget.check();
+    if (excluded.by_dead_places_or_pairs(net.transitions[id].take)) continue;
+    Transition transition = without_dead_transfers(net.transitions[id], excluded);
+    if (excluded.by_dead_places_or_pairs(transition.take)) continue;
+    if (!pairs.is_kept_by(transition))
+      reject("pairs-closed", "transition " + std::to_string(id) + " can mark a dead place or an excluded pair");
+    if (!proof.invariants.empty() && !keeps_invariants(transition, excluded))
+      reject("invariant", "transition " + std::to_string(id) + " can raise an invariant");
+    if (!proof.basis.empty() || !proof.ideals.empty()) live.transitions.push_back(std::move(transition));
+  }
+  check_basis(live, proof, excluded, budget);
+  std::ranges::copy_if(net.targets, std::back_inserter(live.targets),
+                       [&](const Marking& target) { return !excluded.by_anything(target); });
+  if (!proof.ideals.empty()) return check_ideals(live, proof, budget);
+  if (!live.targets.empty()) reject("target", "a target is not excluded");
+}
+
+}  // namespace ergon::checker

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "ergon/checker/evidence.hpp"
+#include "ergon/engines/registry.hpp"
+
+namespace ergon {
+
+/// There is no evidence for an answer. The message says why.
+class NoCertificate : public LimitReached {
+ public:
+  using LimitReached::LimitReached;
+};
+
+/// The same question, asking also for what a certificate will need, so that one search gives both.
+Question asking_for_evidence(const Automaton& model, Question question);
+
+/// An answer without the parts that `question` did not ask for.
+Answer as_asked(Answer answer, const Question& question);
+
+/// Evidence for all that `answer` says to the problem's question. What the answer lacks is searched for. Throws
+/// LimitReached, of which NoCertificate is a kind.
+checker::Proof certify(const Problem& problem, const Answer& answer);
+
+/// For one variable and energy functions: fills in why nothing outside `evidence.table` suffices.
+void explain_table(const Problem& problem, const Answer& answer, checker::Evidence& evidence);
+
+/// A strategy for the winner from the problem's energy, if one turns up among that many configurations.
+std::optional<checker::Configurations> spell_out_strategy(const Problem& problem, bool a_wins, std::size_t most);
+
+}  // namespace ergon

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <map>
+#include <memory>
+
+#include "ergon/checker/evidence.hpp"
+#include "ergon/formats/answer/json.hpp"
+#include "ergon/formats/text/source.hpp"
+#include "ergon/multidim/net/cover_proof.hpp"
+
+// The JSON format of certificates, as docs/certificates.md describes it.
+namespace ergon {
+
+constexpr std::string_view certificate_format = "ergon-certificate";
+constexpr std::uint64_t certificate_version = 1;
+
+/// A command and its options, each with the texts that were given for it. A flag has none.
+struct StoredQuestion {
+  std::string command;
+  std::map<std::string, std::vector<std::string>> options;
+};
+
+Json to_json(const checker::Proof& proof, const NameTable& states);
+Json to_json(const CoverProof& proof);
+
+/// `proofs` has one entry for each energy automaton that the question was reduced to, or the one for a net.
+std::string certificate_text(const StoredQuestion& question, Verdict verdict, Json proofs);
+
+/// What is no certificate throws InputError. What does not fit the model throws checker::Rejection.
+class CertificateReader {
+ public:
+  explicit CertificateReader(const Source& source);
+  ~CertificateReader();
+
+  StoredQuestion question() const;
+  Verdict verdict() const;
+
+  checker::Proof proof(std::size_t index, const Automaton& model) const;
+  Witness firing_sequence() const;
+  CoverProof cover_proof(const Net& net) const;
+
+ private:
+  struct Document;
+
+  std::unique_ptr<Document> document_;
+};
+
+}  // namespace ergon

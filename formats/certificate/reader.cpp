@@ -1,0 +1,277 @@
+#include <bit>
+
+#include "ergon/checker/rejection.hpp"
+#include "ergon/formats/certificate/certificate.hpp"
+#include "ergon/formats/certificate/field.hpp"
+#include "ergon/formats/ea/function_reader.hpp"
+#include "ergon/formats/text/spelling.hpp"
+
+namespace ergon {
+namespace {
+
+[[noreturn]] void misfit(const Field& field, const std::string& why) {
+  checker::reject("fits", field.place() + " " + why);
+}
+
+Rational parse_number(const Field& field, std::string_view text) {
+  constexpr std::size_t most_digits = 10'000'000;
+  std::optional<Rational> value = text.size() <= most_digits ? Rational::parse(text) : std::nullopt;
+  if (!value) field.fail("a number such as \"12\" or \"3/2\"");
+  return *std::move(value);
+}
+
+Rational number(const Field& field) { return parse_number(field, field.text()); }
+
+Rational amount(const Field& field) {
+  Rational value = number(field);
+  if (value < 0) field.fail("at least 0");
+  return value;
+}
+
+RealThreshold real_threshold(const Field& field) {
+  const std::string_view text = field.text();
+  if (text == "never") return {};
+  if (!text.starts_with('>')) field.fail("a threshold such as \">=12\", \">3/2\" or \"never\"");
+  const bool strict = !text.starts_with(">=");
+  const std::string_view bound = text.substr(strict ? 1 : 2);
+  if (!bound.starts_with("root")) return {parse_number(field, bound), strict};
+  const Source source(field.place(), std::string(bound));
+  Scanner scanner(source, {});
+  const Real root = read_real(scanner, {"x"});
+  if (!scanner.at_end()) scanner.fail_expecting("the end");
+  return {root, strict};
+}
+
+Threshold threshold(const Field& field) {
+  const RealThreshold u = real_threshold(field);
+  if (u.bound().plain() == nullptr) field.fail("a rational threshold");
+  return rational_part(u);
+}
+
+Verdict read_verdict(const Field& field) {
+  for (const Verdict verdict : {Verdict::yes, Verdict::no, Verdict::unknown}) {
+    if (field.text() == to_string(verdict)) return verdict;
+  }
+  field.fail("\"yes\" or \"no\"");
+}
+
+std::vector<Step> read_steps(const Field& steps, std::size_t depth) {
+  if (depth > max_nesting) steps.fail("nested at most " + std::to_string(max_nesting) + " levels deep");
+  return steps.list([&](const Field& field) {
+    if (!field["repeat"].is_absent()) {
+      if (field["steps"].size() == 0) field["steps"].fail("a list of steps");
+      return Step::repeat(number(field["repeat"]), read_steps(field["steps"], depth + 1));
+    }
+    Step step = Step::take(field["edge"].index());
+    if (!field["to"].is_absent()) step.to = number(field["to"]);
+    step.moves = field["moves"].list([](const Field& move) {
+      return Move{move["from"].index(), move["to"].index(), number(move["count"])};
+    });
+    return step;
+  });
+}
+
+Witness read_witness(const Field& field) {
+  return {field["energy"].list(amount), read_steps(field["prefix"], 0), read_steps(field["cycle"], 0)};
+}
+
+/// Reads a proof in the numbering of the given model's states, which may differ from that of the writer's.
+class ProofReader {
+ public:
+  ProofReader(const Automaton& model, const Field& names) : model_(model), rows_(model.state_count(), SIZE_MAX) {
+    for (std::size_t row = 0; row < names.size(); ++row) rows_[state(names[row])] = row;
+  }
+
+  Answer claim(const Field& field) const {
+    Answer answer;
+    answer.verdict = read_verdict(field["verdict"]);
+    const auto& functions = model_.functions();
+    const bool is_real = std::ranges::any_of(functions, &Function::is_polynomial);
+    const bool has_least = !field["least"].is_absent();
+    if (model_.dimension() > 1 && (has_least || field["table"].size() > 0)) misfit(field, "is about one variable");
+    if (is_real) {
+      if (has_least) answer.real_least = real_threshold(field["least"]);
+      answer.real_states = by_state(field["table"], real_threshold);
+    } else {
+      if (has_least) answer.least = threshold(field["least"]);
+      answer.states = by_state(field["table"], threshold);
+    }
+    if (!field["least_capacity"].is_absent()) answer.least_capacity = threshold(field["least_capacity"]);
+    if (answer.least_capacity && *answer.least_capacity < Threshold::always())
+      field["least_capacity"].fail("at least 0");
+    const auto frontier = [&](const Field& points) {
+      return points.list([&](const Field& p) { return by_variable(p, amount); });
+    };
+    if (!field["frontier"].is_absent()) answer.frontier = frontier(field["frontier"]);
+    answer.state_frontiers = by_state(field["frontiers"], frontier);
+    return answer;
+  }
+
+  checker::Evidence evidence(const Field& field) const {
+    checker::Evidence result;
+    result.runs = field["runs"].list([&](const Field& run) {
+      return checker::Run{state(run["from"]), read_witness(run)};
+    });
+    result.plays = field["plays"].list([&](const Field& play) { return configurations(play); });
+    result.table = by_state(field["table"], real_threshold);
+    result.table_suffices = field["table_suffices"].flag();
+    result.table_is_needed = field["table_is_needed"].flag();
+    if (!field["variable"].is_absent()) result.variable = field["variable"].index();
+    if (result.variable >= model_.dimension()) misfit(field["variable"], "is no variable of the model");
+    result.choices = by_state(field["choices"],
+                              [](const Field& edge) { return edge.is_false() ? checker::no_choice : edge.index(); });
+    result.potentials = by_state(field["potentials"], number);
+    result.splits = field["splits"].list([&](const Field& table) { return by_state(table, real_threshold); });
+    result.boxes = by_state(field["boxes"], [&](const Field& boxes) {
+      return boxes.list([&](const Field& box) { return by_variable(box, threshold); });
+    });
+    result.trap = configurations(field["trap"]);
+    return result;
+  }
+
+ private:
+  StateId state(const Field& name) const {
+    const std::optional<StateId> found = model_.state_names().find(name.text());
+    if (!found) misfit(name, "is " + quote(name.text()) + ", and the model has no such state");
+    return *found;
+  }
+
+  template <class Read>
+  std::vector<std::invoke_result_t<Read, const Field&>> by_state(const Field& field, Read read) const {
+    std::vector<std::invoke_result_t<Read, const Field&>> items;
+    for (StateId state = 0; state < rows_.size() && !field.is_absent(); ++state) {
+      if (rows_[state] >= field.size()) misfit(field, "says nothing of the state " + quote(model_.name(state)));
+      items.push_back(read(field[rows_[state]]));
+    }
+    return items;
+  }
+
+  template <class Read>
+  std::vector<std::invoke_result_t<Read, const Field&>> by_variable(const Field& field, Read read) const {
+    if (field.size() != model_.dimension()) misfit(field, "does not have one entry for each variable");
+    return field.list(read);
+  }
+
+  checker::Configurations configurations(const Field& field) const {
+    return field.list([&](const Field& at) {
+      const auto move = [](const Field& pair) {
+        return checker::Configuration::Move{pair[std::size_t{0}].index(), pair[1].index()};
+      };
+      return checker::Configuration{state(at["state"]), by_variable(at["energy"], amount), at["moves"].list(move)};
+    });
+  }
+
+  const Automaton& model_;
+  std::vector<std::size_t> rows_;  ///< For each state, its position in the lists.
+};
+
+std::vector<BitSet> read_pairs(const Field& rows, std::size_t count) {
+  if (rows.size() != count) rows.fail("one row for each paired place");
+  for (std::uint32_t i = 0; i < count; ++i) {
+    if (rows[i].text().size() != i / 4 + 1) rows[i].fail(count_of(i / 4 + 1, "hexadecimal digit"));
+  }
+  std::vector<BitSet> together(count, BitSet(count));
+  for (std::uint32_t i = 0; i < count; ++i) {
+    const std::string& digits = rows[i].text();
+    for (std::uint32_t k = 0; k < digits.size(); ++k) {
+      const char digit = digits[k];
+      if (!is_digit(digit) && (digit < 'a' || digit > 'f')) rows[i].fail("hexadecimal digits");
+      for (auto bits = static_cast<unsigned>(is_digit(digit) ? digit - '0' : digit - 'a' + 10); bits != 0;
+           bits &= bits - 1) {
+        const std::uint32_t j = 4 * k + static_cast<std::uint32_t>(std::countr_zero(bits));
+        if (j > i) rows[i].fail("zero beyond the diagonal");
+        together[i].insert(j);
+        together[j].insert(i);
+      }
+    }
+  }
+  return together;
+}
+
+}  // namespace
+
+struct CertificateReader::Document {
+  std::string name;
+  nlohmann::json value;
+
+  Field root() const { return {value, name}; }
+};
+
+CertificateReader::CertificateReader(const Source& source) : document_(std::make_unique<Document>()) {
+  const std::string_view text = source.text();
+  document_->name = source.name();
+  try {
+    document_->value = nlohmann::json::parse(text);
+  } catch (const nlohmann::json::parse_error& error) {
+    source.fail(text.data() + std::min(text.size(), std::max<std::size_t>(error.byte, 1) - 1),
+                error.byte > text.size() ? "this is no certificate: it ends too early"
+                                         : "this is no certificate: it is not JSON");
+  } catch (const nlohmann::json::exception&) {
+    source.fail(text.data(), "this is no certificate: it has a number that JSON cannot hold");
+  }
+  const Field root = document_->root();
+  if (root["format"].is_absent() || root["format"].text() != certificate_format)
+    root["format"].fail("\"" + std::string(certificate_format) + "\"");
+  if (root["version"].index() != certificate_version)
+    root["version"].fail(std::to_string(certificate_version) + "; a later version needs a later Ergon");
+}
+
+CertificateReader::~CertificateReader() = default;
+
+StoredQuestion CertificateReader::question() const {
+  const Field root = document_->root();
+  const Field options = root["options"];
+  StoredQuestion question{root["command"].text(), {}};
+  for (const std::string& name : options.keys())
+    question.options[name] = options[name].list([](const Field& field) { return field.text(); });
+  return question;
+}
+
+Verdict CertificateReader::verdict() const { return read_verdict(document_->root()["verdict"]); }
+
+checker::Proof CertificateReader::proof(std::size_t index, const Automaton& model) const {
+  const Field root = document_->root();
+  const Field proofs = root["proofs"];
+  const Field field = proofs[index];
+  if (field.is_absent()) misfit(field, "is missing");
+  const ProofReader reader(model, field["states"]);
+  return {reader.claim(field["claim"]), reader.evidence(field["evidence"]), reader.evidence(field["smaller_capacity"])};
+}
+
+Witness CertificateReader::firing_sequence() const { return read_witness(document_->root()["proofs"][std::size_t{0}]); }
+
+CoverProof CertificateReader::cover_proof(const Net& net) const {
+  const auto place = [&](const Field& field) {
+    if (field.index() >= net.place_count) misfit(field, "is no place of the net");
+    return Place{field.index()};
+  };
+  const auto places = [&](const Field& field) {
+    std::vector<Place> all = field.list(place);
+    if (std::ranges::adjacent_find(all, std::greater_equal{}) != all.end()) field.fail("in ascending order");
+    return all;
+  };
+  const auto entries = [&](const Field& field) {
+    return normalized(field.list([&](const Field& pair) {
+      return Tokens{place(pair[std::size_t{0}]), amount(pair[1])};
+    }));
+  };
+  const auto marking = [&](const Field& field) {
+    Marking result = entries(field);
+    if (!std::ranges::all_of(result, &Rational::is_integer, &Tokens::count)) field.fail("whole numbers of tokens");
+    return result;
+  };
+  const Field root = document_->root();
+  const Field proofs = root["proofs"];
+  const Field field = proofs[std::size_t{0}];
+  return {places(field["dead"]),
+          places(field["paired"]),
+          read_pairs(field["together"], field["paired"].size()),
+          field["invariants"].list(entries),
+          field["basis"].list(marking),
+          field["ideals"].list([&](const Field& ideal) {
+            return Ideal{places(ideal["unbounded"]), marking(ideal["finite"])};
+          }),
+          places(field["tracked"])};
+}
+
+}  // namespace ergon

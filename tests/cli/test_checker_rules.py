@@ -1,0 +1,129 @@
+"""For each rule of the checker, a forged certificate that this rule rejects."""
+
+import json
+import re
+
+from harness import ROOT, CliTest
+
+GOAL = "state a initial\nstate b accepting\n"
+GAME = "state a initial adversary\nstate b accepting\n"
+LOOP = "state a initial accepting\n"
+PLANE = "energy x y\n" + GOAL
+
+
+def automaton(command, model, verdict, evidence, claim=None, **options):
+    states = [name for name in "abc" if re.search(rf"\b{name}\b", model)]
+    proof = {"claim": {"verdict": verdict, **(claim or {})}, "states": states, "evidence": evidence}
+    options = {name.replace("_", "-"): [] if value is True else [str(value)] for name, value in options.items()}
+    return "m.ea", model, {"command": command, "options": options, "verdict": verdict, "proofs": [proof]}
+
+
+def net(proof, verdict="no", init="p=1, q=0", rule="p>=1 -> p'=p-1, q'=q+1"):
+    model = f"vars p q\nrules\n{rule};\ninit {init}\ntarget q>=1\n"
+    return "m.spec", model, {"command": "cover", "options": {}, "verdict": verdict, "proofs": [proof]}
+
+
+def enough(*table, **more):
+    return {"table": table, "table_suffices": True, **more}
+
+
+def needed(*table, **more):
+    return {"table": table, "table_is_needed": True, **more}
+
+
+def run(energy, *edges):
+    return {"from": "a", "energy": list(map(str, energy)), "prefix": [{"edge": edge} for edge in edges]}
+
+
+def at(state, energy, *moves):
+    return {"state": state, "energy": [str(energy)], "moves": moves}
+
+
+def with_verdict(forgery, verdict):
+    return forgery[0], forgery[1], {**forgery[2], "verdict": verdict}
+
+
+def ideals(*markings):
+    return {"tracked": [0, 1], "ideals": [{"unbounded": [], "finite": marking} for marking in markings]}
+
+
+COSTS_3 = GOAL + "a -> b : -3"
+COSTS_1_1 = PLANE + "a -> b : (-1, -1)"
+EVERYTHING = [[">=0"]]
+PLANE_BOXES = [[[">=1", ">=1"]], [[">=0", ">=0"]]]
+
+FORGERIES = {
+    "fits": automaton("reach", COSTS_3, "no", needed("never")),
+    "verdict": with_verdict(automaton("reach", COSTS_3, "yes", {"runs": [run([3], 0)]}), "no"),
+    "question": automaton("reach", GOAL, "no", needed("never", ">=0"), {"least_capacity": "never"}),
+    "yes": automaton("reach", COSTS_3, "yes", {"runs": [run([3], 0)]}, energy=2),
+    "no": automaton("reach", COSTS_3, "no", needed(">=3", ">=0"), energy=3),
+    "run": automaton("reach", COSTS_3, "yes", {"runs": [run([2], 0)]}, energy=2),
+    "run-alone": automaton("game", GAME + "a -> b\na -> a", "yes", {"runs": [run([0], 0)]}),
+    "play-in-game": automaton("reach", COSTS_3, "yes", {"plays": [[at("a", 3, [0, 1]), at("b", 0)]]}, capacity=2),
+    "least-suffices": automaton("reach", COSTS_3, "yes", {"runs": [run([3], 0)], **needed(">=3", ">=0")}, {"least": ">2"}),
+    "least-needed": automaton("reach", COSTS_3, "yes", {"runs": [run([3], 0)], **needed(">=3", ">=0")}, {"least": ">3"}),
+    "frontier-suffices": automaton(
+        "reach", COSTS_1_1, "yes", {"runs": [run([1, 1], 0)], "boxes": PLANE_BOXES}, {"frontier": [["0", "1"]]}
+    ),
+    "frontier-minimal": automaton(
+        "reach", COSTS_1_1, "yes", {"runs": [run([1, 1], 0)], "boxes": PLANE_BOXES}, {"frontier": [["1", "2"], ["1", "1"]]}
+    ),
+    "frontier-needed": automaton(
+        "reach", COSTS_1_1, "yes", {"runs": [run([1, 1], 0)], "boxes": PLANE_BOXES}, {"frontier": [["1", "2"]]}
+    ),
+    "capacity-applies": automaton("game", COSTS_3, "yes", {"plays": [[at("a", 3, [0, 1]), at("b", 0)]]}, capacity=2),
+    "capacity-verdict": automaton(
+        "reach", COSTS_3, "yes", {"runs": [run([3], 0)]}, {"least_capacity": "never"}, least_capacity=True
+    ),
+    "table-applies": automaton("reach", COSTS_1_1, "yes", enough(">=1", ">=0"), energy="1,0"),
+    "adversary-safe": automaton("game", GAME + "a -> b\na -> b : -1\nb -> b", "yes", enough(">=0", ">=0"), objective="survive"),
+    "safe-edge": automaton("game", LOOP + "a -> a : -1", "yes", enough(">=5"), objective="survive"),
+    "progress": automaton("reach", COSTS_3 + "\na -> a", "yes", enough(">=0", ">=0"), energy=0),
+    "plenty": automaton("reach", GOAL + "a -> a : +1", "yes", enough(">=0", ">=0")),
+    "full-battery": automaton("reach", COSTS_3 + "\na -> a : +1", "yes", enough(">=0", ">=0"), capacity=2),
+    "choice": automaton("game", GOAL + "a -> a\na -> b", "no", needed("never", ">=0", choices=[0, False])),
+    "choice-enabled": automaton("game", GAME + "a -> a : -1\na -> b", "no", needed("never", ">=0", choices=[0, False])),
+    "inductive": automaton("reach", COSTS_3, "no", needed(">3", ">=0"), energy=3),
+    "goal-inside": automaton("reach", COSTS_3, "no", needed("never", "never")),
+    "potential": automaton("buchi", LOOP + "a -> a : +1", "no", needed("never", potentials=["0"])),
+    "level-cycle": automaton("buchi", LOOP + "a -> a", "no", needed(">=5"), energy=1),
+    "split": automaton("buchi", LOOP + "a -> a : +1", "no", needed("never"), capacity=2),
+    "boxes-apply": automaton("buchi", COSTS_3, "no", {"boxes": [[[">=3"]], EVERYTHING]}, energy=0),
+    "boxes-goal": automaton("reach", COSTS_3, "no", {"boxes": [[], []]}),
+    "boxes-inductive": automaton("reach", COSTS_3, "no", {"boxes": [[[">3"]], EVERYTHING]}, energy=3),
+    "boxes-adversary": automaton("game", GAME + "a -> b", "no", {"boxes": [[], EVERYTHING]}),
+    "trap-goal": automaton("reach", COSTS_3, "no", {"trap": [at("a", 3, [0, 1]), at("b", 0)]}, energy=3),
+    "successor": automaton("reach", COSTS_3, "no", {"trap": [at("a", 3, [0, 0])]}, energy=3),
+    "all-moves": automaton("reach", COSTS_3 + "\na -> a", "no", {"trap": [at("a", 3, [1, 0])]}, energy=3),
+    "not-stuck": automaton("game", COSTS_3, "yes", {"plays": [[at("a", 0)]]}, energy=0),
+    "some-move": automaton("game", GOAL + "a -> a", "yes", {"plays": [[at("a", 0)]]}, energy=0),
+    "no-cycle": automaton("game", GOAL + "a -> a", "yes", {"plays": [[at("a", 0, [0, 0])]]}, energy=0),
+    "firing": net({"energy": ["0", "0"], "prefix": [{"edge": 0}]}, "yes", "p=0, q=0"),
+    "target": net({}),
+    "pairs-start": net({"dead": [0, 1]}),
+    "pairs-closed": net({"dead": [1]}),
+    "invariant-start": net({"invariants": [[[0, "1"], [1, "1"]]]}, init="p>=0, q=0"),
+    "invariant": net({"invariants": [[[1, "1"]]]}),
+    "basis-start": net({"basis": [[[0, "1"]], [[1, "1"]]]}),
+    "basis-closed": net({"basis": [[[1, "1"]]]}),
+    "ideals-start": net(ideals([])),
+    "ideals-closed": net(ideals([[0, "1"]])),
+    "ideals-target": net(ideals([[0, "1"]], [[1, "1"]])),
+}
+
+
+class Rules(CliTest):
+    def test_each_rule_rejects_its_forgery(self):
+        for rule, (name, model, certificate) in FORGERIES.items():
+            with self.subTest(rule):
+                text = json.dumps({"format": "ergon-certificate", "version": 1, **certificate})
+                answer = self.answer("verify", self.write(name, model), self.write("c.json", text), code=1)
+                self.assertTrue(answer["reason"].endswith(f"(rule {rule})"), answer["reason"])
+
+    def test_each_rule_has_a_forgery_and_is_documented(self):
+        sources = [*ROOT.glob("checker/*.cpp"), *ROOT.glob("formats/certificate/*.cpp"), ROOT / "cli/commands/verify.cpp"]
+        rules = [rule for path in sources for rule in re.findall(r'reject\(\s*"([a-z-]+)"', path.read_text())]
+        self.assertCountEqual(rules, FORGERIES)
+        manual = (ROOT / "docs/certificates.md").read_text()
+        self.assertEqual([rule for rule in rules if f"`{rule}`" not in manual], [])

@@ -1,0 +1,26 @@
+"""Every command that the manual shows with its output gives that output."""
+
+import re
+import shlex
+import shutil
+
+from harness import CASES, ROOT, CliTest
+
+
+class Docs(CliTest):
+    def test_commands(self):
+        shutil.copytree(ROOT / "examples", self.folder / "examples")
+        shutil.copytree(CASES, self.folder / "tests" / "cases")
+        shown = []
+        for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]:
+            for block in re.findall(r"^```console\n(.*?)^```", page.read_text(encoding="utf-8"), re.M | re.S):
+                shown += re.findall(r"^\$ ergon (.*)\n((?:(?!\$ ).*\n)*)", block, re.M)
+        self.assertGreater(len(shown), 5)
+        for command, output in shown:
+            with self.subTest(command):
+                self.assertEqual(self.ergon(*shlex.split(command)).stdout, output)
+
+    def test_links(self):
+        for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
+            for link in re.findall(r"\]\(([^):#]+)\)", page.read_text(encoding="utf-8")):
+                self.assertTrue((page.parent / link).exists(), f"{page.name}: {link}")
