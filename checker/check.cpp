@@ -37,21 +37,21 @@ class Facts {
   }
 
   bool suffices(StateId state, const Energy& energy) const {
-    if (!sufficient_.empty() && sufficient_[state].contains(energy.front())) return true;
+    if (has_sufficient() && table_[state].contains(energy.front())) return true;
     return std::ranges::any_of(winning_[state], [&](const Energy& known) { return is_no_better(known, energy); });
   }
 
   bool suffices(StateId state, const RealThreshold& least) const {
-    return least.is_never() || (!sufficient_.empty() && sufficient_[state] <= least) ||
+    return least.is_never() || (has_sufficient() && table_[state] <= least) ||
            (monotone_ && model_.dimension() == 1 && by_runs(state) <= least);
   }
 
   bool something_suffices(StateId state) const {
-    return !winning_[state].empty() || (!sufficient_.empty() && !sufficient_[state].is_never());
+    return !winning_[state].empty() || (has_sufficient() && !table_[state].is_never());
   }
 
   bool fails(StateId state, const Energy& energy) const {
-    if (!necessary_.empty() && !necessary_[state].contains(energy[evidence_.variable])) return true;
+    if (has_necessary() && !table_[state].contains(energy[evidence_.variable])) return true;
     // Over the naturals a fraction is allowed only where it does not help.
     Energy usable = energy;
     for (Rational& x : usable) x = class_.is_discrete() ? floor(x) : x;
@@ -63,20 +63,23 @@ class Facts {
   /// Whether every energy outside `boxes` fails.
   bool is_needed(StateId state, const std::vector<Box>& boxes) const {
     Box rest(model_.dimension(), Threshold::always());
-    if (!necessary_.empty() && necessary_[state].is_never()) return true;
+    if (has_necessary() && table_[state].is_never()) return true;
     if (is_inside(rest, boxes)) return true;
     return !evidence_.boxes.empty() &&
            std::ranges::all_of(evidence_.boxes[state], [&](const Box& box) { return is_inside(box, boxes); });
   }
 
   bool is_needed(StateId state, const RealThreshold& least) const {
-    if (!necessary_.empty() && necessary_[state] >= least) return true;
+    if (has_necessary() && table_[state] >= least) return true;
     const Rational* bound = least.bound().plain();
     if (least.is_never()) return is_needed(state, std::vector<Box>{});
     return model_.dimension() == 1 && bound != nullptr && is_needed(state, {{Threshold(*bound, least.is_strict())}});
   }
 
  private:
+  bool has_sufficient() const { return evidence_.table_suffices && !table_.empty(); }
+  bool has_necessary() const { return evidence_.table_is_needed && !table_.empty(); }
+
   bool is_no_better(const Energy& a, const Energy& b) const {
     return std::ranges::equal(a, b, [&](const Rational& x, const Rational& y) {
       return monotone_ ? question_.capped(x) <= question_.capped(y) : x == y;
@@ -113,21 +116,19 @@ class Facts {
         (!is_whole && (evidence_.table_suffices || question_.objective == Objective::game)))
       reject("table-applies", "a table is no evidence about this class of model");
     const TableRules rules(model, question_, overflow, budget);
-    const Table table = rules.normalized(evidence_.table);
+    table_ = rules.normalized(evidence_.table);
     if (evidence_.table_suffices) {
-      Table shown(table.size());
-      for (StateId state = 0; state < table.size() && monotone_; ++state) shown[state] = by_runs(state);
-      rules.check_sufficient(table, shown);
-      sufficient_ = table;
+      Table shown(table_.size());
+      for (StateId state = 0; state < table_.size() && monotone_; ++state) shown[state] = by_runs(state);
+      rules.check_sufficient(table_, shown);
     }
     if (!evidence_.table_is_needed) return;
     std::size_t used = 0;
-    rules.check_necessary(table, evidence_, [&](StateId state) {
+    rules.check_necessary(table_, evidence_, [&](StateId state) {
       if (used == evidence_.splits.size())
         reject("split", "an accepting cycle may fill the battery in " + model.name(state));
       return evidence_.splits[used++];
     });
-    necessary_ = table;
   }
 
   const Automaton& model_;
@@ -136,8 +137,7 @@ class Facts {
   const Evidence& evidence_;
   bool monotone_;
   std::vector<std::vector<Energy>> winning_;
-  Table sufficient_;
-  Table necessary_;
+  Table table_;
 };
 
 void check_verdict(const Facts& facts, const Question& question, Verdict verdict) {

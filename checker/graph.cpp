@@ -57,6 +57,7 @@ std::vector<Node> components(std::size_t node_count, std::span<const Edge> edges
 
 EdgeSet edges_on_cycles(std::size_t node_count, std::span<const Edge> edges, const EdgeSet& usable,
                         std::uint64_t wanted, const MarksOf& marks_of) {
+  if (std::find(usable.begin(), usable.end(), true) == usable.end()) return usable;
   const std::vector<Node> component = components(node_count, edges, usable);
   std::vector<std::uint64_t> marks(node_count);
   EdgeSet inner(edges.size());

@@ -80,7 +80,8 @@ StateSet TableRules::wins_with_plenty(StateSet goals, const EdgeSet& safe, const
   if (question_.objective == Objective::buchi) {
     const EdgeSet pumps = edges_on_cycles(goals.size(), model_.edges(), safe, 1,
                                           [&](EdgeId id) { return static_cast<std::uint64_t>(gaining[id]); });
-    const EdgeSet accepting = accepting_cycles(model_, question_, all);
+    const bool has_pump = std::find(pumps.begin(), pumps.end(), true) != pumps.end();
+    const EdgeSet accepting = has_pump ? accepting_cycles(model_, question_, all) : pumps;
     for (EdgeId id = 0; id < model_.edge_count(); ++id) {
       if (pumps[id] && accepting[id]) goals[model_.edge(id).source] = true;
     }
@@ -206,8 +207,9 @@ void TableRules::check_necessary(const Table& table, const Evidence& evidence, c
     }
     return;
   }
-  std::vector<Region> regions{{Table(table.size(), RealThreshold::always()), table}};
-  for (RealThreshold& u : regions.front().high) u = std::min(u, overflow_);
+  std::vector<Region> regions;
+  regions.push_back({Table(table.size(), RealThreshold::always()), table});
+  std::ranges::replace_if(regions.front().high, &RealThreshold::is_never, overflow_);
   while (!regions.empty()) {
     const std::optional<StateId> filled = check_region(regions.back(), in_play, evidence);
     if (!filled) {

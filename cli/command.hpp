@@ -42,6 +42,8 @@ Command smt_command();
 Command crosscheck_command();
 Command verify_command();
 Command info_command();
+Command convert_command();
+Command draw_command();
 Command generate_command();
 
 }  // namespace ergon::cli

@@ -15,6 +15,7 @@ void Job::finish_reading(const Source& source, const std::string& size) {
 void Job::print(const std::function<void(Json&)>& add_keys, const std::function<void(std::ostream&)>& write) {
   const std::scoped_lock lock(printing_);
   has_printed_ = true;
+  watchdog_.end_progress();
   if (options_.json) {
     Json object = Json::object();
     if (!input_.empty()) object.set("model", input_);

@@ -36,6 +36,7 @@ class Job {
   Job with(const Options& options) {
     const std::scoped_lock lock(printing_);
     has_printed_ = true;
+    watchdog_.end_progress();
     return {options, input_, out_, abandon_};
   }
   /// Keeps what was read for an option that may name a file.

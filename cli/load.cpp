@@ -77,16 +77,10 @@ Question question_for(const Job& job, const Automaton& model, Objective objectiv
   if (options.from) question.from = start_state(job, model, *options.from);
   if (options.accepting) question.accepting = accepting_states(job, model, *options.accepting);
   question.all_states = options.all_states;
-  if ((options.capacity || options.least_capacity) && !classify(model).is_one_dimensional()) {
-    throw InputError(job.input() + ": error: a capacity needs a model with one variable whose slopes are at least 1");
-  }
-  if (question.energy && !std::ranges::all_of(*question.energy, &Rational::is_integer)) {
-    if (const ModelClass model_class = classify(model);
-        model_class.is_discrete() && (!model_class.additive || model_class.machine || question.is_game())) {
-      throw InputError(
-          job.input() +
-          ": error: the variables of an integer model range over the naturals, so the initial energy must be whole");
-    }
+  if (question.energy || question.capacity || options.least_capacity) {
+    Question with_battery = question;
+    if (options.least_capacity) with_battery.capacity = 0;
+    if (const auto fault = misfit(classify(model), with_battery)) throw InputError(job.input() + ": error: " + *fault);
   }
   if (warns && objective != Objective::survive) warn_if_none_accepts(job, question.accepting);
   return question;

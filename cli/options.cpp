@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <boost/program_options.hpp>
+#include <filesystem>
 #include <variant>
 
 #include "ergon/formats/text/scanner.hpp"
@@ -28,9 +29,11 @@ struct Declaration {
 
 const std::vector<Declaration>& declarations() {
   static const std::vector<Declaration> all{
-      {"question", "Q", &Options::question, "reach, buchi or game"},
+      {"question", "Q", &Options::question, "reach, buchi, game or survive"},
       {"objective", "GOAL", &Options::objective, "player A's: reach or survive"},
       {"to", "NAME", &Options::to, "what to translate into"},
+      {"plot", "KIND", &Options::plot, "function, energy or frontier"},
+      {"no-target", "", &Options::no_target, "leave the target out"},
       {"horn", "", &Options::horn, "unbounded Horn clauses in place of a bounded script"},
       {"random", "N", &Options::random, "check N generated models"},
       {"exists", "FORMULA", &Options::exists, "some feasible infinite run satisfies this"},
@@ -190,6 +193,11 @@ Options parse_options(const std::vector<std::string>& arguments, const std::vect
 
 void describe_options(std::ostream& out, const std::vector<std::string_view>& names) {
   out << description_of(selected(names));
+}
+
+std::string output_extension(const Options& options) {
+  const std::string extension = std::filesystem::path(options.output.value_or("")).extension();
+  return extension.empty() ? "" : lower_case(extension.substr(1));
 }
 
 void fail_usage(const std::string& message) { throw InputError("ergon: error: " + message); }

@@ -43,6 +43,8 @@ struct Options {
   // Translations.
   std::optional<std::string> to;
   bool horn = false;
+  bool no_target = false;
+  std::optional<std::string> plot;
 
   // Generators.
   std::optional<std::uint64_t> random;
@@ -65,6 +67,9 @@ struct Options {
 Options parse_options(const std::vector<std::string>& arguments, const std::vector<std::string_view>& names);
 
 void describe_options(std::ostream& out, const std::vector<std::string_view>& names);
+
+/// That of the `-o` file, in lower case and without the dot. Empty if there is none.
+std::string output_extension(const Options& options);
 
 /// Throws the InputError for a fault in the command line.
 [[noreturn]] void fail_usage(const std::string& message);

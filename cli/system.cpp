@@ -33,8 +33,7 @@ StateSet accepting_locations(const Job& job, const TimedNetwork& network) {
 
 }  // namespace
 
-System::System(Job& job) : job_(job) {
-  Source source = Source::from_file(job.input());
+System::System(Job& job, Source source) : job_(job) {
   const Format format = format_of(job.options(), source);
   is_pg_ = format == Format::pg;
   if (format == Format::tck) {

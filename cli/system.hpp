@@ -12,7 +12,8 @@ namespace ergon::cli {
 class System {
  public:
   /// Reads the job's input.
-  explicit System(Job& job);
+  explicit System(Job& job) : System(job, Source::from_file(job.input())) {}
+  System(Job& job, Source source);
 
   bool is_pg() const { return is_pg_; }
   /// Null for a timed network.

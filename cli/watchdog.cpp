@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <csignal>
+#include <cstdio>
 #include <fstream>
 #include <mutex>
 
@@ -31,7 +32,10 @@ void handle_signals() {
 bool was_interrupted() { return interrupted; }
 
 Watchdog::Watchdog(Budget& budget, const Options& options, std::function<void()> overrun)
-    : budget_(budget), options_(options), overrun_(std::move(overrun)) {
+    : budget_(budget),
+      options_(options),
+      overrun_(std::move(overrun)),
+      shows_progress_(!options.quiet && isatty(STDERR_FILENO) != 0) {
   if (options.memory) malloc_trim(0);  // What an earlier model used must not count against this one.
   look();
   thread_ = std::jthread([this](const std::stop_token& done) {
@@ -42,10 +46,26 @@ Watchdog::Watchdog(Budget& budget, const Options& options, std::function<void()>
   });
 }
 
+void Watchdog::show_progress() {
+  const std::scoped_lock lock(terminal_);
+  if (!shows_progress_) return;
+  shown_seconds_ = static_cast<int>(seconds());
+  const std::string known = budget_.progress();
+  const std::string line = std::to_string(shown_seconds_) + " s, " + std::to_string(resident_bytes() >> 20) + " MiB" +
+                           (known.empty() ? "" : ", " + known);
+  std::fprintf(stderr, "\r\033[K%.79s\r", line.c_str());
+}
+
+void Watchdog::end_progress() {
+  const std::scoped_lock lock(terminal_);
+  if (shows_progress_.exchange(false) && shown_seconds_ > 0) std::fputs("\r\033[K", stderr);
+}
+
 void Watchdog::look() {
   constexpr double seconds_of_grace = 0.6;
   if (!stopped_at_ && budget_.stopped() != Budget::Stop::none) stopped_at_ = seconds();
   if (stopped_at_ && seconds() > *stopped_at_ + seconds_of_grace) overrun_();
+  if (shows_progress_ && seconds() >= shown_seconds_ + 1) show_progress();
   if (interrupted) budget_.stop(Budget::Stop::interrupt);
   if (options_.timeout && seconds() >= *options_.timeout) budget_.stop(Budget::Stop::timeout);
   if (!options_.memory) return;

@@ -5,6 +5,7 @@ function(ergon_options target)
     # GCC 12 reports overlapping copies inside std::string that cannot happen (its bug 105329).
     target_compile_options(${target} PRIVATE -Wno-restrict)
   endif()
+  target_compile_options(${target} PRIVATE $<$<BOOL:${ERGON_FUZZ}>:-fsanitize=fuzzer-no-link>)
   if(ERGON_SANITIZE)
     target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
     target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS)

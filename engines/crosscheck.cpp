@@ -69,16 +69,26 @@ void ask(const std::string& name, const std::function<Answer()>& solve, Comparis
       {name, std::move(answer), std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count()});
 }
 
+/// Returns whether there is a certificate, and throws if the checker rejects it.
+bool check_certificate(const Problem& problem, const Answer& answer) {
+  try {
+    checker::check(problem.model, problem.question, certify(problem, answer), problem.budget);
+    return true;
+  } catch (const LimitReached&) {
+    problem.budget.check();
+    return false;
+  }
+}
+
 /// Certifies the first definite answer, which all others are held against, and checks the certificate.
 void verify_certificate(const Problem& problem, Comparison& comparison) {
   const auto definite = std::ranges::find_if(
       comparison.opinions, [](const Opinion& opinion) { return opinion.answer.verdict != Verdict::unknown; });
   if (definite == comparison.opinions.end() || comparison.disagreement) return;
   try {
-    checker::check(problem.model, problem.question, certify(problem, definite->answer), problem.budget);
-    comparison.certified = true;
+    comparison.certified = check_certificate(problem, definite->answer);
   } catch (const LimitReached&) {
-    problem.budget.check();
+    throw;
   } catch (const std::exception& fault) {
     comparison.disagreement = "the certificate for the answer of " + definite->engine + " fails: " + fault.what();
   }
@@ -153,8 +163,15 @@ Comparison CrossChecker::compare(const TimedSemantics& semantics, Question quest
   };
   question.witness = true;
   Comparison comparison;
+  comparison.certified = true;
+  const Solver checked = [&](const Automaton& model, const Question& asked) {
+    const Problem problem(model, asked, {1, effort_.bounds}, budget_);
+    Answer answer = solve(problem);
+    comparison.certified = check_certificate(problem, answer) && comparison.certified;
+    return answer;
+  };
   ask(
-      "reduction", [&] { return solve_timed(semantics, question, nullptr, solver, false, budget_); }, comparison,
+      "reduction", [&] { return solve_timed(semantics, question, nullptr, checked, false, budget_); }, comparison,
       budget_);
   if (const std::optional<Threshold> least = comparison.opinions.front().answer.least;
       least && !least->is_never() && *least != Threshold::always()) {

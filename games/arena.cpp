@@ -49,6 +49,8 @@ bool Arena::grow(std::size_t size, const std::function<bool(Node)>& found) {
     if (expanded_ == layer_end_) {
       ++depth_;
       layer_end_ = this->size();
+      if (layer_end_ / 1024 != expanded_ / 1024)
+        budget_.note(std::to_string(layer_end_) + " configurations, all within " + std::to_string(depth_) + " steps");
     }
     if (expanded_ + look_ahead < this->size()) prefetch_moves(expanded_ + look_ahead);
     Node fresh = this->size();

@@ -72,7 +72,7 @@ class Improvement {
   }
 
   void evaluate(Objective objective, StateSet accepting) {
-    ++rounds_;
+    budget_.note("round " + std::to_string(++rounds_));
     Automaton fixed = model_.without_edges();
     for (EdgeId id = 0; id < model_.edge_count(); ++id) {
       const auto [source, target] = model_.edge(id);

@@ -32,6 +32,9 @@ Answer solve_by_iteration(const Automaton& model, const Question& question, cons
   std::uint64_t rounds = 0;
   for (; changed && rounds < most_rounds; ++rounds) {
     changed = false;
+    if (rounds % 1024 == 1023)
+      budget.note(std::to_string(rounds) + " rounds, and the start needs at least " +
+                  to_string(needs[question.from].bound()));
     for (StateId state = 0; state < model.state_count(); ++state) {
       budget.check();
       const std::optional<EdgeId> edge = needs.best_edge(state);

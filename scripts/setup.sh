@@ -9,7 +9,7 @@ build_packages=(g++ cmake ninja-build pkg-config libgmp-dev zlib1g-dev libboost-
 if grep -qs -e '^VERSION_CODENAME=bookworm' -e '^VERSION_CODENAME=jammy' /etc/os-release; then
   build_packages+=(libcalcium-dev libflint-arb-dev libantic-dev)
 fi
-test_packages=(libgtest-dev python3 z3 cvc5)
+test_packages=(libgtest-dev python3 z3 cvc5 graphviz parallel)
 bench_packages=(libboost-graph-dev python3 z3)
 
 # require PACKAGE...: installs those that are missing. Away from Debian it only records them for `explain_failure`.

@@ -4,12 +4,18 @@ include(GoogleTest)
 
 add_executable(ergon_tests)
 ergon_sources(ergon_tests PRIVATE tests)
-target_link_libraries(ergon_tests PRIVATE ergon::engines ergon::formats PkgConfig::GMP GTest::gtest_main)
+target_link_libraries(ergon_tests PRIVATE ergon::ergon ergon::engines ergon::formats PkgConfig::GMP GTest::gtest_main)
 target_compile_definitions(ergon_tests PRIVATE ERGON_CASES="${CMAKE_CURRENT_SOURCE_DIR}/cases")
 # The tests' own code runs briefly and compiles slowly.
 target_compile_options(ergon_tests PRIVATE -O0)
 target_precompile_headers(ergon_tests PRIVATE <gtest/gtest.h> <algorithm> <functional> <random>)
 gtest_discover_tests(ergon_tests DISCOVERY_MODE PRE_TEST)
+
+add_executable(library_example ../examples/library/car.cpp)
+ergon_options(library_example)
+target_link_libraries(library_example PRIVATE ergon::ergon)
+add_test(NAME library_example COMMAND library_example)
+set_tests_properties(library_example PROPERTIES PASS_REGULAR_EXPRESSION "^>=12\n$")
 
 file(GLOB cli_tests CONFIGURE_DEPENDS cli/test_*.py)
 foreach(file IN LISTS cli_tests)

@@ -27,6 +27,16 @@ ModelClass classify(const Automaton& model) {
   return result;
 }
 
+std::optional<std::string> misfit(const ModelClass& model_class, const Question& question) {
+  if (question.capacity && !model_class.is_one_dimensional())
+    return "a capacity needs a model with one variable whose slopes are at least 1";
+  if (question.capacity && question.is_game()) return "a game takes no capacity";
+  if (question.energy && !std::ranges::all_of(*question.energy, &Rational::is_integer) && model_class.is_discrete() &&
+      (!model_class.additive || model_class.machine || question.is_game()))
+    return "the variables of an integer model range over the naturals, so the initial energy must be whole";
+  return std::nullopt;
+}
+
 std::string function_class_name(const ModelClass& model_class) {
   if (model_class.machine) return "counter machine";
   if (model_class.polynomial) return model_class.flat ? "flat polynomial" : "polynomial";

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "ergon/algebra/model/automaton.hpp"
+#include "ergon/algebra/model/question.hpp"
 
 namespace ergon {
 
@@ -29,6 +29,9 @@ struct ModelClass {
 };
 
 ModelClass classify(const Automaton& model);
+
+/// Why a question makes no sense for a class of model, if it does not.
+std::optional<std::string> misfit(const ModelClass& model_class, const Question& question);
 
 /// The narrowest class of the functions: `integer`, `rational`, `piecewise affine`, `flat` or `polynomial`.
 std::string function_class_name(const ModelClass& model_class);

@@ -56,6 +56,7 @@ class CapacitySearch {
     Rational enough = 0;
     while (!works(enough)) too_small = std::exchange(enough, enough < 2 ? enough + 1 : enough * enough);
     while (enough - too_small > 1) {
+      budget_.note("a capacity of " + to_string(enough) + " works");
       const Rational middle = floor((too_small + enough) / 2);
       (works(middle) ? enough : too_small) = middle;
     }

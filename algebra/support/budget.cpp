@@ -18,7 +18,22 @@ std::string describe(Budget::Stop why) {
 
 }  // namespace
 
-std::string Budget::reason() const { return describe(stopped()); }
+void Budget::note(std::string progress) const {
+  if (parent_ != nullptr) return parent_->note(std::move(progress));
+  const std::scoped_lock lock(mutex_);
+  progress_ = std::move(progress);
+}
+
+std::string Budget::progress() const {
+  if (parent_ != nullptr) return parent_->progress();
+  const std::scoped_lock lock(mutex_);
+  return progress_;
+}
+
+std::string Budget::reason() const {
+  const std::string known = progress();
+  return describe(stopped()) + (known.empty() ? "" : "; so far: " + known);
+}
 
 void Budget::check_room(std::size_t bytes) const {
   if (bytes > room_) throw LimitReached(describe(Stop::memory));

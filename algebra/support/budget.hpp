@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <cstdint>
+#include <mutex>
 #include <stdexcept>
 #include <string>
 
@@ -43,6 +44,10 @@ class Budget {
   void check_room(std::size_t bytes) const;
   void set_room(std::size_t bytes) { room_ = bytes; }
 
+  /// A solver says how far it has come. That is shown as progress, and is part of the reason if it is stopped.
+  void note(std::string progress) const;
+  std::string progress() const;
+
   std::string reason() const;
 
   static const Budget& unlimited();
@@ -53,6 +58,8 @@ class Budget {
   std::atomic<Stop> stop_ = Stop::none;
   std::atomic<std::size_t> room_ = SIZE_MAX;
   const Budget* parent_ = nullptr;
+  mutable std::mutex mutex_;
+  mutable std::string progress_;
 };
 
 }  // namespace ergon

@@ -12,7 +12,6 @@ namespace {
 /// Names are looked up this many edges late, when their slots in the table have arrived in the cache.
 constexpr std::size_t batch = 32;
 constexpr std::size_t most_checked_states = 8;
-constexpr std::size_t max_variables = 10'000;
 
 Source& with_plain_symbols(Source& source) {
   source.use_plain_symbols();

@@ -10,6 +10,8 @@
 
 namespace ergon {
 
+constexpr std::size_t max_variables = 10'000;
+
 inline constexpr CharacterSet name_characters = CharacterSet::visible_except("#:;,\"");
 
 /// The lines that energy automata and counter machines share: variables, states, and the two ends of an edge.

@@ -17,11 +17,23 @@ bool is_decided(const Outcome& outcome) {
   return std::holds_alternative<NetRun>(outcome) || std::holds_alternative<CoverProof>(outcome);
 }
 
+void note_progress(const CoverSearch& search, const Budget& budget) {
+  Statistics statistics;
+  search.report(statistics);
+  std::string text;
+  for (const auto& [name, count] : statistics.counts)
+    text += (text.empty() ? "" : ", ") + std::to_string(count) + " " + name;
+  std::ranges::replace(text, '_', ' ');
+  budget.note(std::move(text));
+}
+
 /// Runs searches in turn, a slice each, until one decides or all have retired.
-Outcome take_turns(std::vector<std::unique_ptr<CoverSearch>> searches, Statistics& statistics) {
+Outcome take_turns(std::vector<std::unique_ptr<CoverSearch>> searches, Statistics& statistics, const Budget& budget) {
+  constexpr std::size_t turns_in_a_note = 31;
   for (std::size_t turn = 0; !searches.empty(); ++turn) {
     const auto search = searches.begin() + static_cast<std::ptrdiff_t>(turn % searches.size());
     Outcome outcome = (*search)->advance();
+    if (turn % turns_in_a_note == turns_in_a_note - 1) note_progress(**search, budget);
     if (std::holds_alternative<CoverSearch::Unfinished>(outcome)) continue;
     (*search)->report(statistics);
     if (is_decided(outcome)) return outcome;
@@ -38,7 +50,7 @@ Outcome search(const Reduction& reduction, const CoverOptions& options, Statisti
       std::vector<std::unique_ptr<CoverSearch>> searches;
       if (forward) searches.push_back(forward_search(reduction.net(), reduction.pairs(), race));
       if (backward) searches.push_back(backward_search(reduction.net(), reduction.pairs(), options, race));
-      Outcome outcome = take_turns(std::move(searches), counts);
+      Outcome outcome = take_turns(std::move(searches), counts, race);
       if (is_decided(outcome)) race.stop(Budget::Stop::superseded);
       return outcome;
     } catch (const LimitReached&) {

@@ -194,7 +194,7 @@ TEST(Certificates, Nets) {
     CoverOptions options = seed % 3 == 0 ? CoverOptions::backward_only() : CoverOptions{};
     options.threads = 1;
     options.pairs = options.pairs && seed % 5 < 2;
-    options.backward = seed % 3 != 1;
+    options.backward = seed % 3 != 1 || !net.is_plain();
     const CoverAnswer result = solve_cover(net, options);
     if (result.answer.verdict == Verdict::unknown) continue;
     ASSERT_TRUE(result.proof ? is_accepted(net, *result.proof) : is_accepted(net, result.answer.witness.value()));

@@ -72,7 +72,7 @@ FORGERIES = {
     "frontier-needed": automaton(
         "reach", COSTS_1_1, "yes", {"runs": [run([1, 1], 0)], "boxes": PLANE_BOXES}, {"frontier": [["1", "2"]]}
     ),
-    "capacity-applies": automaton("game", COSTS_3, "yes", {"plays": [[at("a", 3, [0, 1]), at("b", 0)]]}, capacity=2),
+    "capacity-applies": automaton("game", COSTS_3, "yes", {}, {"verdict": "unknown", "least_capacity": ">=2"}),
     "capacity-verdict": automaton(
         "reach", COSTS_3, "yes", {"runs": [run([3], 0)]}, {"least_capacity": "never"}, least_capacity=True
     ),

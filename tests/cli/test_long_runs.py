@@ -1,11 +1,15 @@
 """Runs that are cut short."""
 
 import json
+import os
+import pty
+import re
+import shutil
 import signal
 import subprocess
 import time
 
-from harness import ERGON, CliTest
+from harness import CASES, ERGON, ROOT, CliTest
 
 
 class LongRuns(CliTest):
@@ -38,3 +42,26 @@ class LongRuns(CliTest):
             process.stdout.close()
             self.assertEqual(process.wait(60), 0)
             self.assertEqual(process.stderr.read(), b"")
+
+    def test_a_full_disk_is_an_error(self):
+        self.refused("No space left", "generate", "random", "-o", "/dev/full")
+
+    def test_progress_shows_on_a_terminal(self):
+        screen, terminal = pty.openpty()
+        with subprocess.Popen([ERGON, "reach", "-"], stdin=subprocess.PIPE, stderr=terminal) as process:
+            self.assertIn(b" MiB", os.read(screen, 100))
+            process.kill()
+        os.close(screen)
+        os.close(terminal)
+
+    def test_the_documented_batch_resumes(self):
+        command = re.search(r"^parallel .*?results.jsonl$", (ROOT / "docs/batches.md").read_text(), re.M | re.S)[0]
+        (self.folder / "models").mkdir()
+        environment = {**os.environ, "HOME": str(self.folder), "PATH": f"{os.path.dirname(ERGON)}:{os.environ['PATH']}"}
+        self.write("machines", ":\n")
+        for names in (["a", "b"], ["c"]):
+            for name in names:
+                shutil.copy(CASES / "car.ea", self.folder / "models" / f"{name}.ea")
+            subprocess.run(["bash", "-c", command], cwd=self.folder, env=environment, check=True, capture_output=True)
+        lines = (self.folder / "results.jsonl").read_text().splitlines()
+        self.assertEqual([json.loads(line)["least"] for line in lines], [">=12"] * 3)

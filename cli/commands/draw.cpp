@@ -1,0 +1,110 @@
+#include <sstream>
+
+#include "ergon/cli/ask.hpp"
+#include "ergon/cli/command.hpp"
+#include "ergon/cli/graphviz.hpp"
+#include "ergon/cli/load.hpp"
+#include "ergon/cli/load_net.hpp"
+#include "ergon/cli/log.hpp"
+#include "ergon/formats/ea/expression.hpp"
+#include "ergon/formats/pictures/dot.hpp"
+#include "ergon/formats/pictures/plots.hpp"
+#include "ergon/multidim/cover/cover.hpp"
+
+namespace ergon::cli {
+namespace {
+
+Question question_to_draw(const Job& job, const System& system, bool is_asked) {
+  const std::size_t choice = choose("question", job.options().question.value_or("reach"), objective_names());
+  return system.question(static_cast<Objective>(choice), !is_asked);
+}
+
+Answer decided(const Job& job, Answer answer) {
+  if (answer.verdict == Verdict::unknown) throw LimitReached(answer.reason);
+  if (answer.verdict == Verdict::no && job.options().witness && !answer.strategies)
+    log_warning(job.input() + ": warning: the answer is no, so there is no witness to show");
+  return answer;
+}
+
+void draw_graph(std::ostream& out, Job& job) {
+  const Options& options = job.options();
+  const bool is_asked = options.witness || options.all_states;
+  Source source = Source::from_file(job.input());
+  if (is_net(format_of(options, source))) {
+    const NetFile file = (options.witness ? load_cover_question : load_net)(job, std::move(source));
+    return write_dot(out, file,
+                     options.witness ? decided(job, solve_cover(file.net, {}, job.budget()).answer) : Answer{});
+  }
+  const System system(job, std::move(source));
+  const Question question = question_to_draw(job, system, is_asked);
+  const Answer answer = is_asked ? decided(job, system.solve(question, nullptr)) : Answer{};
+  if (system.timed() != nullptr) return write_dot(out, system.timed()->network(), question.accepting, answer);
+  write_dot(out, *system.automaton(), question.from, question.accepting, answer);
+}
+
+void draw_plot(std::ostream& out, Job& job, std::string_view plot) {
+  if (plot == "function") {
+    Source source("<expression>", job.input());
+    const auto value = evaluate_expression(source, job.budget());
+    if (!std::holds_alternative<Function>(value)) fail_usage("this is a threshold; --plot function takes a function");
+    return plot_function(out, std::get<Function>(value));
+  }
+  const System system(job);
+  const Automaton* model = system.automaton();
+  if (model == nullptr) fail_usage("to plot a timed model, encode it --to automaton first");
+  Question question = question_to_draw(job, system, true);
+  question.witness = plot == "energy";
+  if (plot == "frontier") {
+    if (model->dimension() != 2) fail_usage("--plot frontier takes a model with two variables");
+    question.energy.reset();
+  }
+  const Answer answer = decided(job, system.solve(question, nullptr));
+  if (plot == "frontier") {
+    if (!answer.frontier) throw LimitReached("no engine finds the frontier of this model");
+    return plot_frontier(out, *model, *answer.frontier);
+  }
+  if (!answer.witness)
+    fail_usage(answer.verdict == Verdict::no ? "the answer is no, so there is no run to plot"
+                                             : "a strategy is no run to plot");
+  plot_energy(out, *model, question.about_runs(), *answer.witness);
+}
+
+ExitCode run(Job& job) {
+  const Options& options = job.options();
+  const bool is_svg = options.to ? choose("format", *options.to, {"dot", "svg"}) == 1
+                                 : options.plot || output_extension(options) == "svg";
+  std::ostringstream text;
+  if (options.plot) {
+    if (!is_svg) fail_usage("a plot is always SVG");
+    const std::vector<std::string_view> plots{"function", "energy", "frontier"};
+    draw_plot(text, job, plots[choose("plot", *options.plot, plots)]);
+  } else {
+    draw_graph(text, job);
+  }
+  job.print_text(is_svg && !options.plot ? dot_to_svg(text.str(), job.budget()) : text.str());
+  return ExitCode::answered;
+}
+
+}  // namespace
+
+Command draw_command() {
+  return {
+      "draw",
+      "MODEL",
+      "Draw a model, or plot a function, a run or a frontier.",
+      "A model is drawn as DOT or, with --to svg or -o FILE.svg, through Graphviz. --witness colours a run's\n"
+      "prefix or A's strategy blue, and its cycle or B's strategy orange. --all-states adds least energies.\n\n"
+      "Plots, as SVG:\n"
+      "  function  an expression of 'eval', given in place of the model\n"
+      "  energy    the energy along a witness\n"
+      "  frontier  the initial energies that suffice, for two variables\n",
+      {"to", "plot", "question", "witness", "all-states", "energy", "least", "capacity", "from", "accepting", "target",
+       "initial", "format"},
+      {{"examples/car.ea --question buchi --witness --all-states -o car.svg", "The car, its round trip and its needs."},
+       {"'2x + 12 if x < 2 | x + 16' --plot function", "A function with a jump."},
+       {"examples/two_counters.ea --plot frontier", "The trade-off between two resources."}},
+      Command::Prints::product,
+      run};
+}
+
+}  // namespace ergon::cli

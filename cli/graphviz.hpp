@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "ergon/algebra/support/budget.hpp"
+
+namespace ergon::cli {
+
+/// Lays a graph out with Graphviz's `dot`, which is run without a shell. Throws InputError if it is missing or fails.
+std::string dot_to_svg(const std::string& graph, const Budget& budget);
+
+}  // namespace ergon::cli

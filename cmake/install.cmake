@@ -1,0 +1,32 @@
+# What `cmake --install` and CPack give.
+include(CMakePackageConfigHelpers)
+
+install(TARGETS ergon)
+install(TARGETS ergon_api EXPORT ergon)
+install(FILES api/ergon.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/ergon)
+install(EXPORT ergon NAMESPACE ergon:: FILE ergon-config.cmake DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/ergon)
+write_basic_package_version_file(ergon-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES ${PROJECT_BINARY_DIR}/ergon-config-version.cmake DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/ergon)
+install(FILES packaging/ergon.bash RENAME ergon DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+install(FILES README.md LICENSE CONTRIBUTING.md CITATION.bib TYPE DOC)
+install(DIRECTORY docs examples TYPE DOC)
+
+find_program(HELP2MAN help2man)
+if(HELP2MAN)
+  add_custom_command(OUTPUT man/ergon.1 DEPENDS ergon packaging/write-man-pages VERBATIM
+                     COMMAND ${PROJECT_SOURCE_DIR}/packaging/write-man-pages $<TARGET_FILE:ergon> man)
+  add_custom_target(man_pages ALL DEPENDS man/ergon.1)
+  install(DIRECTORY ${PROJECT_BINARY_DIR}/man/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+else()
+  install(CODE "message(WARNING \"No man pages: install help2man and configure again.\")")
+endif()
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_CONTACT "The Ergon authors")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS graphviz)
+include(CPack)

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <ostream>
+
+#include "ergon/algebra/model/answer.hpp"
+#include "ergon/algebra/model/question.hpp"
+
+namespace ergon {
+
+// Plots as SVG. They throw LimitReached for numbers that are too large to draw.
+
+/// With a filled dot at a closed end of a piece, and a hollow one at an open end.
+void plot_function(std::ostream& out, const Function& f);
+/// Each variable after each step. A repeat is one step.
+void plot_energy(std::ostream& out, const Automaton& model, const Question& question, const Witness& witness);
+/// The energies that suffice, for two variables.
+void plot_frontier(std::ostream& out, const Automaton& model, const Frontier& frontier);
+
+}  // namespace ergon

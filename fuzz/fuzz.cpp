@@ -1,0 +1,87 @@
+// libFuzzer's entry point for each reader that we wrote, and for the checker. ERGON_FUZZ names the target.
+#include <cstdlib>
+#include <map>
+
+#include "ergon/checker/check.hpp"
+#include "ergon/formats/certificate/certificate.hpp"
+#include "ergon/formats/ea/ea.hpp"
+#include "ergon/formats/ea/expression.hpp"
+#include "ergon/formats/games/pg.hpp"
+#include "ergon/formats/nets/net_file.hpp"
+#include "ergon/formats/temporal/hoa.hpp"
+#include "ergon/formats/temporal/ltl.hpp"
+#include "ergon/formats/timed/tchecker.hpp"
+
+namespace ergon {
+namespace {
+
+void read_marking(Source& source) {
+  Source text("net", "vars idle lock critical rules idle >= 1 -> lock' = lock + 1; init idle >= 1");
+  NetFile file = read_spec(text);
+  source.text().starts_with('=') ? read_initial(source, file) : static_cast<void>(read_targets(source, file));
+}
+
+/// The models are those of examples/car.ea and examples/mutex.spec.
+void check_certificate(Source& source) {
+  static const Automaton car =
+      read_ea("state W initial accepting\nW -> R : -12\nR -> W : 2x + 12 if x < 2 | x + 14\nR -> R : inf");
+  static const NetFile mutex = [] {
+    Source text(
+        "net",
+        "vars i w c l rules i >= 1 -> i' = i - 1, w' = w + 1; w >= 1, l >= 1 -> w' = w - 1, l' = l - 1, c' = c + 1;"
+        "c >= 1 -> c' = c - 1, l' = l + 1, i' = i + 1; init i >= 1, w = 0, c = 0, l = 1 target c >= 2");
+    return read_spec(text);
+  }();
+  const CertificateReader certificate(source);
+  const StoredQuestion stored = certificate.question();
+  if (stored.command == "cover") {
+    if (certificate.verdict() == Verdict::no) return checker::check(mutex.net, certificate.cover_proof(mutex.net));
+    checker::check(mutex.net, certificate.firing_sequence());
+    std::abort();  // The target cannot be covered.
+  }
+  Question question = Question::of(car, Objective::buchi);
+  if (stored.options.contains("capacity")) question.capacity = 20;
+  const checker::Proof proof = certificate.proof(0, car);
+  checker::check(car, question, proof);
+  if (proof.claim.verdict == Verdict::no ||
+      proof.claim.least.value_or(Threshold::at_least(12)) != Threshold::at_least(12))
+    std::abort();
+}
+
+const std::map<std::string, void (*)(Source&)>& targets() {
+  static const std::map<std::string, void (*)(Source&)> all{
+      {"ea", [](Source& source) { read_ea(source); }},
+      {"cm", [](Source& source) { read_cm(source); }},
+      {"expression", [](Source& source) { evaluate_expression(source); }},
+      {"pg", [](Source& source) { read_pg(source); }},
+      {"spec", [](Source& source) { read_spec(source); }},
+      {"tts", [](Source& source) { read_tts(source); }},
+      {"pnml", [](Source& source) { read_pnml(source); }},
+      {"lola", [](Source& source) { read_lola(source); }},
+      {"marking", read_marking},
+      {"tck", [](Source& source) { read_tchecker(source); }},
+      {"hoa", [](Source& source) { read_hoa(source); }},
+      {"ltl",
+       [](Source& source) {
+         Formulas formulas;
+         read_ltl(source, formulas, {"a", "b", "Go"});
+       }},
+      {"json", check_certificate}};
+  return all;
+}
+
+}  // namespace
+}  // namespace ergon
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  static const char* const name = std::getenv("ERGON_FUZZ");
+  try {
+    ergon::Source source("input", std::string(data, data + size));
+    ergon::targets().at(name != nullptr ? name : "ea")(source);
+  } catch (const ergon::InputError&) {
+    // These three are the orderly refusals.
+  } catch (const ergon::LimitReached&) {
+  } catch (const ergon::checker::Rejection&) {
+  }
+  return 0;
+}
