@@ -3,6 +3,7 @@
 import argparse
 import shlex
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
 
 from measure import ERGON, Run, best, print_table, run
@@ -26,7 +27,8 @@ def survival_row(name: str, game: Path, arguments: argparse.Namespace) -> list[o
     row: list[object] = [name, ours.answer["stats"]["winning_states"], f"{ours.seconds:.3f}"]
     if not arguments.oink:
         return [*row, "-", "-"]
-    limit, fastest = arguments.limit, None
+    limit: float = arguments.limit
+    fastest = None
     for solver in OINK_SOLVERS:
         theirs = best([*shlex.split(arguments.oink), "--no", solver, game], limit=limit)
         if theirs.code is not None:
@@ -58,7 +60,7 @@ def explorer(folder: Path) -> None:
         "energy x y\nstate a initial\nstate b adversary\nstate z accepting\n"
         "a -> b : (-1, 0)\na -> b : (0, -1)\nb -> a : (-1, 0)\nb -> a\na -> z : (-10^9, 0)\n"
     )
-    earlier = None
+    earlier = 0.0
     for side in (707, 2236):
         measured = best([ERGON, "game", model, "--energy", f"{side},{side}", "--engine", "explore", "--json"])
         count = measured.answer["stats"]["configurations"]
@@ -93,7 +95,7 @@ def main() -> None:
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        parts = {"survival": lambda: survival(folder, arguments), "explorer": lambda: explorer(folder), "horn": lambda: horn(folder)}
+        parts: dict[str, Callable[[], None]] = {"survival": lambda: survival(folder, arguments), "explorer": lambda: explorer(folder), "horn": lambda: horn(folder)}
         for part in arguments.parts:
             parts[part]()
             print()
