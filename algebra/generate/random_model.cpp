@@ -35,7 +35,7 @@ EnergyFunction random_energy_function(Random& random, bool integer) {
 }
 
 PolynomialFunction random_polynomial_function(Random& random) {
-  const PolynomialFunction affine = Function(random_energy_function(random)).polynomial_energy_function();
+  PolynomialFunction affine = Function(random_energy_function(random)).polynomial_energy_function();
   if (random.one_in(4)) return affine;
   const Polynomial square({random.between(-6, 1), random.between(1, 2), Rational(random.between(1, 2), 2)});
   const PolynomialFunction quadratic(define<PolynomialCurve>(

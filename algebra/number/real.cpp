@@ -140,7 +140,7 @@ Real Real::solve(const Polynomial& p, const Real& y, const Real& low, const Real
   if (p.degree() == 1) return (y - p.coefficient(0)) * (1 / p.coefficient(1));
   std::vector<Real> operands{y, low};
   if (high != nullptr) operands.push_back(*high);
-  const Real solution(std::make_shared<Term>(Term::Kind::solution, p, std::move(operands)), 1, 0);
+  Real solution(std::make_shared<Term>(Term::Kind::solution, p, std::move(operands)), 1, 0);
   // Ties are common with rational numbers and costly with terms, so a small rational solution is looked for.
   constexpr std::int64_t bits = 24;
   if (y.term_) return solution;
