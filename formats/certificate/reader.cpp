@@ -190,6 +190,7 @@ std::vector<BitSet> read_pairs(const Field& rows, std::size_t count) {
 
 }  // namespace
 
+// NOLINTNEXTLINE(bugprone-exception-escape): the JSON library makes its null value without throwing.
 struct CertificateReader::Document {
   std::string name;
   nlohmann::json value;
