@@ -46,6 +46,8 @@ class Facts {
            (monotone_ && model_.dimension() == 1 && by_runs(state) <= least);
   }
 
+  bool is_discrete() const { return class_.is_discrete(); }
+
   bool something_suffices(StateId state) const {
     return !winning_[state].empty() || (has_sufficient() && !table_[state].is_never());
   }
@@ -162,6 +164,9 @@ void check_frontier(const Facts& facts, const Automaton& model, StateId state, c
   Frontier ascending = frontier;
   std::ranges::sort(ascending);
   for (const Energy& point : ascending) {
+    if (facts.is_discrete() && !std::ranges::all_of(point, &Rational::is_integer))
+      reject("whole-frontier",
+             "the frontier of " + model.name(state) + " has a fraction, in a model over the naturals");
     if (!facts.suffices(state, point))
       reject("frontier-suffices", "a minimal energy of " + model.name(state) + " is not shown to suffice");
     if (is_inside(box_from(point), boxes))

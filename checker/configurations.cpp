@@ -105,6 +105,9 @@ void check_configurations(const Automaton& model, const ModelClass& model_class,
   ConfigurationRules rules(model, is_monotone(model_class, question), question, configurations, a_wins);
   for (std::uint32_t index = 0; index < configurations.size(); ++index) {
     budget.check();
+    if (a_wins && model_class.is_discrete() &&
+        !std::ranges::all_of(configurations[index].energy, &Rational::is_integer))
+      reject("whole-play", "configuration " + std::to_string(index) + " has a fraction, in a model over the naturals");
     rules.check_moves(index);
   }
   rules.check_cycles();

@@ -39,9 +39,10 @@ class TimedSolver {
     if (below.verdict != Verdict::yes) return Answer::unknown(obstacle_ + ", and the estimates from both sides differ");
     const bool about_capacity = below.least_capacity != above.least_capacity;
     const Threshold low = (about_capacity ? above.least_capacity : above.least).value_or(Threshold::always());
-    const Threshold high = (about_capacity ? below.least_capacity : below.least).value_or(low);
+    const std::optional<Threshold> high = about_capacity ? below.least_capacity : below.least;
     below.reason = obstacle_ + ", so the least " + (about_capacity ? "capacity" : "energy") +
-                   " is only known to lie from " + to_string(low.bound()) + " to " + to_string(high.bound());
+                   " is only known to lie from " + to_string(low.bound()) +
+                   (high ? " to " + to_string(high->bound()) : " upwards");
     below.least.reset();
     if (about_capacity) below.least_capacity.reset();
     return below;
@@ -77,6 +78,9 @@ class TimedSolver {
       answer.witness = schedule(semantics_, graph, reduction.project(*answer.witness), capacity, budget_);
     }
     if (!question_.witness) answer.witness.reset();
+    // A certificate may say more than was asked, and that is not held against the overestimate.
+    answer.frontier.reset();
+    if (question_.energy) answer.least.reset();
     answer.statistics.counts["states"] = reduction.model().state_count();
     answer.statistics.counts["edges"] = reduction.model().edge_count();
     return answer;

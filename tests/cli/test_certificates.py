@@ -34,6 +34,16 @@ class Certificates(CliTest):
         path = self.certify("ltl", EXAMPLES / "rover.tck", "--exists", "GF send", "--least-capacity")
         self.assertIn("trusting the reduction", self.ergon("verify", EXAMPLES / "rover.tck", path).stdout)
 
+    def test_a_bound_that_is_left_out_is_not_proved(self):
+        model = self.write(
+            "m.tck",
+            "system:s\nclock:1:c\nevent:go\nprocess:P\nlocation:P:a{initial::rate:-10}\nlocation:P:b{}\n"
+            "edge:P:a:b:go{provided:c>1:do:c=0}\n",
+        )
+        certificate = json.loads(self.certify("reach", model, "--accepting", "b").read_text())
+        del certificate["proofs"][-1]["claim"]["least"]
+        self.assertIn("from 10 upwards", self.ergon("verify", model, self.write("c.json", json.dumps(certificate))).stdout)
+
     def test_a_target_file_is_stored_and_never_opened(self):
         target = self.write("t.prop", "1|2,2")
         path = self.certify("cover", EXAMPLES / "threads.tts", "--target", target)

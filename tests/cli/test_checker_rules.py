@@ -72,6 +72,27 @@ FORGERIES = {
     "frontier-needed": automaton(
         "reach", COSTS_1_1, "yes", {"runs": [run([1, 1], 0)], "boxes": PLANE_BOXES}, {"frontier": [["1", "2"]]}
     ),
+    "whole-frontier": automaton(
+        "reach",
+        PLANE + "a -> b : x := 2x - 1",
+        "yes",
+        {"runs": [run(["1/2", 0], 0)], "boxes": [[[">=1", ">=0"]], [[">=0", ">=0"]]]},
+        {"frontier": [["1/2", "0"]]},
+    ),
+    "whole-play": automaton(
+        "game",
+        PLANE + "state c adversary\na -> c : x := 2x - 1\nc -> b\nc -> c : (-1, 0)\nc -> a : (-1, 0)",
+        "yes",
+        {
+            "plays": [
+                [
+                    {"state": "a", "energy": ["1/2", "0"], "moves": [[0, 1]]},
+                    {"state": "c", "energy": ["0", "0"], "moves": [[1, 2]]},
+                    {"state": "b", "energy": ["0", "0"]},
+                ]
+            ]
+        },
+    ),
     "capacity-applies": automaton("game", COSTS_3, "yes", {}, {"verdict": "unknown", "least_capacity": ">=2"}),
     "capacity-verdict": automaton(
         "reach", COSTS_3, "yes", {"runs": [run([3], 0)]}, {"least_capacity": "never"}, least_capacity=True
