@@ -9,7 +9,6 @@ namespace ergon {
 namespace {
 
 using checker::Evidence;
-using checker::Table;
 
 constexpr std::size_t few_configurations = 20'000;
 constexpr std::size_t most_configurations = 2'000'000;
@@ -19,12 +18,6 @@ bool has_table(const ModelClass& model, const Question& question) {
   if (!model.is_one_dimensional()) return false;
   if (!question.is_game() || !model.game) return true;
   return !model.polynomial && !model.adversary_inf && (question.objective == Objective::survive || model.monotone);
-}
-
-Table table_of(const Answer& answer) {
-  Table table = answer.real_states;
-  std::ranges::transform(answer.states, std::back_inserter(table), to_real);
-  return table;
 }
 
 class Collector {

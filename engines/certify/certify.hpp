@@ -21,6 +21,9 @@ Answer as_asked(Answer answer, const Question& question);
 /// LimitReached, of which NoCertificate is a kind.
 checker::Proof certify(const Problem& problem, const Answer& answer);
 
+/// The least energies of all states, if the answer has them.
+checker::Table table_of(const Answer& answer);
+
 /// For one variable and energy functions: fills in why nothing outside `evidence.table` suffices.
 void explain_table(const Problem& problem, const Answer& answer, checker::Evidence& evidence);
 

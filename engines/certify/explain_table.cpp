@@ -38,8 +38,7 @@ Table least_to_reach(const Automaton& model, StateId goal, std::optional<Rationa
   question.accepting[goal] = question.all_states = true;
   question.capacity = std::move(capacity);
   const Answer answer = solve(Problem(model, question, {}, budget));
-  Table table = answer.real_states;
-  std::ranges::transform(answer.states, std::back_inserter(table), to_real);
+  Table table = table_of(answer);
   if (table.empty()) throw NoCertificate(answer.reason);
   return table;
 }
@@ -93,6 +92,12 @@ std::vector<Table> splits_at(const Problem& problem, StateId filled) {
 }
 
 }  // namespace
+
+Table table_of(const Answer& answer) {
+  Table table = answer.real_states;
+  std::ranges::transform(answer.states, std::back_inserter(table), to_real);
+  return table;
+}
 
 void explain_table(const Problem& problem, const Answer& answer, checker::Evidence& evidence) {
   const Question& question = problem.question;
