@@ -2,8 +2,8 @@
 #include <cstdlib>
 #include <map>
 
-#include "ergon/checker/check.hpp"
-#include "ergon/formats/certificate/certificate.hpp"
+#include "certificates.hpp"
+#include "ergon/checker/rejection.hpp"
 #include "ergon/formats/ea/ea.hpp"
 #include "ergon/formats/ea/expression.hpp"
 #include "ergon/formats/games/pg.hpp"
@@ -19,33 +19,6 @@ void read_marking(Source& source) {
   Source text("net", "vars idle lock critical rules idle >= 1 -> lock' = lock + 1; init idle >= 1");
   NetFile file = read_spec(text);
   source.text().starts_with('=') ? read_initial(source, file) : static_cast<void>(read_targets(source, file));
-}
-
-/// The models are those of examples/car.ea and examples/mutex.spec.
-void check_certificate(Source& source) {
-  static const Automaton car =
-      read_ea("state W initial accepting\nW -> R : -12\nR -> W : 2x + 12 if x < 2 | x + 14\nR -> R : inf");
-  static const NetFile mutex = [] {
-    Source text(
-        "net",
-        "vars i w c l rules i >= 1 -> i' = i - 1, w' = w + 1; w >= 1, l >= 1 -> w' = w - 1, l' = l - 1, c' = c + 1;"
-        "c >= 1 -> c' = c - 1, l' = l + 1, i' = i + 1; init i >= 1, w = 0, c = 0, l = 1 target c >= 2");
-    return read_spec(text);
-  }();
-  const CertificateReader certificate(source);
-  const StoredQuestion stored = certificate.question();
-  if (stored.command == "cover") {
-    if (certificate.verdict() == Verdict::no) return checker::check(mutex.net, certificate.cover_proof(mutex.net));
-    checker::check(mutex.net, certificate.firing_sequence());
-    std::abort();  // The target cannot be covered.
-  }
-  Question question = Question::of(car, Objective::buchi);
-  if (stored.options.contains("capacity")) question.capacity = 20;
-  const checker::Proof proof = certificate.proof(0, car);
-  checker::check(car, question, proof);
-  if (proof.claim.verdict == Verdict::no ||
-      proof.claim.least.value_or(Threshold::at_least(12)) != Threshold::at_least(12))
-    std::abort();
 }
 
 const std::map<std::string, void (*)(Source&)>& targets() {
