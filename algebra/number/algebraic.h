@@ -1,13 +1,6 @@
 // FLINT's algebraic numbers behind an opaque type. Before FLINT 3 they are in Calcium, whose headers are not valid C++.
+// Integers and fractions pass as decimal text.
 #pragma once
-
-#include <flint/fmpq.h>
-#include <flint/fmpq_poly.h>
-#if __has_include(<flint/arb.h>)
-#include <flint/arb.h>
-#else
-#include <arb.h>
-#endif
 
 #ifdef __cplusplus
 extern "C" {
@@ -15,15 +8,28 @@ extern "C" {
 
 struct ErgonAlgebraic;
 
-struct ErgonAlgebraic* ergon_algebraic_new(const fmpq* value);
+struct ErgonPolynomial {
+  const char* const* coefficients;  ///< From the constant term up.
+  long degree;
+};
+
+/// Takes the address of each of FLINT's functions from `find`. It comes before all other calls.
+void ergon_algebraic_bind(void* (*find)(const char* name));
+
+struct ErgonAlgebraic* ergon_algebraic_new(const char* value);
 void ergon_algebraic_free(struct ErgonAlgebraic* x);
 /// Writes a new number for each real root, with repetitions, and returns how many. `roots` has room for the degree.
-slong ergon_algebraic_roots(struct ErgonAlgebraic** roots, const fmpq_poly_struct* p);
-struct ErgonAlgebraic* ergon_algebraic_evaluate(const fmpq_poly_struct* p, const struct ErgonAlgebraic* x);
+long ergon_algebraic_roots(struct ErgonAlgebraic** roots, struct ErgonPolynomial p);
+struct ErgonAlgebraic* ergon_algebraic_evaluate(struct ErgonPolynomial p, const struct ErgonAlgebraic* x);
 struct ErgonAlgebraic* ergon_algebraic_add(const struct ErgonAlgebraic* a, const struct ErgonAlgebraic* b);
-const fmpz_poly_struct* ergon_algebraic_minimal_polynomial(const struct ErgonAlgebraic* x);
-void ergon_algebraic_enclose(arb_struct* ball, const struct ErgonAlgebraic* x, slong precision);
 int ergon_algebraic_compare(const struct ErgonAlgebraic* a, const struct ErgonAlgebraic* b);
+
+/// These two are about the minimal polynomial.
+long ergon_algebraic_degree(const struct ErgonAlgebraic* x);
+char* ergon_algebraic_coefficient(const struct ErgonAlgebraic* x, long power);
+/// Writes two integers and returns an exponent. The number lies between them, each times 2 to that exponent.
+long ergon_algebraic_enclose(char** low, char** high, const struct ErgonAlgebraic* x, long precision);
+void ergon_algebraic_free_text(char* text);
 
 #ifdef __cplusplus
 }

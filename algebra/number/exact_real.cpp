@@ -4,42 +4,37 @@
 
 #include "ergon/algebra/number/algebraic.h"
 #include "ergon/algebra/support/budget.hpp"
+#include "ergon/algebra/support/shared_library.hpp"
 
 namespace ergon {
 namespace {
 
-/// Owns one of FLINT's values.
-template <class Struct, void (*Init)(Struct*), void (*Clear)(Struct*)>
-class Owned {
- public:
-  Owned() { Init(&value_); }
-  ~Owned() { Clear(&value_); }
-  Owned(const Owned&) = delete;
-  Owned& operator=(const Owned&) = delete;
-
-  Struct* get() { return &value_; }
-
- private:
-  Struct value_{};
-};
-
-using FlintInteger = Owned<fmpz, fmpz_init, fmpz_clear>;
-using FlintRational = Owned<fmpq, fmpq_init, fmpq_clear>;
-using FlintPolynomial = Owned<fmpq_poly_struct, fmpq_poly_init, fmpq_poly_clear>;
-
-void assign(fmpq* target, const Rational& value) { fmpq_set_str(target, to_string(value).c_str(), 10); }
-
-void assign(fmpq_poly_struct* target, const Polynomial& p) {
-  FlintRational coefficient;
-  for (std::size_t power = 0; power < p.coefficients().size(); ++power) {
-    assign(coefficient.get(), p.coefficient(power));
-    fmpq_poly_set_coeff_fmpq(target, static_cast<slong>(power), coefficient.get());
-  }
+/// Every number comes from a fraction or a polynomial, so those two call this.
+void load_flint() {
+  static const SharedLibrary library(ERGON_FLINT_LIBRARY);
+  [[maybe_unused]] static const bool bound = [] {
+    ergon_algebraic_bind([](const char* name) { return library.find(name); });
+    return true;
+  }();
 }
 
-Rational from_flint(const fmpz* value) {
-  const std::unique_ptr<char, void (*)(void*)> text(fmpz_get_str(nullptr, 10, value), flint_free);
-  return Rational::parse(text.get()).value();
+class PolynomialText {
+ public:
+  explicit PolynomialText(const Polynomial& p) {
+    for (const Rational& coefficient : p.coefficients()) texts_.push_back(to_string(coefficient));
+    for (const std::string& text : texts_) pointers_.push_back(text.c_str());
+  }
+
+  ErgonPolynomial get() const { return {pointers_.data(), std::ssize(pointers_) - 1}; }
+
+ private:
+  std::vector<std::string> texts_;
+  std::vector<const char*> pointers_;
+};
+
+Rational take_integer(char* text) {
+  const std::unique_ptr<char, void (*)(char*)> owner(text, ergon_algebraic_free_text);
+  return Rational::parse(text).value();
 }
 
 }  // namespace
@@ -52,18 +47,16 @@ void check_degree(std::size_t degree) {
 ExactReal::ExactReal(Adopted value) : value_(value.pointer, ergon_algebraic_free) {}
 
 ExactReal::ExactReal(const Rational& value) {
-  FlintRational converted;
-  assign(converted.get(), value);
-  value_.reset(ergon_algebraic_new(converted.get()), ergon_algebraic_free);
+  load_flint();
+  value_.reset(ergon_algebraic_new(to_string(value).c_str()), ergon_algebraic_free);
 }
 
 std::vector<ExactReal> ExactReal::roots(const Polynomial& p) {
   check_degree(p.degree());
   if (p.degree() == 0) return {};
-  FlintPolynomial converted;
-  assign(converted.get(), p);
+  load_flint();
   std::vector<ErgonAlgebraic*> found(p.degree());
-  found.resize(static_cast<std::size_t>(ergon_algebraic_roots(found.data(), converted.get())));
+  found.resize(static_cast<std::size_t>(ergon_algebraic_roots(found.data(), PolynomialText(p).get())));
   std::vector<ExactReal> real;
   for (ErgonAlgebraic* root : found) real.push_back(ExactReal(Adopted{root}));
   std::sort(real.begin(), real.end());
@@ -72,35 +65,27 @@ std::vector<ExactReal> ExactReal::roots(const Polynomial& p) {
   return real;
 }
 
-std::size_t ExactReal::degree() const {
-  return static_cast<std::size_t>(fmpz_poly_degree(ergon_algebraic_minimal_polynomial(value_.get())));
-}
+std::size_t ExactReal::degree() const { return static_cast<std::size_t>(ergon_algebraic_degree(value_.get())); }
 
 Polynomial ExactReal::minimal_polynomial() const {
   std::vector<Rational> coefficients;
-  for (std::size_t power = 0; power <= degree(); ++power)
-    coefficients.push_back(from_flint(ergon_algebraic_minimal_polynomial(value_.get())->coeffs + power));
+  for (long power = 0; power <= ergon_algebraic_degree(value_.get()); ++power)
+    coefficients.push_back(take_integer(ergon_algebraic_coefficient(value_.get(), power)));
   return Polynomial(std::move(coefficients));
 }
 
 Enclosure ExactReal::enclose(std::int64_t bits) const {
-  for (slong precision = bits + 16;; precision *= 2) {
-    Owned<arb_struct, arb_init, arb_clear> ball;
-    ergon_algebraic_enclose(ball.get(), value_.get(), precision);
-    FlintInteger low;
-    FlintInteger high;
-    FlintInteger exponent;
-    arb_get_interval_fmpz_2exp(low.get(), high.get(), exponent.get(), ball.get());
-    const Rational unit = Rational::power_of_two(fmpz_get_si(exponent.get()));
-    Enclosure result{from_flint(low.get()) * unit, from_flint(high.get()) * unit};
+  for (long precision = bits + 16;; precision *= 2) {
+    char* low = nullptr;
+    char* high = nullptr;
+    const Rational unit = Rational::power_of_two(ergon_algebraic_enclose(&low, &high, value_.get(), precision));
+    Enclosure result{take_integer(low) * unit, take_integer(high) * unit};
     if (result.high - result.low <= Rational::power_of_two(-bits)) return result;
   }
 }
 
 ExactReal evaluate(const Polynomial& p, const ExactReal& x) {
-  FlintPolynomial converted;
-  assign(converted.get(), p);
-  return ExactReal(ExactReal::Adopted{ergon_algebraic_evaluate(converted.get(), x.value_.get())});
+  return ExactReal(ExactReal::Adopted{ergon_algebraic_evaluate(PolynomialText(p).get(), x.value_.get())});
 }
 
 ExactReal operator+(const ExactReal& a, const ExactReal& b) {

@@ -16,7 +16,7 @@ struct LinearConstraint {
   bool exact = false;
 };
 
-class Z3Context;
+class Z3Solver;
 
 /// Solves linear constraints on non-negative variables exactly, by Z3.
 class LinearSolver {
@@ -34,7 +34,7 @@ class LinearSolver {
 
  private:
   const Budget& budget_;
-  std::unique_ptr<Z3Context> context_;
+  std::unique_ptr<Z3Solver> z3_;
 };
 
 /// The least positive multiple in which every value is an integer.

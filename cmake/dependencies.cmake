@@ -1,0 +1,32 @@
+find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
+find_package(Boost REQUIRED COMPONENTS program_options)
+find_package(spdlog REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(PkgConfig REQUIRED)
+find_package(pugixml REQUIRED)
+find_library(GLPK_LIBRARY glpk REQUIRED)
+pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmpxx)
+
+# Z3 and FLINT are not linked, but opened at their first use. This gives the file that a linker would have recorded.
+function(ergon_runtime_file result library)
+  execute_process(COMMAND ${CMAKE_COMMAND} -E env LC_ALL=C ${CMAKE_OBJDUMP} -p ${library} OUTPUT_VARIABLE headers)
+  if(NOT headers MATCHES "SONAME +([^\n]+)")
+    message(FATAL_ERROR "Ergon needs a shared library in place of ${library}")
+  endif()
+  cmake_path(REPLACE_FILENAME library ${CMAKE_MATCH_1})
+  set(${result} ${library} PARENT_SCOPE)
+endfunction()
+
+find_library(Z3_LIBRARY z3 REQUIRED)
+find_path(Z3_INCLUDE_DIR z3.h PATH_SUFFIXES z3 REQUIRED)
+ergon_runtime_file(ERGON_Z3_LIBRARY ${Z3_LIBRARY})
+
+# The algebraic numbers are part of FLINT from version 3 on. Before, they are in Calcium, which loads FLINT and Arb.
+find_path(FLINT_INCLUDE_DIR fmpz.h PATH_SUFFIXES flint REQUIRED)
+if(EXISTS ${FLINT_INCLUDE_DIR}/qqbar.h)
+  find_library(QQBAR_LIBRARY flint REQUIRED)
+else()
+  find_library(QQBAR_LIBRARY calcium REQUIRED)
+endif()
+ergon_runtime_file(ERGON_FLINT_LIBRARY ${QQBAR_LIBRARY})

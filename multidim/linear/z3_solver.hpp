@@ -1,0 +1,47 @@
+#pragma once
+
+#include <memory>
+#include <stdexcept>
+#include <string>
+
+#include "ergon/algebra/support/budget.hpp"
+#include "ergon/multidim/net/marking.hpp"
+
+namespace ergon {
+
+enum class Satisfiability { sat, unsat, unknown };
+
+/// Z3 reported an error. An interruption or a lack of memory may be one.
+class Z3Error : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// What we use of Z3, whose library is loaded when the first of these is made. Its calls are interrupted when the
+/// budget stops. All members throw Z3Error.
+class Z3Solver {
+ public:
+  explicit Z3Solver(const Budget& budget);
+  ~Z3Solver();
+
+  /// Begins a new problem: in an SMT-LIB logic or, without one, for Z3's core with no preprocessing.
+  void reset(const char* logic = nullptr);
+  void set(const char* parameter, unsigned value);
+
+  void add_script(const std::string& script);
+  /// All variables of the constraints that follow. None is negative.
+  void add_variables(std::size_t count, bool integers);
+  /// The sum of the terms is at least, or exactly, `bound`. A term's `place` is the number of its variable.
+  void add_constraint(const Marking& terms, const Rational& bound, bool exact);
+
+  Satisfiability check();
+  /// The value of each variable, after `sat`.
+  std::vector<Rational> values();
+
+ private:
+  class Context;
+
+  std::unique_ptr<Context> context_;
+};
+
+}  // namespace ergon
