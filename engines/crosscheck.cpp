@@ -191,7 +191,7 @@ Comparison CrossChecker::compare(const TimedSemantics& semantics, Question quest
   const auto bounded = [&] {
     std::ostringstream script;
     write_timed_script(script, semantics, question, effort_.smt_steps, budget_);
-    return only_yes(prover_.check(script.str()) == smt::Satisfiability::sat,
+    return only_yes(prover_.check(script.str()) == Satisfiability::sat,
                     "no witness found within " + std::to_string(effort_.smt_steps) + " edges");
   };
   ask("grid", grid, comparison, budget_);
@@ -204,11 +204,11 @@ void CrossChecker::ask_z3(const Problem& problem, Comparison& comparison) {
   const auto bounded = [&] {
     std::ostringstream script;
     smt::write_bounded(script, problem.model, problem.question, effort_.smt_steps, budget_);
-    const smt::Satisfiability result = prover_.check(script.str());
+    const Satisfiability result = prover_.check(script.str());
     Answer answer;
-    if (result == smt::Satisfiability::sat) answer.verdict = Verdict::yes;
-    if (result == smt::Satisfiability::unknown) answer.reason = "Z3 gave up";
-    if (result != smt::Satisfiability::unsat) return answer;
+    if (result == Satisfiability::sat) answer.verdict = Verdict::yes;
+    if (result == Satisfiability::unknown) answer.reason = "Z3 gave up";
+    if (result != Satisfiability::unsat) return answer;
     for (const Opinion& opinion : comparison.opinions) {
       const std::optional<Witness>& run = opinion.answer.witness;
       const bool is_unfolded = comparison.opinions.back().engine.ends_with(')');
@@ -225,9 +225,9 @@ void CrossChecker::ask_z3(const Problem& problem, Comparison& comparison) {
   const auto horn = [&] {
     std::ostringstream script;
     smt::write_horn(script, problem.model, problem.question);
-    const smt::Satisfiability result = prover_.check(script.str());
-    Answer answer = Answer::unknown(result == smt::Satisfiability::unknown ? "Z3 gave up" : "");
-    if (result != smt::Satisfiability::unknown) answer.verdict = verdict_of(result == smt::Satisfiability::unsat);
+    const Satisfiability result = prover_.check(script.str());
+    Answer answer = Answer::unknown(result == Satisfiability::unknown ? "Z3 gave up" : "");
+    if (result != Satisfiability::unknown) answer.verdict = verdict_of(result == Satisfiability::unsat);
     return answer;
   };
   ask("z3-horn", horn, comparison, budget_);

@@ -21,6 +21,7 @@ void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size
 
 void* allocate_large(std::size_t bytes) {
   if (bytes < huge_page) return ::operator new(bytes);
+  bytes += -bytes % huge_page;  // Small pages at the end would take longer to fault in than all the rest.
   void* memory = ::operator new (bytes, std::align_val_t{huge_page});
   prefer_huge_pages(memory, bytes);
   return memory;

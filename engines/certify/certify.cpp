@@ -13,17 +13,22 @@ using checker::Evidence;
 constexpr std::size_t few_configurations = 20'000;
 constexpr std::size_t most_configurations = 2'000'000;
 
+bool is_alone(const ModelClass& model, const Question& question) { return !question.is_game() || !model.game; }
+
 /// Whether an engine finds the least energies of all states, and the checker takes them as a table.
 bool has_table(const ModelClass& model, const Question& question) {
   if (!model.is_one_dimensional()) return false;
-  if (!question.is_game() || !model.game) return true;
+  if (is_alone(model, question)) return true;
   return !model.polynomial && !model.adversary_inf && (question.objective == Objective::survive || model.monotone);
 }
 
 class Collector {
  public:
   Collector(const Problem& problem, const Answer& answer)
-      : problem_(problem), question_(problem.question), answer_(answer) {}
+      : problem_(problem),
+        question_(problem.question),
+        answer_(answer),
+        alone_(is_alone(problem.model_class, question_)) {}
 
   Evidence collect() && {
     if (has_table(problem_.model_class, question_)) {
@@ -46,10 +51,9 @@ class Collector {
     return std::min(most_configurations, problem_.settings.bounds.configurations);
   }
   bool is_plain_yes() const { return answer_.verdict == Verdict::yes && question_.energy && !question_.all_states; }
-  bool is_alone() const { return !question_.is_game() || !problem_.model_class.game; }
 
   void add_win(StateId from, const Energy& energy) {
-    if (from == question_.from && answer_.witness && answer_.witness->energy == energy && is_alone()) {
+    if (from == question_.from && answer_.witness && answer_.witness->energy == energy && alone_) {
       evidence_.runs.push_back({from, *answer_.witness});
       return;
     }
@@ -59,7 +63,7 @@ class Collector {
       question.all_states = false;
       question.witness = true;
     });
-    if (!is_alone()) {
+    if (!alone_) {
       auto play = spell_out_strategy(part, true, many_configurations());
       if (!play) throw NoCertificate("the winning strategy is too large to spell out");
       evidence_.plays.push_back(*std::move(play));
@@ -75,10 +79,10 @@ class Collector {
     if (is_plain_yes() && !question_.is_game()) return add_win(question_.from, *question_.energy);
     const Answer* full = &answer_;
     Answer again;
-    if ((answer_.states.empty() && answer_.real_states.empty()) || (!is_alone() && !answer_.strategies)) {
+    if ((answer_.states.empty() && answer_.real_states.empty()) || (!alone_ && !answer_.strategies)) {
       again = solve(changed([&](Question& question) {
         question.all_states = true;
-        question.witness = !is_alone();
+        question.witness = !alone_;
       }));
       full = &again;
     }
@@ -180,6 +184,7 @@ class Collector {
   const Problem& problem_;
   const Question& question_;
   const Answer& answer_;
+  bool alone_;  ///< There is no adversary.
   Evidence evidence_;
 };
 
@@ -197,12 +202,12 @@ Evidence evidence_below(Problem problem, const Rational& capacity) {
 
 Question asking_for_evidence(const Automaton& model, Question question) {
   const ModelClass model_class = classify(model);
-  const bool is_alone = !question.is_game() || !model_class.game;
+  const bool alone = is_alone(model_class, question);
   if (!has_table(model_class, question)) {
-    question.witness = question.witness || is_alone;
+    question.witness = question.witness || alone;
     return question;
   }
-  question.witness = question.witness || !is_alone || question.energy || question.capacity;
+  question.witness = question.witness || !alone || question.energy || question.capacity;
   question.all_states = true;
   return question;
 }

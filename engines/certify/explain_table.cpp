@@ -95,6 +95,7 @@ std::vector<Table> splits_at(const Problem& problem, StateId filled) {
 
 Table table_of(const Answer& answer) {
   Table table = answer.real_states;
+  table.reserve(answer.states.size());
   std::ranges::transform(answer.states, std::back_inserter(table), to_real);
   return table;
 }

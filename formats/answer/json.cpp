@@ -1,31 +1,41 @@
 #include "ergon/formats/answer/json.hpp"
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 namespace ergon {
 
-using Value = nlohmann::ordered_json;
+Json::Json(std::string_view text) {
+  if (std::ranges::all_of(text, [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; })) {
+    text_.append(1, '"').append(text).append(1, '"');
+  } else {
+    text_ = nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+  }
+}
 
-Json::Json(std::unique_ptr<Value> value) : value_(std::move(value)) {}
-Json::Json(std::string_view text) : Json(std::make_unique<Value>(text)) {}
-Json::Json(Json&& other) noexcept = default;
-Json& Json::operator=(Json&& other) noexcept = default;
-Json::~Json() = default;
+Json Json::verbatim(std::string text) {
+  Json json;
+  json.text_ = std::move(text);
+  return json;
+}
 
-Json Json::object() { return Json(std::make_unique<Value>(Value::object())); }
-Json Json::array() { return Json(std::make_unique<Value>(Value::array())); }
-Json Json::boolean(bool value) { return Json(std::make_unique<Value>(value)); }
-Json Json::count(std::uint64_t value) { return Json(std::make_unique<Value>(value)); }
-Json Json::measure(double value) { return Json(std::make_unique<Value>(value)); }
+Json Json::object() { return verbatim("{}"); }
+Json Json::array() { return verbatim("[]"); }
+Json Json::boolean(bool value) { return verbatim(value ? "true" : "false"); }
+Json Json::count(std::uint64_t value) { return verbatim(std::to_string(value)); }
+Json Json::measure(double value) { return verbatim(nlohmann::json(value).dump()); }
 
 Json& Json::set(std::string_view key, Json value) & {
-  // The library's own insertion searches the keys first, which is quadratic over a million states.
-  value_->get_ref<Value::object_t&>().emplace_back(key, std::move(*value.value_));
+  value.text_.insert(0, Json(key).text_ + ':');
+  push(std::move(value));
   return *this;
 }
 
-void Json::push(Json value) { value_->push_back(std::move(*value.value_)); }
-
-std::string Json::dump() const { return value_->dump(-1, ' ', false, Value::error_handler_t::replace); }
+void Json::push(Json value) {
+  const char closer = text_.back();
+  text_.pop_back();
+  if (text_.size() > 1) text_ += ',';
+  text_ += value.text_ += closer;
+}
 
 }  // namespace ergon

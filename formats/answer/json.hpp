@@ -1,7 +1,5 @@
 #pragma once
 
-#include <memory>
-#include <nlohmann/json_fwd.hpp>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -10,8 +8,8 @@
 
 namespace ergon {
 
-/// A JSON value under construction. It keeps nlohmann-json, which is slow to compile, out of all other files, and
-/// spells exact numbers as strings.
+/// A JSON value under construction, kept as its text: a tree of a million states would cost more than solving. Exact
+/// numbers are spelt as strings.
 class Json {
  public:
   // NOLINTBEGIN(google-explicit-constructor): a value stands for its JSON.
@@ -24,9 +22,6 @@ class Json {
     for (const Item& item : items) push(item);
   }
   // NOLINTEND(google-explicit-constructor)
-  Json(Json&& other) noexcept;
-  Json& operator=(Json&& other) noexcept;
-  ~Json();
 
   static Json object();
   static Json array();
@@ -41,12 +36,13 @@ class Json {
   void push(Json value);
 
   /// On one line.
-  std::string dump() const;
+  const std::string& dump() const { return text_; }
 
  private:
-  explicit Json(std::unique_ptr<nlohmann::ordered_json> value);
+  Json() = default;
+  static Json verbatim(std::string text);
 
-  std::unique_ptr<nlohmann::ordered_json> value_;
+  std::string text_;
 };
 
 }  // namespace ergon

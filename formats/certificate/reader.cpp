@@ -139,6 +139,7 @@ class ProofReader {
   template <class Read>
   std::vector<std::invoke_result_t<Read, const Field&>> by_state(const Field& field, Read read) const {
     std::vector<std::invoke_result_t<Read, const Field&>> items;
+    items.reserve(field.is_absent() ? 0 : rows_.size());
     for (StateId state = 0; state < rows_.size() && !field.is_absent(); ++state) {
       if (rows_[state] >= field.size()) misfit(field, "says nothing of the state " + quote(model_.name(state)));
       items.push_back(read(field[rows_[state]]));
