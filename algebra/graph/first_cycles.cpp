@@ -105,6 +105,44 @@ class Snapshot {
   LargeVector<Status> status_;
 };
 
+/// Drops links that plainly lie on no cycle, for as long as that pays. Often almost all of them form a tree.
+void trim(Node nodes, LargeVector<TimedLink>& links) {
+  constexpr std::uint8_t entered = 1;
+  constexpr std::uint8_t left = 2;
+  LargeVector<std::uint8_t> marks;
+  for (std::size_t dropped = links.size(); dropped * 16 > links.size() + nodes / 64;) {
+    marks.assign(nodes, 0);
+    for (const TimedLink& link : links) {
+      marks[link.from] |= left;
+      marks[link.to] |= entered;
+    }
+    std::size_t kept = 0;
+    for (const TimedLink link : links) {
+      links[kept] = link;
+      kept += (marks[link.from] & marks[link.to]) == (entered | left) ? 1 : 0;
+    }
+    dropped = links.size() - kept;
+    links.resize(kept);
+  }
+}
+
+/// The nodes that the links touch.
+Part part_of(Node nodes, LargeVector<TimedLink> links) {
+  Part part{{}, {}, std::move(links)};
+  LargeVector<Node> renamed(nodes, no_node);
+  for (TimedLink& link : part.links) {
+    for (Node* end : {&link.from, &link.to}) {
+      if (renamed[*end] == no_node) {
+        renamed[*end] = static_cast<Node>(part.member.size());
+        part.member.push_back(*end);
+      }
+      *end = renamed[*end];
+    }
+  }
+  part.marks.resize(part.member.size());
+  return part;
+}
+
 /// `part` has no accepting cycle before `first`. Appends nodes with their times. The depth is logarithmic.
 void divide(Part part, std::uint32_t first, std::uint32_t last, Acceptance acceptance, std::vector<FirstCycle>& found,
             const Budget& budget) {
@@ -130,8 +168,8 @@ std::vector<FirstCycle> first_accepting_cycles(Node nodes, LargeVector<TimedLink
                                                const std::function<bool(std::uint32_t, std::uint32_t)>& earlier,
                                                const Budget& budget) {
   const Acceptance acceptance{marks, all_marks};
-  Part part{LargeVector<Node>(nodes), LargeVector<std::uint64_t>(nodes), std::move(links)};
-  std::iota(part.member.begin(), part.member.end(), 0);
+  trim(nodes, links);
+  Part part = part_of(nodes, std::move(links));
   part = Snapshot(part, UINT32_MAX, acceptance, budget).cycles();
   if (part.links.empty()) return {};
 

@@ -3,34 +3,52 @@
 #include <algorithm>
 
 #include "ergon/algebra/graph/components.hpp"
+#include "ergon/algebra/graph/giant_component.hpp"
 
 namespace ergon {
+namespace {
+
+Edge oriented(Edge edge, Direction direction) {
+  return direction == Direction::forward ? edge : Edge{edge.target, edge.source};
+}
+
+}  // namespace
+
+/// Tarjan's algorithm sees a giant component as its pivot alone.
+void SearchGraph::order_states(const Automaton& model, Direction direction, std::vector<StateId> roots,
+                               const Budget& budget) {
+  const std::optional<GiantComponent> giant = find_giant_component(model, budget);
+  for (StateId& root : roots) root = giant && giant->is_member[root] != 0 ? giant->pivot : root;
+  const Adjacency<Node> successors(model.state_count(), [&](auto add) {
+    for (const Edge edge : giant ? giant->other_edges : model.edges())
+      add(oriented(edge, direction).source, oriented(edge, direction).target);
+  });
+  const Components components(successors, roots, budget);
+  state_of_.reserve(giant ? model.state_count() : components.reached());
+  components_.reserve(components.count());
+  for (std::uint32_t component = components.count(); component-- > 0;) {
+    const std::span<const Node> members = components.members(component);
+    const Node begin = node_count();
+    if (giant && members.front() == giant->pivot) {
+      for (StateId state = 0; state < model.state_count(); ++state) {
+        if (giant->is_member[state] != 0) state_of_.push_back(state);
+      }
+    } else {
+      state_of_.insert(state_of_.end(), members.rbegin(), members.rend());
+    }
+    components_.push_back({begin, node_count()});
+  }
+}
 
 SearchGraph::SearchGraph(const Automaton& model, Direction direction, std::span<const StateId> roots,
                          const Budget& budget)
     : node_of_(model.state_count(), no_node) {
-  const auto oriented = [direction](Edge edge) {
-    return direction == Direction::forward ? edge : Edge{edge.target, edge.source};
-  };
-  {
-    const Adjacency<Node> successors(model.state_count(), [&](auto add) {
-      for (const Edge edge : model.edges()) add(oriented(edge).source, oriented(edge).target);
-    });
-    const Components components(successors, roots, budget);
-    state_of_.reserve(components.reached());
-    components_.reserve(components.count());
-    for (std::uint32_t component = components.count(); component-- > 0;) {
-      const std::span<const Node> members = components.members(component);
-      const Node begin = node_count();
-      state_of_.insert(state_of_.end(), members.rbegin(), members.rend());
-      components_.push_back({begin, node_count()});
-    }
-  }
+  order_states(model, direction, {roots.begin(), roots.end()}, budget);
   for (Node node = 0; node < node_count(); ++node) node_of_[state_of_[node]] = node;
   arcs_ = Adjacency<Arc>(node_count(), [&](auto add) {
     budget.check();
     for (EdgeId id = 0; id < model.edge_count(); ++id) {
-      const Edge edge = oriented(model.edge(id));
+      const Edge edge = oriented(model.edge(id), direction);
       if (const Node from = node_of_[edge.source]; from != no_node) {
         add(from, Arc{node_of_[edge.target], id, model.update(id)});
       }

@@ -41,6 +41,8 @@ class SearchGraph {
   Node node(StateId state) const { return node_of_[state]; }
 
  private:
+  void order_states(const Automaton& model, Direction direction, std::vector<StateId> roots, const Budget& budget);
+
   LargeVector<StateId> state_of_;
   LargeVector<Node> node_of_;
   std::vector<Range> components_;

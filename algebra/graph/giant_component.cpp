@@ -1,0 +1,74 @@
+#include "ergon/algebra/graph/giant_component.hpp"
+
+#include <algorithm>
+
+namespace ergon {
+namespace {
+
+constexpr std::uint8_t after_pivot = 1;
+constexpr std::uint8_t before_pivot = 2;
+constexpr std::uint8_t inside = after_pivot | before_pivot;
+
+using Marks = LargeVector<std::uint8_t>;
+
+struct Counts {
+  std::uint32_t after = 0;
+  std::uint32_t before = 0;
+
+  std::size_t lesser() const { return std::min(after, before); }
+  friend bool operator==(Counts, Counts) = default;
+};
+
+Counts sweep(std::span<const Edge> edges, std::span<std::uint8_t> marks) {
+  for (const auto [source, target] : edges) {
+    marks[target] |= static_cast<std::uint8_t>(marks[source] & after_pivot);
+    marks[source] |= static_cast<std::uint8_t>(marks[target] & before_pivot);
+  }
+  Counts counts;
+  for (const std::uint8_t mark : marks) {
+    counts.after += mark & after_pivot;
+    counts.before += mark / before_pivot;
+  }
+  return counts;
+}
+
+LargeVector<Edge> not_inside(std::span<const Edge> edges, const Marks& marks) {
+  LargeVector<Edge> rest;
+  for (const Edge edge : edges) {
+    if ((marks[edge.source] & marks[edge.target]) != inside) rest.push_back(edge);
+  }
+  return rest;
+}
+
+}  // namespace
+
+std::optional<GiantComponent> find_giant_component(const Automaton& model, const Budget& budget) {
+  constexpr std::size_t fewest_states = 1024;
+  constexpr int most_sweeps = 32;
+  const std::size_t size = model.state_count();
+  if (size < fewest_states || model.edge_count() < size) return std::nullopt;
+
+  GiantComponent giant{model.edge(model.edge_count() / 2).target, Marks(size), {}};
+  Marks& marks = giant.is_member;
+  marks[giant.pivot] = inside;
+  std::span<const Edge> open = model.edges();
+  Counts counts{1, 1};
+  for (int sweeps = 1;; ++sweeps) {
+    budget.check();
+    const Counts earlier = std::exchange(counts, sweep(open, marks));
+    const bool is_large = counts.lesser() >= size / 4;
+    if (is_large && counts == earlier) break;
+    if (sweeps == most_sweeps || (!is_large && counts.lesser() < 2 * earlier.lesser())) return std::nullopt;
+    if (counts.lesser() >= size - size / 16) open = giant.other_edges = not_inside(open, marks);
+  }
+
+  giant.other_edges = not_inside(open, marks);
+  for (std::uint8_t& mark : marks) mark = mark == inside ? 1 : 0;
+  for (Edge& edge : giant.other_edges) {
+    if (marks[edge.source] != 0) edge.source = giant.pivot;
+    if (marks[edge.target] != 0) edge.target = giant.pivot;
+  }
+  return giant;
+}
+
+}  // namespace ergon
