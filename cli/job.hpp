@@ -18,7 +18,7 @@ enum class ExitCode { answered = 0, check_failed = 1, bad_input = 2, unknown = 3
 /// One command at work on one input.
 class Job {
  public:
-  /// Ends the process for a job that does not stop when told to, or returns to let it go on.
+  /// Ends the process for a job that does not stop when told to.
   using Abandon = std::function<void(Job&)>;
 
   Job(const Options& options, std::string input, std::ostream& out, Abandon abandon)
@@ -31,6 +31,8 @@ class Job {
   const Options& options() const { return options_; }
   const std::string& input() const { return input_; }
   const Budget& budget() const { return budget_; }
+  /// The model about which the user asks, if it goes to a solver as it is.
+  void set_subject(const Automaton* model) { budget_.set_subject(model); }
   double seconds() const { return watchdog_.seconds(); }
   /// Hands over to a job with other options, which must outlive it.
   Job with(const Options& options) {

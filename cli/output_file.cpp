@@ -3,12 +3,25 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <array>
+#include <atomic>
 #include <cerrno>
 #include <cstring>
 
 #include "ergon/formats/text/input_error.hpp"
 
 namespace ergon::cli {
+namespace {
+
+struct Unfinished {
+  std::atomic<const char*> path;
+  std::atomic<pid_t> owner;  ///< A child process leaves its parent's alone.
+};
+
+/// One for `-o`, and one for `--certificate`.
+std::array<Unfinished, 2> unfinished;
+
+}  // namespace
 
 OutputFile::OutputFile(std::string path) : name_(std::move(path)) {
   struct stat status {};
@@ -25,6 +38,9 @@ OutputFile::OutputFile(std::string path) : name_(std::move(path)) {
   descriptor_ = mkstemp(temporary.data());
   if (descriptor_ < 0) fail();
   temporary_ = std::move(temporary);
+  Unfinished& entry = unfinished[unfinished.front().path == nullptr ? 0 : 1];
+  entry.owner = getpid();
+  entry.path = temporary_.c_str();
   stream_.open(temporary_);
   const mode_t mask = umask(0);
   umask(mask);
@@ -33,12 +49,21 @@ OutputFile::OutputFile(std::string path) : name_(std::move(path)) {
 
 OutputFile::~OutputFile() {
   if (descriptor_ >= 0) close(descriptor_);
-  discard();
+  if (!temporary_.empty()) unlink(temporary_.c_str());
+  forget_temporary();
 }
 
-void OutputFile::discard() {
-  if (!temporary_.empty()) unlink(temporary_.c_str());
+void OutputFile::forget_temporary() {
+  for (Unfinished& entry : unfinished) {
+    if (entry.path == temporary_.c_str()) entry.path = nullptr;
+  }
   temporary_.clear();
+}
+
+void OutputFile::discard_all() {
+  for (const Unfinished& entry : unfinished) {
+    if (const char* path = entry.path; path != nullptr && entry.owner == getpid()) unlink(path);
+  }
 }
 
 void OutputFile::commit() {
@@ -46,7 +71,7 @@ void OutputFile::commit() {
   if (!stream_) fail();
   if (temporary_.empty()) return;
   if (fsync(descriptor_) != 0 || rename(temporary_.c_str(), target_.c_str()) != 0) fail();
-  temporary_.clear();
+  forget_temporary();
 }
 
 void OutputFile::fail() const { throw InputError(name_ + ": error: cannot write it: " + std::strerror(errno)); }

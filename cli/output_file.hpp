@@ -17,11 +17,12 @@ class OutputFile {
 
   std::ostream& stream() { return stream_; }
   void commit();
-  /// Removes what has been written and not committed.
-  void discard();
+  /// Removes what this process has written and not committed, before it ends abruptly. Safe in a signal handler.
+  static void discard_all();
 
  private:
   [[noreturn]] void fail() const;
+  void forget_temporary();
 
   std::string name_;
   std::filesystem::path target_;

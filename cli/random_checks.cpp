@@ -91,6 +91,7 @@ ExitCode check_random_models(Job& job) {
     if (comparison.disagreement) return report_disagreement(job, checker, problem);
     tallies[problem.kind].add(comparison);
     total.add(comparison);
+    job.budget().note("no disagreement on " + count_of(total.models, "model"));
   }
   job.print(
       [&](Json& object) {

@@ -99,6 +99,7 @@ Answer System::solve(const Question& question, Property* property) const {
 
 Answer System::solve(const Question& question, Property* property, const Solver& solver) const {
   if (timed_) return solve_timed(*timed_, question, property, solver, job_.options().least_capacity, job_.budget());
+  if (!job_.options().least_capacity) job_.set_subject(automaton());
   if (property == nullptr) return solver(*automaton(), question);
   return solve_unfolding(product(*automaton(), question, letters(*property), *property, job_.budget()), solver);
 }

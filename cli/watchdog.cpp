@@ -1,17 +1,15 @@
 #include "ergon/cli/watchdog.hpp"
 
-#include <malloc.h>
 #include <unistd.h>
 
-#include <csignal>
 #include <cstdio>
 #include <fstream>
 #include <mutex>
 
+#include "ergon/cli/signals.hpp"
+
 namespace ergon::cli {
 namespace {
-
-std::atomic<bool> interrupted = false;
 
 std::uint64_t resident_bytes() {
   std::uint64_t mapped_pages = 0;
@@ -22,21 +20,11 @@ std::uint64_t resident_bytes() {
 
 }  // namespace
 
-void handle_signals() {
-  // A shell starts background jobs with Ctrl-C ignored, and they stay so.
-  if (std::signal(SIGINT, [](int /*signal*/) { interrupted = true; }) == SIG_IGN) std::signal(SIGINT, SIG_IGN);
-  std::signal(SIGPIPE, SIG_IGN);
-  std::signal(SIGXFSZ, SIG_IGN);
-}
-
-bool was_interrupted() { return interrupted; }
-
 Watchdog::Watchdog(Budget& budget, const Options& options, std::function<void()> overrun)
     : budget_(budget),
       options_(options),
       overrun_(std::move(overrun)),
       shows_progress_(!options.quiet && isatty(STDERR_FILENO) != 0) {
-  if (options.memory) malloc_trim(0);  // What an earlier model used must not count against this one.
   look();
   thread_ = std::jthread([this](const std::stop_token& done) {
     std::mutex mutex;
@@ -66,7 +54,7 @@ void Watchdog::look() {
   if (!stopped_at_ && budget_.stopped() != Budget::Stop::none) stopped_at_ = seconds();
   if (stopped_at_ && seconds() > *stopped_at_ + seconds_of_grace) overrun_();
   if (shows_progress_ && seconds() >= shown_seconds_ + 1) show_progress();
-  if (interrupted) budget_.stop(Budget::Stop::interrupt);
+  if (was_interrupted()) budget_.stop(Budget::Stop::interrupt);
   if (options_.timeout && seconds() >= *options_.timeout) budget_.stop(Budget::Stop::timeout);
   if (!options_.memory) return;
   // It stops a little early, as memory grows on until the solver notices.

@@ -10,10 +10,6 @@
 
 namespace ergon::cli {
 
-/// From now on Ctrl-C stops the budgets of all watchdogs, and a closed pipe is an error in writing.
-void handle_signals();
-bool was_interrupted();
-
 /// Stops a budget on Ctrl-C and when `--timeout` or `--memory` is exceeded, for as long as it lives. On a terminal it
 /// shows the progress.
 class Watchdog {

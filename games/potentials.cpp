@@ -37,7 +37,8 @@ class Potentials {
   void solve() {
     for (StateId state = 0; state < nodes_.size(); ++state) suspect(state);
     while (!suspects_.empty()) {
-      budget_.note("round " + std::to_string(++rounds_));
+      budget_.count("rounds");
+      ++rounds_;
       sort_if_many(suspects_, [](const Node& node) { return node.suspected; });
       for (const StateId state : suspects_) {
         nodes_[state].suspected = false;

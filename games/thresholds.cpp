@@ -102,7 +102,7 @@ class CornerSearch {
       start_ = found_.size();
     found_.push_back(std::move(rule));
     depths_.push_back(depth);
-    if (found_.size() % 1024 == 0) budget_.note(std::to_string(found_.size()) + " minimal energies");
+    budget_.count("minimal energies");
   }
 
   /// Nothing if some bound is open, since then there is no minimal energy.

@@ -25,9 +25,10 @@ class BackwardSearch {
     Need need;
   };
 
-  /// `limit` is the greatest need that the battery can meet, or never if there is no capacity.
+  /// `limit` is the greatest need that the battery can meet, or never if there is no capacity. `on_bound` is told of
+  /// needs that suffice for the question's start, as they are found.
   BackwardSearch(const SearchGraph& graph, const Weights& weights, const Question& question, Need limit,
-                 const Budget& budget)
+                 const Budget& budget, std::function<void(const Need&)> on_bound = {})
       : weights_(weights),
         question_(question),
         budget_(budget),
@@ -36,6 +37,7 @@ class BackwardSearch {
         needs_(graph, rules_, budget) {
     const Node wanted = graph_.node(question.from);
     if (wanted == no_node && !question.all_states) return;
+    if (on_bound) needs_.watch(wanted, std::move(on_bound));
     for (const Range component : graph_.components()) {
       solve(component);
       if (question.all_states) continue;
@@ -185,6 +187,7 @@ class BackwardSearch {
   /// which such edges form accepting cycles.
   template <class Potential>
   void seed_even_cycles(Range component, const Potential& potential) {
+    constexpr Node look_ahead = 8;
     LargeVector<TimedLink> links;
     LargeVector<Need> offsets;
     LargeVector<std::uint64_t> marks;
@@ -192,6 +195,10 @@ class BackwardSearch {
     offsets.reserve(component.size());
     for (Node target = component.begin; target < component.end; ++target) {
       budget_.check();
+      for (const Arc& arc : graph_.arcs()[std::min(target + look_ahead, component.end - 1)]) {
+        __builtin_prefetch(&potential.label(arc.to));
+        __builtin_prefetch(&needs_.label(arc.to));
+      }
       for (const Arc& arc : graph_.arcs()[target]) {
         if (!component.contains(arc.to) || potential.label(arc.to).is_never() || potential.label(target).is_never())
           continue;

@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include <functional>
 #include "ergon/algebra/graph/search_graph.hpp"
 
 namespace ergon {
@@ -44,6 +45,12 @@ class Relaxation {
   /// Sets a label in a component that is not open.
   void assign(Node node, Label label) { labels_[node] = std::move(label); }
 
+  /// From now on `observer` is told of each label that a scan or a seed gives to this node.
+  void watch(Node node, std::function<void(const Label&)> observer) {
+    watched_ = node;
+    observer_ = std::move(observer);
+  }
+
   /// Starts on a component, from the labels that it has so far.
   void open(Range component) {
     component_ = component;
@@ -61,6 +68,7 @@ class Relaxation {
   void seed(Node node, Label label) {
     detach(node, no_node);
     labels_[node] = std::move(label);
+    if (node == watched_) observer_(labels_[node]);
     attach(node, no_node);
   }
 
@@ -100,7 +108,7 @@ class Relaxation {
   };
 
   std::optional<Pause> scan(Node node, std::span<const Arc> arcs) {
-    budget_.check();
+    budget_.count("scans");
     ++scans_;
     for (const Arc& arc : arcs) {
       Label offer = rules_.extend(arc.update, labels_[node]);
@@ -119,6 +127,7 @@ class Relaxation {
         return pause;
       }
       labels_[arc.to] = std::move(offer);
+      if (arc.to == watched_) observer_(labels_[arc.to]);
       tree_[arc.to].arc = &arc;
       tree_[arc.to].parent = node;
       if (inside) attach(arc.to, final ? no_node : node);
@@ -225,6 +234,8 @@ class Relaxation {
   Node paused_node_ = 0;
   std::span<const Arc> paused_arcs_;  ///< What a halt left unscanned.
   std::uint64_t scans_ = 0;
+  Node watched_ = no_node;
+  std::function<void(const Label&)> observer_;
 };
 
 }  // namespace ergon

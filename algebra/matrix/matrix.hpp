@@ -99,7 +99,7 @@ class Matrix {
   struct Blocks;
 
   void accumulate(Element& sum, const Element& term) const {
-    budget_->check();
+    budget_->count("operations on functions");
     if (!(term == Element{})) sum = K::plus(sum, term);
   }
 

@@ -19,7 +19,11 @@ typename Weights::Need limit_of(const Question& question) {
 template <class Weights>
 Answer search_backward(const Automaton& model, const SearchGraph& graph, const Weights& weights,
                        const Question& question, Anchors<Weights>& anchors, const Budget& budget) {
-  const BackwardSearch<Weights> search(graph, weights, question, limit_of<Weights>(question), budget);
+  const auto note_bound = [&](const typename Weights::Need& need) {
+    if (!budget.is_about(model)) return;
+    budget.note("energy " + to_string(Weights::rational_part(need)) + " suffices in " + model.name(question.from));
+  };
+  const BackwardSearch<Weights> search(graph, weights, question, limit_of<Weights>(question), budget, note_bound);
   Answer answer = answer_from_least_energies(model, question,
                                              [&](StateId state) { return Weights::threshold(search.least(state)); });
   answer.statistics.counts = {{"scans", search.scans()}, {"jumps", search.jumps()}};

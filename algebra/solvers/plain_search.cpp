@@ -13,7 +13,7 @@ std::vector<Level> most_energy(const Automaton& model, StateId from, const Ratio
   std::vector<Level> best(model.state_count());
   best[from] = Level(energy);
   for (std::size_t round = 1;; ++round) {
-    budget.check();
+    budget.count("rounds");
     std::vector<Level> next = best;
     for (EdgeId id = 0; id < model.edge_count(); ++id) {
       const auto [source, target] = model.edge(id);

@@ -27,7 +27,9 @@ void Budget::note(std::string progress) const {
 std::string Budget::progress() const {
   if (parent_ != nullptr) return parent_->progress();
   const std::scoped_lock lock(mutex_);
-  return progress_;
+  const char* things = things_;
+  if (things == nullptr) return progress_;
+  return things + (": " + std::to_string(done_)) + (progress_.empty() ? "" : ", " + progress_);
 }
 
 std::string Budget::reason() const {

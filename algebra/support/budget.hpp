@@ -8,6 +8,8 @@
 
 namespace ergon {
 
+class Automaton;
+
 /// A computation gave up. The message is the reason that goes with the verdict `unknown`.
 class LimitReached : public std::runtime_error {
  public:
@@ -40,13 +42,25 @@ class Budget {
     }
   }
 
+  /// The same in a solver's main loop, where it also counts the work. `things` is a literal, such as "scans".
+  void count(const char* things) const {
+    constexpr auto relaxed = std::memory_order_relaxed;
+    check();
+    done_.store(things_.load(relaxed) == things ? done_.load(relaxed) + 1 : 1, relaxed);
+    things_.store(things, relaxed);
+  }
+
   /// Gives up at once if taking this much more memory would exceed the limit.
   void check_room(std::size_t bytes) const;
   void set_room(std::size_t bytes) { room_ = bytes; }
 
-  /// A solver says how far it has come. That is shown as progress, and is part of the reason if it is stopped.
+  /// A solver says how far it has come.
   void note(std::string progress) const;
+  /// The count and the last note. They are shown on a terminal, and are part of the reason after a stop.
   std::string progress() const;
+  /// Solvers also work on models that they derive. Only a bound for the user's own is worth a note.
+  void set_subject(const Automaton* model) { subject_ = model; }
+  bool is_about(const Automaton& model) const { return subject_ == &model; }
 
   std::string reason() const;
 
@@ -60,6 +74,10 @@ class Budget {
   const Budget* parent_ = nullptr;
   mutable std::mutex mutex_;
   mutable std::string progress_;
+  const Automaton* subject_ = nullptr;
+  // Far enough from `stop_` that counting does not take its cache line from another thread.
+  mutable std::atomic<std::uint64_t> done_ = 0;
+  mutable std::atomic<const char*> things_ = nullptr;
 };
 
 }  // namespace ergon

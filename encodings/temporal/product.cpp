@@ -30,7 +30,7 @@ class Unfolder {
     result_.question.marks.sets = sets;
     result_.question.accepting.clear();
     for (StateId copy = 0; copy < pairs_.size(); ++copy) {
-      budget_.check();
+      budget_.count("states of the product");
       const auto [state, tag] = pairs_[copy];
       result_.question.accepting.push_back(accepts(tag));
       for (const EdgeId edge : edges_[state]) {

@@ -51,7 +51,7 @@ void ClockGraph::lay_points() {
 
 void ClockGraph::explore() {
   for (; explored_ < nodes_.size(); ++explored_) {
-    budget_.check();
+    budget_.count("states of the reduction");
     if (nodes_[explored_].sharing) continue;
     add_delays(explored_);
     add_jumps(explored_);

@@ -22,7 +22,7 @@ OmegaGraph::OmegaGraph(const Automaton& model, const StateSet& useful, OmegaConf
 bool OmegaGraph::grow(std::size_t size) {
   for (; expanded_ < nodes_.size() && nodes_.size() < size; ++expanded_) {
     for (const EdgeId edge : outgoing_[(*this)[expanded_].state]) {
-      budget_.check();
+      budget_.count("moves explored");
       OmegaConfiguration next{model_.edge(edge).target, (*this)[expanded_].levels};
       for (std::size_t i = 0; i < next.levels.size(); ++i)
         next.levels[i] = model_.apply(model_.update(edge, i), next.levels[i]);

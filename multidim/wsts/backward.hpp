@@ -53,7 +53,7 @@ class BasisSearch {
   /// Expands one element. Returns false when the basis is complete or an initial element is in it.
   bool advance() {
     if (initial_ || queue_.empty()) return false;
-    budget_.check();
+    budget_.count("backward steps");
     const Id id = queue_.top().second;
     queue_.pop();
     const Element& element = entries_[id].element;

@@ -1,0 +1,132 @@
+#include "ergon/cli/run_command.hpp"
+
+#include <algorithm>
+#include <array>
+#include <csignal>
+#include <cstring>
+#include <iostream>
+
+#include "ergon/cli/child_process.hpp"
+#include "ergon/cli/help.hpp"
+#include "ergon/cli/log.hpp"
+#include "ergon/cli/output_file.hpp"
+#include "ergon/cli/signals.hpp"
+#include "ergon/encodings/machines/encoding.hpp"
+#include "ergon/formats/text/input_error.hpp"
+
+namespace ergon::cli {
+namespace {
+
+constexpr std::array from_best{ExitCode::answered, ExitCode::unknown, ExitCode::check_failed, ExitCode::bad_input};
+
+ExitCode worse(ExitCode a, ExitCode b) {
+  return std::ranges::find(from_best, a) < std::ranges::find(from_best, b) ? b : a;
+}
+
+bool has_result(const Command& command, ExitCode code) {
+  return command.prints == Command::Prints::verdict ? code != ExitCode::bad_input : code == ExitCode::answered;
+}
+
+ExitCode give_up(const Command& command, Job& job, const std::string& reason) {
+  if (command.prints == Command::Prints::verdict || (job.options().json && !job.options().output)) {
+    return job.print_unknown(reason);
+  }
+  log_error("ergon: unknown: " + reason);
+  return ExitCode::unknown;
+}
+
+ExitCode refuse(Job& job, const std::string& message) {
+  log_error(message);
+  if (job.options().json && job.options().is_batch) job.print([&](Json& object) { object.set("error", message); }, {});
+  return ExitCode::bad_input;
+}
+
+/// Ends the process for a job that does not stop when told to.
+[[noreturn]] void abandon(const Command& command, Job& job, OutputFile* file) {
+  ExitCode code = give_up(command, job, job.budget().reason());
+  try {
+    if (file != nullptr && has_result(command, code)) file->commit();
+  } catch (const InputError& error) {
+    log_error(error.what());
+    code = ExitCode::bad_input;
+  }
+  OutputFile::discard_all();
+  std::_Exit(static_cast<int>(code));
+}
+
+/// Prints to the file, or without one to standard output.
+ExitCode run_job(const Command& command, const Options& options, const std::string& input, OutputFile* file) {
+  Job job(options, input, file != nullptr ? file->stream() : std::cout,
+          [&](Job& stuck) { abandon(command, stuck, file); });
+  try {
+    return command.run(job);
+  } catch (const InputError& error) {
+    return refuse(job, error.what());
+  } catch (const NotEncodable& error) {
+    return refuse(job, job.input() + ": error: " + error.what());
+  } catch (const LimitReached& limit) {
+    return give_up(command, job, limit.what());
+  } catch (const std::bad_alloc&) {
+    return give_up(command, job, "out of memory");
+  } catch (const std::exception& fault) {
+    return give_up(command, job, std::string("internal error, please report it: ") + fault.what());
+  }
+}
+
+/// Each model of a batch has a process of its own, so that the rest go on if it has to be abandoned or is killed.
+ExitCode run_apart(const Command& command, const Options& options, const std::string& input, std::ostream& out) {
+  const ChildResult child = run_in_child([&] { return static_cast<int>(run_job(command, options, input, nullptr)); });
+  for (const ExitCode code : from_best) {
+    if (child.exit_code != static_cast<int>(code)) continue;
+    out << child.output << std::flush;
+    return code;
+  }
+  Job job(options, input, out, [](Job& /*stuck*/) {});
+  return give_up(command, job,
+                 child.signal == SIGKILL ? "its process was killed, perhaps for lack of memory"
+                                         : std::string("its process ended early: ") + strsignal(child.signal));
+}
+
+/// One for each job.
+std::vector<std::string> inputs_of(const Command& command, const Options& options) {
+  const std::string usage = "usage: ergon " + std::string(command.name) + " " + std::string(command.operands);
+  const auto operands = static_cast<std::size_t>(1 + std::ranges::count(command.operands, ' '));
+  const bool takes_batch = command.operands.find("...") != std::string_view::npos;
+  if (options.inputs.size() < operands && !command.operands.starts_with('['))
+    fail_usage("an argument is missing; " + usage);
+  if (options.inputs.size() > operands && !takes_batch) fail_usage("too many arguments; " + usage);
+  std::vector<std::string> inputs = options.inputs;
+  if (!takes_batch || inputs.empty()) inputs.resize(1);
+  return inputs;
+}
+
+}  // namespace
+
+ExitCode run_command(const Command& command, const std::vector<std::string>& arguments) {
+  Options options = parse_options(arguments, command.options);
+  if (options.help) {
+    write_help(std::cout, command);
+    return ExitCode::answered;
+  }
+  configure_log(options.verbose, options.quiet);
+  const std::vector<std::string> inputs = inputs_of(command, options);
+  options.is_batch = inputs.size() > 1;
+
+  std::optional<OutputFile> file;
+  if (options.output && *options.output != "-") file.emplace(*options.output);
+  std::ostream& out = file ? file->stream() : std::cout;
+  ExitCode worst = ExitCode::answered;
+  bool printed = false;
+  for (const std::string& input : inputs) {
+    const ExitCode code = options.is_batch ? run_apart(command, options, input, out)
+                                           : run_job(command, options, input, file ? &*file : nullptr);
+    printed = printed || has_result(command, code);
+    worst = worse(worst, code);
+    if (was_interrupted() && &input != &inputs.back()) worst = worse(worst, ExitCode::unknown);
+    if (was_interrupted() || !out) break;
+  }
+  if (file && printed) file->commit();
+  return worst;
+}
+
+}  // namespace ergon::cli

@@ -1,0 +1,37 @@
+#include "ergon/cli/signals.hpp"
+
+#include <atomic>
+#include <csignal>
+
+#include "ergon/cli/output_file.hpp"
+
+namespace ergon::cli {
+namespace {
+
+std::atomic<bool> interrupted = false;
+
+void terminate(int signal) {
+  OutputFile::discard_all();
+  std::signal(signal, SIG_DFL);
+  std::raise(signal);
+}
+
+/// A shell starts background jobs with Ctrl-C ignored, and `nohup` ignores a hang-up. They stay so.
+void handle_unless_ignored(int signal, void (*handler)(int)) {
+  if (std::signal(signal, handler) == SIG_IGN) std::signal(signal, SIG_IGN);
+}
+
+}  // namespace
+
+void handle_signals() {
+  handle_unless_ignored(SIGINT, [](int /*signal*/) { interrupted = true; });
+  handle_unless_ignored(SIGTERM, terminate);
+  handle_unless_ignored(SIGHUP, terminate);
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  std::signal(SIGCHLD, SIG_DFL);  // If it is ignored, a child's exit code is lost.
+}
+
+bool was_interrupted() { return interrupted; }
+
+}  // namespace ergon::cli
