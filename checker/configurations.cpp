@@ -84,10 +84,6 @@ class ConfigurationRules {
 
 }  // namespace
 
-bool is_monotone(const ModelClass& model_class, const Question& question) {
-  return !model_class.zero_tests && (question.objective != Objective::game || model_class.monotone);
-}
-
 std::optional<std::vector<Level>> after(const Automaton& model, const Question& question, EdgeId edge,
                                         const Energy& energy) {
   if (const auto tested = model.zero_test(edge); tested && energy[*tested] != 0) return std::nullopt;

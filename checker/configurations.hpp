@@ -7,9 +7,6 @@
 
 namespace ergon::checker {
 
-/// Whether more energy never hurts.
-bool is_monotone(const ModelClass& model_class, const Question& question);
-
 /// The value of each variable after an edge, or nothing if the edge is disabled.
 std::optional<std::vector<Level>> after(const Automaton& model, const Question& question, EdgeId edge,
                                         const Energy& energy);

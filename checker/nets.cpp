@@ -13,7 +13,7 @@ namespace {
 Transition without_dead_transfers(Transition transition, const Exclusions& excluded) {
   std::erase_if(transition.transfers, [&](const Transfer& transfer) { return excluded.is_dead(transfer.from); });
   if (!transition.is_plain()) return transition;
-  return {add(transition.take, excess({}, transition.give)), excess(transition.give, {}), {}};
+  return transition.with_full_guard();
 }
 
 /// The rules for dead places and pairs: the start, and whatever a transition makes of allowed markings, are allowed.

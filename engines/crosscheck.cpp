@@ -135,6 +135,9 @@ Comparison CrossChecker::compare(const Automaton& model, Question question) {
     ask_z3(unfolded, comparison);
   } else if (problem.question.objective != Objective::survive) {
     ask_z3(problem, comparison);
+  } else if (!problem.model_class.game) {
+    problem.question = problem.question.about_runs();
+    ask_engines(problem, " (as runs)", comparison);
   }
   return comparison;
 }

@@ -53,7 +53,7 @@ const std::vector<Kind>& kinds() {
        Kind::Extra::formula},
       {"timed", runs, one_variable, Kind::Extra::timed},
       {"polynomial", runs, [](Random& r) { return random_model(r, 4, RandomUpdates::polynomial); }},
-      {"counter machine", {Objective::reach, Objective::reach, Objective::buchi}, random_machine},
+      {"counter machine", {Objective::reach, Objective::reach, Objective::buchi, Objective::survive}, random_machine},
       {"monotone game", {Objective::game}, [](Random& r) { return with_adversary(r, any_variables(r), true); }},
       {"integer game",
        {Objective::game},

@@ -157,7 +157,7 @@ std::vector<Engine> make_engines() {
   };
 }
 
-/// No energy is below none at all, so a yes with none also gives the least.
+/// No energy is below none at all, so a yes with none also gives the least, unless more energy can hurt.
 std::optional<Answer> try_without_energy(const Problem& problem) {
   constexpr std::size_t modest_effort = 100'000;
   if (problem.question.energy || problem.question.capacity || problem.question.all_states) return std::nullopt;
@@ -165,7 +165,9 @@ std::optional<Answer> try_without_energy(const Problem& problem) {
   empty.energy = Energy(problem.model.dimension());
   Answer answer = solve_by_exploring(problem.model, empty, {modest_effort, modest_effort}, problem.budget);
   if (answer.verdict != Verdict::yes) return std::nullopt;
-  if (problem.model.dimension() == 1) {
+  if (!is_monotone(problem.model_class, problem.question)) {
+    answer.reason = "zero will do, but in this model more can hurt";
+  } else if (problem.model.dimension() == 1) {
     answer.least = Threshold::always();
   } else {
     answer.frontier = Frontier{*empty.energy};

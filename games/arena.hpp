@@ -20,8 +20,7 @@ class Arena {
     by_larger,           ///< Overestimates what one player can do.
     by_smaller_ancestor  ///< Underestimates what A can do in a survival game.
   };
-  /// The `edge` of a move to a substitute.
-  static constexpr EdgeId no_edge = UINT32_MAX;
+  /// A move to a substitute has `no_edge`.
   using Visit = std::function<void(EdgeId, Node)>;
 
   Arena(const Automaton& model, const Question& question, Substitution substitution, const ExplorationBounds& bounds,

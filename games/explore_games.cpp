@@ -61,7 +61,7 @@ std::vector<Rule> rules_of(Arena& arena, bool of_adversary, const Attractor& att
     });
     if (!move) continue;
     meet(move->first, move->second);
-    if (move->first != Arena::no_edge)
+    if (move->first != no_edge)
       rules.push_back({arena.state(node), arena.step(node, move->first, move->second), {}, arena.energy(node)});
   }
   return rules;
@@ -108,14 +108,17 @@ Answer explore_reachability_game(const Automaton& model, const Question& questio
 }
 
 /// Two arenas grow side by side. In one, A forgets any surplus over an earlier configuration, so it can close although
-/// her energy grows. The other is exact, and shows where B wins.
+/// her energy grows. The other is exact, and shows where B wins. With zero tests a surplus matters, and only the
+/// exact one counts.
 Answer explore_survival_game(const Automaton& model, const Question& question, const ExplorationBounds& bounds,
                              const Budget& budget) {
   Arena modest(model, question, Arena::Substitution::by_smaller_ancestor, bounds, budget);
   Arena exact(model, question, Arena::Substitution::none, bounds, budget);
+  const bool surplus_is_harmless = !model.has_zero_tests();
   for (std::size_t size = first_look;; size *= look_factor) {
     bool more = false;
     for (Arena* arena : {&modest, &exact}) {
+      if (arena == &modest && !surplus_is_harmless) continue;
       more = arena->grow(size) || more;
       const Attractor danger(*arena, true, false, [&](Node node) {
         return is_stuck(*arena, node) ||
@@ -126,7 +129,8 @@ Answer explore_survival_game(const Automaton& model, const Question& question, c
       if (!question.witness) return answer;
       answer.strategies = {*question.energy, rules_of(*arena, false, danger, true), {}};
       for (Rule& rule : answer.strategies->of_a) {
-        std::ranges::transform(std::exchange(rule.at, {}), std::back_inserter(rule.when), Threshold::at_least);
+        if (surplus_is_harmless)
+          std::ranges::transform(std::exchange(rule.at, {}), std::back_inserter(rule.when), Threshold::at_least);
       }
       return answer;
     }

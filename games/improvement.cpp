@@ -8,8 +8,6 @@
 namespace ergon {
 namespace {
 
-constexpr EdgeId no_edge = UINT32_MAX;
-
 /// The states from which A can force the play to leave a set, in the order in which that is found.
 struct Escape {
   std::vector<StateId> order;

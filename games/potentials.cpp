@@ -8,8 +8,6 @@
 namespace ergon {
 namespace {
 
-constexpr EdgeId no_edge = UINT32_MAX;
-
 /// Value iteration that raises a whole set of states at once, by Dijkstra's algorithm on reduced costs (Schewe; and
 /// Cadilhac, Casares and Ohlmann). A round touches only the states that rise. No cycle may cost exactly 0.
 ///

@@ -14,6 +14,7 @@ namespace ergon {
 
 using StateId = std::uint32_t;
 using EdgeId = std::uint32_t;
+constexpr EdgeId no_edge = UINT32_MAX;
 /// One flag for each state.
 using StateSet = std::vector<bool>;
 /// One amount for each variable.

@@ -27,6 +27,10 @@ ModelClass classify(const Automaton& model) {
   return result;
 }
 
+bool is_monotone(const ModelClass& model_class, const Question& question) {
+  return !model_class.zero_tests && (question.objective != Objective::game || model_class.monotone);
+}
+
 std::optional<std::string> misfit(const ModelClass& model_class, const Question& question) {
   if (question.capacity && !model_class.is_one_dimensional())
     return "a capacity needs a model with one variable whose slopes are at least 1";

@@ -30,6 +30,9 @@ struct ModelClass {
 
 ModelClass classify(const Automaton& model);
 
+/// Whether more energy never turns a yes into a no.
+bool is_monotone(const ModelClass& model_class, const Question& question);
+
 /// Why a question makes no sense for a class of model, if it does not.
 std::optional<std::string> misfit(const ModelClass& model_class, const Question& question);
 

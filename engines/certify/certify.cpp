@@ -125,6 +125,8 @@ class Collector {
       for (const Energy& point : points) add_win(state, point);
     }
     if (answer_.verdict != Verdict::yes || !evidence_.runs.empty() || !evidence_.plays.empty()) return;
+    if (!is_monotone(problem_.model_class, question_))
+      return add_win(question_.from, Energy(problem_.model.dimension()));
     const std::optional<Witness> run =
         answer_.witness ? answer_.witness : solve(changed([](Question& question) { question.witness = true; })).witness;
     if (!run) throw NoCertificate("no engine gives a run for this answer");

@@ -162,7 +162,7 @@ class PartialGame {
 
 std::optional<Configurations> spell_out_strategy(const Problem& problem, bool a_wins, std::size_t most) {
   constexpr std::size_t growth = 10;
-  bool may_merge = checker::is_monotone(problem.model_class, problem.question);
+  bool may_merge = is_monotone(problem.model_class, problem.question);
   for (std::size_t size = 200; size <= most; size *= growth) {
     for (const bool merges : {true, false}) {
       if (merges && !may_merge) continue;

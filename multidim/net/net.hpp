@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -29,6 +30,8 @@ struct Transition {
   bool is_plain() const { return transfers.empty(); }
   /// Null if the tokens in `place` stay.
   const Transfer* transfer_from(Place place) const;
+  /// The same with no negative entry in `give`, for a plain transition.
+  Transition with_full_guard() const { return {add(take, excess({}, give)), excess(give, {}), {}}; }
   /// The places that can hold more tokens afterwards than before, ascending.
   std::vector<Place> raised_places() const;
 
@@ -60,7 +63,8 @@ struct Net {
 struct NamedNet {
   Net net;
   NameTable places;
-  std::vector<std::string> transitions;  ///< Empty in formats without such names.
+  std::vector<std::string> transitions;                    ///< Empty in formats without such names.
+  std::map<std::string, std::string, std::less<>> titles;  ///< By id, the names that PNML gives for display.
 
   Place add_place(std::string_view name, bool is_open = false) {
     const Place place = places.add(name);

@@ -17,6 +17,11 @@ class Games(CliTest):
         self.assertIn("energy game", self.ergon("game", game).stdout)
         self.refused("g.pg:3:10: error: vertex 7", "game", self.write("g.pg", PG.replace("1,2", "1,7")))
 
+    def test_a_damaged_list_of_successors_is_no_dead_end(self):
+        for successors in ("v0;", ",0;"):
+            self.refused("expected the number of a vertex", "game", self.write("g.pg", "parity 1;\n0 1 0 " + successors))
+        self.refused("',' or ';'", "game", self.write("g.pg", "parity 2;\n0 -1 0 1\n1 2 1 0;"))
+
     def test_encodings_are_ordinary_models(self):
         for machine, verdict in (("doubling.cm", "yes"), ("decrement_at_zero.cm", "no")):
             for encoding, command in (("flat4", "reach"), ("game2", "game"), ("game1", "game")):
@@ -77,3 +82,20 @@ class CrossCheck(CliTest):
 
     def test_random_models(self):
         self.assertGreater(self.answer("crosscheck", "--random", 500, "--seed", 3)["conclusive"], 500)
+
+
+class MoreEnergyCanHurt(CliTest):
+    def test_survival_with_zero_tests(self):
+        machine = "counters a\nstate p initial\np -> q : a == 0\nq -> p : a++\n"
+        self.assertEqual(self.answer("game", self.write("m.cm", machine), "--objective", "survive")["verdict"], "no")
+        even = self.write("m.cm", machine.replace("q -> p : a++", "q -> r : a++\nr -> p : a--"))
+        rules = self.answer("game", even, "--objective", "survive", "--witness")["witness"]["strategy"]
+        self.assertIn({"state": "p", "energy": ["0"], "edge": 0}, rules)
+
+    def test_there_is_no_threshold(self):
+        model = self.write("m.ea", "state b initial adversary\nstate w accepting\nb -> w\nb -> dead : -1\n")
+        self.assertEqual(self.answer("game", model, "--energy", 1)["verdict"], "no")
+        answer = self.answer("game", model, "--certificate", "c.json")
+        self.assertEqual(answer["verdict"], "yes")
+        self.assertNotIn("least", answer)
+        self.ergon("verify", model, "c.json")
