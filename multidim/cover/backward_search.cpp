@@ -177,9 +177,8 @@ class Backward : public CoverSearch {
       Step step = search_.step(id);
       if (!step.is_repeat()) {
         Marking goal = search_.element(search_.successor(id));
-        step = step_back(
-            net_, step.edge, goal, [&](const Marking& marking) { return is_below(marking, search_.element(id)); },
-            budget_);
+        const auto limit = [&](Place place) { return std::optional(count_at(search_.element(id), place)); };
+        step = step_back(net_, step.edge, goal, limit, budget_);
       }
       run.steps.push_back(std::move(step));
     }
@@ -199,17 +198,19 @@ std::unique_ptr<CoverSearch> backward_search(const Net& net, const Pairs& pairs,
   return std::make_unique<Backward>(net, pairs, options, budget);
 }
 
-Step step_back(const Net& net, TransitionId transition, Marking& goal,
-               const std::function<bool(const Marking&)>& available, const Budget& budget) {
+Step step_back(const Net& net, TransitionId transition, Marking& goal, const TokenLimit& limit, const Budget& budget) {
   Step step = Step::take(transition);
-  const bool missed = for_each_predecessor(net.transitions[transition], Marking(goal), budget,
-                                           [&](Marking&& predecessor, const std::vector<Move>& moves) {
-                                             if (!available(predecessor)) return true;
-                                             goal = std::move(predecessor);
-                                             step.moves = moves;
-                                             return false;
-                                           });
-  if (missed) throw std::logic_error("a step of a search has no predecessor");
+  const auto is_within = [&](const Tokens& tokens) {
+    return tokens.count <= limit(tokens.place).value_or(tokens.count);
+  };
+  const auto take_first = [&](Marking&& predecessor, const std::vector<Move>& moves) {
+    if (!std::ranges::all_of(predecessor, is_within)) return true;
+    goal = std::move(predecessor);
+    step.moves = moves;
+    return false;
+  };
+  if (for_each_predecessor(net.transitions[transition], Marking(goal), budget, take_first, limit))
+    throw std::logic_error("a step of a search has no predecessor");
   return step;
 }
 

@@ -264,8 +264,10 @@ class Forward : public CoverSearch {
       const std::size_t end = node + 1 < origins_.size() ? origins_[node + 1].first_pump : pump_uses_.size();
       for (std::size_t use = end; use-- > origin.first_pump;) pull_through(pumps_[pump_uses_[use]], goal, reversed);
       tree_.load(tree_.parent(node), marking_);
-      const auto available = [&](const Marking& marking) { return marking_.covers(to_small(marking)); };
-      reversed.push_back(step_back(net_, origin.transition, goal, available, budget_));
+      const auto limit = [&](Place place) {
+        return marking_[place] == omega_tokens ? std::nullopt : std::optional<Rational>(marking_[place]);
+      };
+      reversed.push_back(step_back(net_, origin.transition, goal, limit, budget_));
     }
     std::ranges::reverse(reversed);
     return {std::move(goal), std::move(reversed)};

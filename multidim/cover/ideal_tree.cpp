@@ -104,8 +104,8 @@ IdealTree::Id IdealTree::add(const Candidate& candidate, const OmegaMarking& mar
   });
   const auto id = static_cast<Id>(nodes_.size());
   members.push_back({candidate.signature, id});
-  nodes_.push_back({candidate.control, entries_.size(), static_cast<std::uint32_t>(candidate.finite.size()),
-                    candidate.omega_set, parent, false});
+  nodes_.push_back(
+      {entries_.size(), static_cast<std::uint32_t>(candidate.finite.size()), candidate.omega_set, parent, false});
   entries_.insert(entries_.end(), candidate.finite.begin(), candidate.finite.end());
   return id;
 }

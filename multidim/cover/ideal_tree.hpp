@@ -53,7 +53,6 @@ class IdealTree {
   bool is_below(Id node, const Candidate& candidate, const OmegaMarking& marking) const;
   bool is_retired(Id node) const { return nodes_[node].retired; }
   Id parent(Id node) const { return nodes_[node].parent; }
-  std::uint64_t control(Id node) const { return nodes_[node].control; }
   std::span<const SmallTokens> finite(Id node) const {
     return {entries_.data() + nodes_[node].first, nodes_[node].size};
   }
@@ -73,7 +72,6 @@ class IdealTree {
     Signature signature;
   };
   struct TreeNode {
-    std::uint64_t control;
     std::size_t first;
     std::uint32_t size;
     std::uint32_t omega_set;

@@ -188,7 +188,7 @@ void Reduction::keep(const std::vector<bool>& places, const std::vector<bool>& t
       std::ranges::for_each(transfer.choices, rename);
     }
     if (transition.is_plain() && std::ranges::any_of(transition.give, [](const Tokens& t) { return t.count < 0; })) {
-      transition = {add(transition.take, excess({}, transition.give)), excess(transition.give, {}), {}};
+      transition = transition.with_full_guard();
     }
     original_transition_[count] = original_transition_[id];
     net_.transitions[count++] = std::move(transition);

@@ -6,6 +6,7 @@
 
 #include "ergon/algebra/model/answer.hpp"
 #include "ergon/multidim/cover/reduction.hpp"
+#include "ergon/multidim/net/predecessors.hpp"
 
 namespace ergon {
 
@@ -31,9 +32,8 @@ std::unique_ptr<CoverSearch> backward_search(const Net& net, const Pairs& pairs,
                                              const Budget& budget);
 std::unique_ptr<CoverSearch> forward_search(const Net& net, const Pairs& pairs, const Budget& budget);
 
-/// The step by which `transition` leads to `goal` or above from a marking that `available` accepts. `goal` becomes that
+/// The step by which `transition` leads to `goal` or above from a marking within `limit`. `goal` becomes that
 /// marking.
-Step step_back(const Net& net, TransitionId transition, Marking& goal,
-               const std::function<bool(const Marking&)>& available, const Budget& budget);
+Step step_back(const Net& net, TransitionId transition, Marking& goal, const TokenLimit& limit, const Budget& budget);
 
 }  // namespace ergon

@@ -9,7 +9,8 @@ namespace {
 /// (needed place, source) pairs, so that no recursion follows the size of the net.
 class Distribution {
  public:
-  Distribution(const Transition& transition, const Marking& needed) : transition_(transition) {
+  Distribution(const Transition& transition, const Marking& needed, const TokenLimit& limit)
+      : transition_(transition), limit_(limit) {
     for (const auto& [place, count] : needed) {
       const std::size_t first = slots_.size();
       if (transition.transfer_from(place) == nullptr) slots_.push_back({place, place, 1, false});
@@ -58,6 +59,8 @@ class Distribution {
     Slot& slot = slots_[i];
     if (i > 0 && !is_last(i - 1)) slot.lacking = slots_[i - 1].lacking - slots_[i - 1].drawn * slots_[i - 1].yield;
     slot.drawn = slot.lacking > 0 ? ceil(slot.lacking / slot.yield) : 0;
+    if (const auto most = limit_ && !is_last(i) ? limit_(slot.source) : std::nullopt)
+      slot.drawn = std::clamp<Rational>(*most - count_at(transition_.take, slot.source), 0, slot.drawn);
   }
 
   bool visit_current(const PredecessorVisitor& visit) const {
@@ -73,6 +76,7 @@ class Distribution {
   }
 
   const Transition& transition_;
+  const TokenLimit& limit_;
   std::vector<Slot> slots_;
   bool possible_ = true;
 };
@@ -80,10 +84,10 @@ class Distribution {
 }  // namespace
 
 bool for_each_predecessor(const Transition& transition, const Marking& goal, const Budget& budget,
-                          const PredecessorVisitor& visit) {
+                          const PredecessorVisitor& visit, const TokenLimit& limit) {
   const Marking needed = excess(goal, transition.give);
   if (transition.is_plain()) return visit(add(needed, transition.take), {});
-  return Distribution(transition, needed).run(budget, visit);
+  return Distribution(transition, needed, limit).run(budget, visit);
 }
 
 }  // namespace ergon

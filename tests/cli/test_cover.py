@@ -31,3 +31,7 @@ class Cover(CliTest):
     def test_info(self):
         facts = self.answer("info", MUTEX)
         self.assertEqual((facts["places"], facts["transitions"], facts["class"]), ("4", "3", "Petri net"))
+
+    def test_a_large_transfer_is_one_step(self):
+        net = self.write("n.spec", "vars p q rules true -> p' = p + q, q' = 0; init p = 0, q = 1000000000 target p >= 1000000000")
+        self.assertEqual(self.answer("cover", net, "--witness")["witness"]["prefix"], [{"edge": 0}])
