@@ -39,7 +39,7 @@ ergon_library(encodings FOLDERS encodings/machines encodings/smt encodings/tempo
               PUBLIC ergon::games)
 ergon_library(engines FOLDERS engines PUBLIC ergon::encodings ergon::checker)
 ergon_library(formats FOLDERS formats PUBLIC ergon::checker
-              PRIVATE nlohmann_json::nlohmann_json ZLIB::ZLIB pugixml::pugixml)
+              PRIVATE nlohmann_json::nlohmann_json ZLIB::ZLIB pugixml::pugixml PkgConfig::UTF8PROC)
 
 add_executable(ergon)
 ergon_sources(ergon PRIVATE cli)

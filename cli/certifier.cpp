@@ -22,10 +22,6 @@ const std::map<std::string, std::optional<std::string> Options::*> values{
 Certifier::Certifier(Job& job, std::string command) : job_(job), question_{std::move(command), {}} {
   const Options& options = job.options();
   if (!options.certificate) return;
-  if (options.is_batch) fail_usage("--certificate takes one model at a time");
-  std::error_code ignored;
-  if (std::filesystem::equivalent(*options.certificate, job.input(), ignored))
-    fail_usage("--certificate names the model itself");
   const OutputFile trial(*options.certificate);  // A path that cannot be written is an error before the search.
 }
 
@@ -39,8 +35,11 @@ Answer Certifier::solve(const System& system, const Question& question, Property
 
 Answer Certifier::solve_with_proof(const Automaton& model, const Question& question) {
   Answer answer;
-  if (!job_.options().engine) answer = solve_as_asked(job_, model, asking_for_evidence(model, question));
-  if (answer.verdict == Verdict::unknown) answer = solve_as_asked(job_, model, question);
+  const Question wider = asking_for_evidence(model, question);
+  if (!job_.options().engine) answer = solve_as_asked(job_, model, wider);
+  // Fewer engines give the least energies of all states.
+  if (job_.options().engine || (answer.verdict == Verdict::unknown && wider.all_states != question.all_states))
+    answer = solve_as_asked(job_, model, question);
   try {
     add(to_json(certify(Problem(model, question, settings_of(job_.options()), job_.budget()), answer),
                 model.state_names()));

@@ -1,6 +1,7 @@
 #include "ergon/cli/job.hpp"
 
 #include "ergon/cli/log.hpp"
+#include "ergon/cli/output_file.hpp"
 #include "ergon/formats/answer/answer_json.hpp"
 #include "ergon/formats/text/spelling.hpp"
 
@@ -25,7 +26,7 @@ void Job::print(const std::function<void(Json&)>& add_keys, const std::function<
     if (options_.is_batch) out_ << input_ << ": ";
     write(out_);
   }
-  out_.flush();
+  flush_result(out_);
 }
 
 ExitCode Job::print(const Answer& answer, const std::function<void(Json&)>& add_keys,

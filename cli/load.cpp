@@ -16,6 +16,8 @@ namespace {
 std::vector<StateId> states_called(const Job& job, const Automaton& model, std::string_view name,
                                    const std::string& option) {
   std::vector<StateId> states = model.states_called(name);
+  if (states.size() > 1 && model.state_names().find(name) && option == "--accepting")
+    log_warning(job.input() + ": warning: " + quote(name) + " is a state, and a label of another; all of them accept");
   if (!states.empty()) return states;
   std::vector<std::string_view> known = all_names(model.state_names());
   std::ranges::copy(all_names(model.label_names()), std::back_inserter(known));
@@ -103,7 +105,7 @@ Energy parse_energy(const std::string& text, std::size_t dimension, const std::s
       scanner.fail_expecting("a number, such as 12, 3/2 or 0.5");
     energy.push_back(read_constant(scanner, {"x"}));
     if (energy.back() < 0) scanner.fail(at, "an energy cannot be negative");
-    if (dimension == 1) refuse_decimal_comma(scanner);
+    if (dimension == 1) scanner.refuse_decimal_comma();
   } while (scanner.accept(","));
   if (bracketed) scanner.expect(")");
   if (!scanner.at_end()) scanner.fail_expecting("',' or the end");

@@ -40,7 +40,7 @@ NetFile load_net(Job& job, Source source) {
   const Options& options = job.options();
   NetFile file = read_net(format_of(options, source), source, job.budget());
   if (options.initial) read_argument(job, "initial", *options.initial, [&](Source& text) { read_initial(text, file); });
-  if (!options.targets.empty()) {
+  if (!options.targets.empty() || options.no_target) {
     file.net.targets.clear();
     file.target_fault.reset();
     file.has_target = true;

@@ -1,5 +1,6 @@
 #include "ergon/cli/load_property.hpp"
 
+#include "ergon/cli/log.hpp"
 #include "ergon/formats/temporal/hoa.hpp"
 #include "ergon/formats/temporal/ltl.hpp"
 
@@ -16,6 +17,7 @@ std::unique_ptr<Property> load_property(Job& job, const System& system) {
     Source source = options.names_no_files ? Source("--hoa", *options.hoa) : Source::from_file(*options.hoa);
     job.note_text("hoa", source);
     OmegaAutomaton automaton = read_hoa(source, &known, job.budget());
+    for (const std::string& warning : source.warnings()) log_warning(warning);
     for (EdgeId id = 0; id < automaton.graph.edge_count(); ++id) {
       if (automaton.graph.update(id) != Update())
         throw InputError(source.name() + ": error: a property has no weights; give this file as the model");

@@ -1,10 +1,9 @@
-#include <cerrno>
-#include <cstring>
 #include <iostream>
 
 #include "ergon/cli/heap.hpp"
 #include "ergon/cli/help.hpp"
 #include "ergon/cli/log.hpp"
+#include "ergon/cli/output_file.hpp"
 #include "ergon/cli/run_command.hpp"
 #include "ergon/cli/signals.hpp"
 
@@ -50,8 +49,7 @@ int main(int argc, char** argv) {
   handle_signals();
   try {
     const ExitCode code = run({argv + 1, argv + argc});
-    if (!std::cout.flush() && errno != EPIPE)
-      fail_usage(std::string("cannot write the result: ") + std::strerror(errno));
+    finish_standard_output();
     return static_cast<int>(code);
   } catch (const std::exception& error) {
     log_error(error.what());

@@ -186,6 +186,9 @@ Options parse_options(const std::vector<std::string>& arguments, const std::vect
   } catch (const po::error& error) {
     fail_usage(error.what());
   }
+  for (std::optional<std::string>* names : {&options.from, &options.accepting}) {
+    if (*names) *names = Source("a state's name", **names).text();
+  }
   if (options.expect) choose("value of --expect", *options.expect, {"yes", "no"});
   if (options.threads == 0U) fail_usage("--threads takes a number from 1 on");
   return options;

@@ -7,6 +7,7 @@
 #include <atomic>
 #include <cerrno>
 #include <cstring>
+#include <iostream>
 
 #include "ergon/formats/text/input_error.hpp"
 
@@ -20,6 +21,8 @@ struct Unfinished {
 
 /// One for `-o`, and one for `--certificate`.
 std::array<Unfinished, 2> unfinished;
+
+int first_write_error = 0;
 
 }  // namespace
 
@@ -68,6 +71,7 @@ void OutputFile::discard_all() {
 
 void OutputFile::commit() {
   stream_.close();
+  if (!stream_ && first_write_error != 0) errno = first_write_error;
   if (!stream_) fail();
   if (temporary_.empty()) return;
   if (fsync(descriptor_) != 0 || rename(temporary_.c_str(), target_.c_str()) != 0) fail();
@@ -75,5 +79,15 @@ void OutputFile::commit() {
 }
 
 void OutputFile::fail() const { throw InputError(name_ + ": error: cannot write it: " + std::strerror(errno)); }
+
+void flush_result(std::ostream& out) {
+  if (!out.flush() && first_write_error == 0) first_write_error = errno;
+}
+
+void finish_standard_output() {
+  flush_result(std::cout);
+  if (!std::cout && first_write_error != EPIPE)
+    throw InputError(std::string("ergon: error: cannot write the result: ") + std::strerror(first_write_error));
+}
 
 }  // namespace ergon::cli

@@ -31,4 +31,9 @@ class OutputFile {
   std::ofstream stream_;
 };
 
+/// Flushes, and remembers why if that fails.
+void flush_result(std::ostream& out);
+/// Throws InputError if standard output could not be written, unless its reader has just gone away.
+void finish_standard_output();
+
 }  // namespace ergon::cli

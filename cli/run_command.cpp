@@ -13,6 +13,7 @@
 #include "ergon/cli/signals.hpp"
 #include "ergon/encodings/machines/encoding.hpp"
 #include "ergon/formats/text/input_error.hpp"
+#include "ergon/formats/text/spelling.hpp"
 
 namespace ergon::cli {
 namespace {
@@ -78,7 +79,7 @@ ExitCode run_apart(const Command& command, const Options& options, const std::st
   const ChildResult child = run_in_child([&] { return static_cast<int>(run_job(command, options, input, nullptr)); });
   for (const ExitCode code : from_best) {
     if (child.exit_code != static_cast<int>(code)) continue;
-    out << child.output << std::flush;
+    flush_result(out << child.output);
     return code;
   }
   Job job(options, input, out, [](Job& /*stuck*/) {});
@@ -100,6 +101,29 @@ std::vector<std::string> inputs_of(const Command& command, const Options& option
   return inputs;
 }
 
+/// Devices aside, nothing that is read or written may be written over.
+void check_outputs(const Options& options) {
+  namespace fs = std::filesystem;
+  if (options.certificate && options.is_batch) fail_usage("--certificate takes one model at a time");
+  if (options.certificate == "-") fail_usage("--certificate takes a file, since the answer goes to standard output");
+  std::vector<std::string> others = options.inputs;
+  others.insert(others.end(), options.targets.begin(), options.targets.end());
+  for (const auto& input : {options.hoa, options.initial}) others.push_back(input.value_or(""));
+  std::error_code ignored;
+  for (const auto& [option, path] :
+       {std::pair("-o", options.output), std::pair("--certificate", options.certificate)}) {
+    if (!path || !fs::is_regular_file(*path, ignored)) continue;
+    for (const std::string& other : others) {
+      if (fs::equivalent(*path, other, ignored)) fail_usage(option + (" names the input " + quote(other)) + " itself");
+    }
+  }
+  if (!options.output || !options.certificate || fs::is_other(*options.output, ignored)) return;
+  const auto place = [&](const std::string& path) {
+    return fs::weakly_canonical(fs::absolute(path, ignored), ignored);
+  };
+  if (place(*options.output) == place(*options.certificate)) fail_usage("-o and --certificate name the same file");
+}
+
 }  // namespace
 
 ExitCode run_command(const Command& command, const std::vector<std::string>& arguments) {
@@ -111,6 +135,7 @@ ExitCode run_command(const Command& command, const std::vector<std::string>& arg
   configure_log(options.verbose, options.quiet);
   const std::vector<std::string> inputs = inputs_of(command, options);
   options.is_batch = inputs.size() > 1;
+  check_outputs(options);
 
   std::optional<OutputFile> file;
   if (options.output && *options.output != "-") file.emplace(*options.output);

@@ -51,13 +51,12 @@ System::System(Job& job, Source source) : job_(job) {
 }
 
 const Automaton* System::automaton() const {
-  const auto* omega = std::get_if<OmegaAutomaton>(&model_);
-  return omega != nullptr ? &omega->graph : std::get_if<Automaton>(&model_);
+  return omega() != nullptr ? &omega()->graph : std::get_if<Automaton>(&model_);
 }
 
 std::vector<std::string> System::propositions() const {
   if (timed_) return timed_->network().propositions();
-  if (const auto* omega = std::get_if<OmegaAutomaton>(&model_)) return omega->propositions;
+  if (omega() != nullptr) return omega()->propositions;
   std::vector<std::string> names;
   for (const NameTable* table : {&automaton()->state_names(), &automaton()->label_names()}) {
     for (const std::string_view name : all_names(*table)) names.emplace_back(name);
@@ -77,19 +76,20 @@ Question System::question(Objective objective, bool with_property) const {
   } else {
     question = question_for(job_, *automaton(), objective, false);
   }
-  const auto* omega = std::get_if<OmegaAutomaton>(&model_);
-  if (omega != nullptr && objective == Objective::buchi && !options.accepting) {
-    question.marks = omega->marks;
+  if (omega() != nullptr && objective == Objective::buchi && !options.accepting) {
+    question.marks = omega()->marks;
     question.accepting.assign(question.accepting.size(), true);
   }
-  if (!with_property && objective != Objective::survive) warn_if_none_accepts(job_, question.accepting);
+  if (with_property || objective == Objective::survive) return question;
+  if (omega() != nullptr && std::ranges::count(question.accepting, true) == 0)
+    throw InputError(job_.input() + ": error: no state is in all acceptance sets; name the goal with --accepting");
+  warn_if_none_accepts(job_, question.accepting);
   return question;
 }
 
 LettersOf System::letters(const Property& property) const {
-  const auto* omega = std::get_if<OmegaAutomaton>(&model_);
-  return omega != nullptr ? edge_letters(*omega, property.propositions())
-                          : state_letters(*automaton(), property.propositions());
+  return omega() != nullptr ? edge_letters(*omega(), property.propositions())
+                            : state_letters(*automaton(), property.propositions());
 }
 
 Answer System::solve(const Question& question, Property* property) const {

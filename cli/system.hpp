@@ -18,7 +18,8 @@ class System {
   bool is_pg() const { return is_pg_; }
   /// Null for a timed network.
   const Automaton* automaton() const;
-  /// Null for anything else.
+  /// These two are null for anything else.
+  const OmegaAutomaton* omega() const { return std::get_if<OmegaAutomaton>(&model_); }
   const TimedSemantics* timed() const { return timed_.get(); }
   /// The names that a property may use.
   std::vector<std::string> propositions() const;

@@ -7,6 +7,7 @@ find_package(PkgConfig REQUIRED)
 find_package(pugixml REQUIRED)
 find_library(GLPK_LIBRARY glpk REQUIRED)
 pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmpxx)
+pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
 
 # Z3 and FLINT are not linked, but opened at their first use. This gives the file that a linker would have recorded.
 function(ergon_runtime_file result library)

@@ -4,12 +4,12 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(g++ cmake ninja-build pkg-config libgmp-dev zlib1g-dev libboost-program-options-dev libspdlog-dev
-  nlohmann-json3-dev libpugixml-dev libglpk-dev libz3-dev libflint-dev)
+  nlohmann-json3-dev libpugixml-dev libutf8proc-dev libglpk-dev libz3-dev libflint-dev)
 # Before version 3, FLINT's algebraic numbers were packages of their own.
 if grep -qs -e '^VERSION_CODENAME=bookworm' -e '^VERSION_CODENAME=jammy' /etc/os-release; then
   build_packages+=(libcalcium-dev libflint-arb-dev libantic-dev)
 fi
-test_packages=(libgtest-dev python3 z3 cvc5 graphviz parallel)
+test_packages=(libgtest-dev python3 z3 cvc5 graphviz parallel procps)
 bench_packages=(libboost-graph-dev python3 z3)
 
 # require PACKAGE...: installs those that are missing. Away from Debian it only records them for `explain_failure`.

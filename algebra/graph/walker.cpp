@@ -35,10 +35,12 @@ void Walker::pump(std::span<const EdgeId> cycle, const Threshold& goal) {
   for (const EdgeId edge : cycle) body.push_back(Step::take(edge));
   Pumping pumping([&](const Rational& x) { return energy_after(model_, body, 0, x, budget_); }, energy_, budget_);
   if (!pumping.run_until(std::min(goal, meets_inf))) throw std::logic_error("a planned cycle does not gain");
-  if (pumping.passes() == 1) {
+  // An irrational bound is rounded up, so the last pass may have met the piece after all.
+  const Rational passes = pumping.passes() - (pumping.level().is_unbounded() ? 1 : 0);
+  if (passes == 1) {
     walk(cycle, goal);
-  } else if (pumping.passes() > 1) {
-    steps_.push_back(Step::repeat(pumping.passes(), std::move(body)));
+  } else if (passes > 1) {
+    steps_.push_back(Step::repeat(passes, std::move(body)));
     energy_ = energy_after(model_, {&steps_.back(), 1}, 0, energy_, budget_, question_.capacity).value();
   }
   if (!goal.contains(energy_)) walk(cycle, goal);

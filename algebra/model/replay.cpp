@@ -20,23 +20,27 @@ struct Evaluation {
     for (const Step& step : steps) {
       budget.check();
       if (!level.is_finite()) break;
-      level = step.is_repeat() ? repeat(step, level.value()) : model.apply(model.update(step.edge, variable), level);
+      const Rational before = level.value();
+      level = step.is_repeat() ? repeat(step, before) : model.apply(model.update(step.edge, variable), level);
       if (level.is_finite() && !step.is_repeat() && model.is_polynomial(model.update(step.edge, variable)))
-        shorten(level);
+        shorten(level, before);
       if (level.is_unbounded() && step.to) level = Level(*step.to);
       if (capacity) level = std::min(level, Level(*capacity));
     }
     return level;
   }
 
-  /// Each squaring doubles the length of a number, so long ones are replaced by lower bounds.
-  void shorten(Level& level) const {
+  /// Each squaring doubles the length of a number, so long ones are replaced by lower bounds. They keep nearly all of a
+  /// step's gain, however small.
+  void shorten(Level& level, const Rational& before) const {
     constexpr std::size_t longest_denominator = 4096;
     constexpr std::int64_t largest_exponent = 1 << 19;
     if (level.value().bits() <= longest_denominator) return;
     Level shorter(std::min(level.value(), Rational::power_of_two(largest_exponent)));
-    if (shorter.value().denominator().bits() > longest_denominator)
-      shorter = Level(round_down(shorter.value(), 1, longest_denominator / 2));
+    if (shorter.value().denominator().bits() > std::max(longest_denominator, before.denominator().bits())) {
+      const Rational scale = shorter.value() > before ? std::min<Rational>(1, shorter.value() - before) : 1;
+      shorter = Level(round_down(shorter.value(), scale, longest_denominator / 2));
+    }
     exact = exact && shorter == level;
     level = std::move(shorter);
   }

@@ -14,8 +14,17 @@
 namespace ergon::cli {
 namespace {
 
+void warn_of_new_names(const Job& job, const std::vector<std::string_view>& places) {
+  const std::vector<std::string> names = plain_names(places);
+  for (Place place = 0; place < names.size(); ++place) {
+    if (names[place] == places[place]) continue;
+    return log_warning(job.input() + ": warning: some names are respelt, such as " + quote(places[place]) + " as " +
+                       quote(names[place]));
+  }
+}
+
 /// Without an initial energy the variables' places are open, as a yes then means that some energy suffices.
-NetFile net_of(const Automaton& model, const Question& question) {
+NetFile net_of(const Job& job, const Automaton& model, const Question& question) {
   const ModelClass model_class = classify(model);
   if (model_class.game) throw NotConvertible("the adversary");
   if (model_class.zero_tests) throw NotConvertible("zero tests");
@@ -31,17 +40,9 @@ NetFile net_of(const Automaton& model, const Question& question) {
   file.has_target = true;
   std::vector<std::string_view> names = all_names(model.state_names());
   names.insert(names.end(), model.variables().begin(), model.variables().end());
+  warn_of_new_names(job, names);
   for (const std::string& name : plain_names(names)) file.places.add(name);
   return file;
-}
-
-void warn_of_new_names(const Job& job, const NameTable& places) {
-  const std::vector<std::string> names = plain_names(all_names(places));
-  for (Place place = 0; place < names.size(); ++place) {
-    if (names[place] == places[place]) continue;
-    return log_warning(job.input() + ": warning: some names are respelt, such as " + quote(places[place]) + " as " +
-                       quote(names[place]));
-  }
 }
 
 void convert(std::ostream& out, Job& job, std::string_view to) {
@@ -52,14 +53,20 @@ void convert(std::ostream& out, Job& job, std::string_view to) {
     if (options.energy || options.from || options.accepting) fail_usage("a net takes --initial and --target");
     file = to == "ea" && !options.no_target ? load_cover_question(job, std::move(source))
                                             : load_net(job, std::move(source));
-    warn_of_new_names(job, file.places);
+    warn_of_new_names(job, all_names(file.places));
+    if (to != "pnml" && !file.titles.empty()) {
+      log_warning(job.input() + ": warning: only ids are kept, not names such as " +
+                  quote(file.titles.begin()->second));
+    }
   } else {
     if (options.initial || !options.targets.empty()) fail_usage("an automaton takes --energy, --from and --accepting");
+    if (to == "ea" && format_of(options, source) == Format::pg)
+      log_warning(job.input() + ": warning: .ea has no objective; ask about the result with --objective survive");
     const Automaton model = load_automaton(job, std::move(source));
     const Question question = question_for(job, model, Objective::reach, false);
-    if (to == "ea" && model.is_machine()) throw NotConvertible("that it is a counter machine (see 'ergon encode')");
+    if (to == "ea" && model.is_machine()) throw NotConvertible("a counter machine (see 'ergon encode')");
     if (to == "ea") return write_ea(out, with_question(model, question));
-    file = net_of(model, question);
+    file = net_of(job, model, question);
   }
   if (options.no_target) {
     file.has_target = false;

@@ -14,9 +14,26 @@
 namespace ergon::cli {
 namespace {
 
+/// The question that the model most likely is about. Reaching the start would show nothing.
+Objective usual_objective(const System& system) {
+  if (system.is_pg()) return Objective::survive;
+  if (system.omega() != nullptr) return Objective::buchi;
+  const Question question = system.question(Objective::reach, true);
+  if (system.timed() != nullptr) {
+    const auto starts_accepting = [&](const TimedNetwork::Process& process) {
+      return question.accepting[process.initial];
+    };
+    return std::ranges::any_of(system.timed()->network().processes, starts_accepting) ? Objective::buchi
+                                                                                      : Objective::reach;
+  }
+  if (classify(*system.automaton()).game) return Objective::game;
+  return question.accepting[question.from] ? Objective::buchi : Objective::reach;
+}
+
 Question question_to_draw(const Job& job, const System& system, bool is_asked) {
-  const std::size_t choice = choose("question", job.options().question.value_or("reach"), objective_names());
-  return system.question(static_cast<Objective>(choice), !is_asked);
+  const std::optional<std::string>& name = job.options().question;
+  return system.question(
+      name ? static_cast<Objective>(choose("question", *name, objective_names())) : usual_objective(system), !is_asked);
 }
 
 Answer decided(const Job& job, Answer answer) {
@@ -33,13 +50,18 @@ void draw_graph(std::ostream& out, Job& job) {
   if (is_net(format_of(options, source))) {
     const NetFile file = (options.witness ? load_cover_question : load_net)(job, std::move(source));
     return write_dot(out, file,
-                     options.witness ? decided(job, solve_cover(file.net, {}, job.budget()).answer) : Answer{});
+                     {options.witness ? decided(job, solve_cover(file.net, {}, job.budget()).answer) : Answer{}, ""});
   }
   const System system(job, std::move(source));
   const Question question = question_to_draw(job, system, is_asked);
-  const Answer answer = is_asked ? decided(job, system.solve(question, nullptr)) : Answer{};
-  if (system.timed() != nullptr) return write_dot(out, system.timed()->network(), question.accepting, answer);
-  write_dot(out, *system.automaton(), question.from, question.accepting, answer);
+  Annotation annotation;
+  if (is_asked) {
+    annotation.answer = decided(job, system.solve(question, nullptr));
+    annotation.caption = sentence(annotation.answer, question, phrases_for(question.objective));
+  }
+  if (system.timed() != nullptr) return write_dot(out, system.timed()->network(), question, annotation);
+  if (system.omega() != nullptr) return write_dot(out, *system.omega(), question, annotation);
+  write_dot(out, *system.automaton(), question, annotation);
 }
 
 void draw_plot(std::ostream& out, Job& job, std::string_view plot) {
@@ -60,17 +82,22 @@ void draw_plot(std::ostream& out, Job& job, std::string_view plot) {
   }
   const Answer answer = decided(job, system.solve(question, nullptr));
   if (plot == "frontier") {
-    if (!answer.frontier) throw LimitReached("no engine finds the frontier of this model");
+    if (!answer.frontier)
+      throw LimitReached(answer.reason.empty() ? "no engine finds the frontier of this model" : answer.reason);
     return plot_frontier(out, *model, *answer.frontier);
   }
-  if (!answer.witness)
-    fail_usage(answer.verdict == Verdict::no ? "the answer is no, so there is no run to plot"
-                                             : "a strategy is no run to plot");
+  if (answer.verdict == Verdict::no)
+    fail_usage(phrases_for(question.objective).fails + ", so there is no run to plot; --question asks for another");
+  if (!answer.witness) fail_usage("a strategy is no run to plot");
   plot_energy(out, *model, question.about_runs(), *answer.witness);
 }
 
 ExitCode run(Job& job) {
   const Options& options = job.options();
+  for (const std::string_view other : {"png", "pdf", "jpg", "jpeg", "gif", "eps", "ps"}) {
+    if (!options.to && output_extension(options) == other)
+      fail_usage("pictures are DOT or SVG; Graphviz or rsvg-convert turns those into " + std::string(other));
+  }
   const bool is_svg = options.to ? choose("format", *options.to, {"dot", "svg"}) == 1
                                  : options.plot || output_extension(options) == "svg";
   std::ostringstream text;
@@ -92,8 +119,10 @@ Command draw_command() {
       "draw",
       "MODEL",
       "Draw a model, or plot a function, a run or a frontier.",
-      "A model is drawn as DOT or, with --to svg or -o FILE.svg, through Graphviz. --witness colours a run's\n"
-      "prefix or A's strategy blue, and its cycle or B's strategy orange. --all-states adds least energies.\n\n"
+      "A model is drawn --to dot or, through Graphviz, --to svg (or -o FILE.svg). --witness colours a run's\n"
+      "prefix or A's strategy blue, and its cycle or B's strategy orange. --all-states adds least energies.\n"
+      "Without --question these answer survive for a .pg file, game if there is an adversary, buchi for\n"
+      "HOA or if the start is accepting, and otherwise reach.\n\n"
       "Plots, as SVG:\n"
       "  function  an expression of 'eval', given in place of the model\n"
       "  energy    the energy along a witness\n"

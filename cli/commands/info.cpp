@@ -86,6 +86,7 @@ std::vector<Fact> read_facts(Job& job) {
     job.finish_reading(source, "a timed network");
   } else if (format == Format::hoa) {
     const OmegaAutomaton model = read_hoa(source, nullptr, job.budget());
+    job.finish_reading(source, "an omega automaton");
     facts = facts_of(model.graph);
     std::ranges::find(facts, "accepting", &Fact::key)->value = count_of(model.marks.sets, "set") + " of edges";
   } else {

@@ -2,6 +2,7 @@
 #include "ergon/cli/certifier.hpp"
 #include "ergon/cli/command.hpp"
 #include "ergon/cli/load_property.hpp"
+#include "ergon/formats/answer/answer_json.hpp"
 #include "ergon/formats/answer/answer_text.hpp"
 
 namespace ergon::cli {
@@ -21,7 +22,8 @@ ExitCode check_all_runs(Job& job, const System& system, Question question, Prope
   question.witness = false;
   const Verdict any_run =
       answer.witness ? Verdict::yes : system.solve(question, translate({}, Formulas::truth).get()).verdict;
-  if (any_run == Verdict::no) answer.reason = "it holds vacuously: no infinite run is feasible";
+  const std::string run = system.omega() != nullptr ? "accepting run" : "infinite run";
+  if (any_run == Verdict::no) answer.reason = "it holds vacuously: no " + run + " is feasible";
 
   const ExitCode code = job.print(
       answer,
@@ -32,7 +34,7 @@ ExitCode check_all_runs(Job& job, const System& system, Question question, Prope
         if (refuted.verdict == Verdict::yes && refuted.least)
           object.set("least_counterexample", to_string(*refuted.least));
         if (refuted.verdict == Verdict::yes && refuted.real_least)
-          object.set("least_counterexample", to_string(*refuted.real_least));
+          add_threshold(object, "least_counterexample", *refuted.real_least);
       },
       [&](std::ostream& out) {
         const std::string energy = question.energy ? " with initial energy " + spell_energy(*question.energy)
@@ -40,9 +42,9 @@ ExitCode check_all_runs(Job& job, const System& system, Question question, Prope
         if (answer.verdict == Verdict::no) {
           out << "No: this feasible run violates the formula.\n";
         } else if (any_run == Verdict::no) {
-          out << "Yes, but only vacuously: no infinite run is feasible" << energy << ".\n";
+          out << "Yes, but only vacuously: no " << run << " is feasible" << energy << ".\n";
         } else {
-          out << "Yes: every feasible infinite run satisfies the formula" << energy << ".\n";
+          out << "Yes: every feasible " << run << " satisfies the formula" << energy << ".\n";
         }
         system.write_tables(out, question, answer);
       });

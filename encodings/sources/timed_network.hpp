@@ -70,12 +70,14 @@ struct TimedNetwork {
     bool urgent = false;
     bool committed = false;
     bool accepting = false;
+    std::vector<std::string> written{};  ///< Its attributes in the file's words, for pictures.
   };
   struct TimedEdge {
     std::uint32_t source, target, event;
     Guard guard{};
     std::vector<Statement> statements{};
     Rational weight = 0;
+    std::vector<std::string> written{};
   };
   struct Participant {
     std::uint32_t process, event;

@@ -57,13 +57,21 @@ Json to_json(const std::vector<Rule>& rules, const NameTable& states) {
   return array;
 }
 
-void add_least(Json& object, const RealThreshold& least, bool may_add_reason) {
-  const SpeltBound bound(least.bound());
-  if (!bound.exact.empty()) object.set("least", least.is_never() ? "never" : relation_of(least) + bound.exact);
-  if (!bound.decimal.empty()) object.set("least_approx", bound.decimal);
-  if (bound.exact.empty() && may_add_reason)
-    object.set("reason",
-               "the least energy's minimal polynomial exceeds the limit of degree " + std::to_string(max_degree));
+/// A state whose bound cannot be spelt is in `states_approx` instead.
+void add_real_states(Json& object, const std::vector<RealThreshold>& values, const NameTable& states) {
+  if (values.empty()) return;
+  Json exact = Json::object();
+  std::optional<Json> approximate;
+  for (StateId state = 0; state < values.size(); ++state) {
+    try {
+      exact.set(states[state], to_string(values[state]));
+    } catch (const LimitReached&) {
+      if (!approximate) approximate = Json::object();
+      approximate->set(states[state], to_decimal(values[state].bound()));
+    }
+  }
+  object.set("states", std::move(exact));
+  if (approximate) object.set("states_approx", *std::move(approximate));
 }
 
 }  // namespace
@@ -74,12 +82,22 @@ Json to_json(const Witness& witness) {
   return object;
 }
 
+bool add_threshold(Json& object, const std::string& key, const RealThreshold& threshold) {
+  const SpeltBound bound(threshold.bound());
+  if (!bound.exact.empty()) object.set(key, threshold.is_never() ? "never" : relation_of(threshold) + bound.exact);
+  if (!bound.decimal.empty()) object.set(key + "_approx", bound.decimal);
+  return !bound.exact.empty();
+}
+
 void add_answer(Json& object, const Answer& answer, const NameTable& states) {
   object.set("verdict", to_string(answer.verdict));
   if (!answer.reason.empty()) object.set("reason", answer.reason);
   if (answer.least) object.set("least", to_string(*answer.least));
-  if (answer.real_least) add_least(object, *answer.real_least, answer.reason.empty());
-  add_states(object, answer.real_states, states, [](const RealThreshold& least) { return to_string(least); });
+  if (answer.real_least && !add_threshold(object, "least", *answer.real_least) && answer.reason.empty()) {
+    object.set("reason",
+               "the least energy's minimal polynomial exceeds the limit of degree " + std::to_string(max_degree));
+  }
+  add_real_states(object, answer.real_states, states);
   if (answer.least_capacity) object.set("least_capacity", to_string(*answer.least_capacity));
   if (answer.frontier) object.set("frontier", *answer.frontier);
   add_states(object, answer.states, states, [](const auto& least) { return to_string(least); });

@@ -77,11 +77,12 @@ class EaReader : public StatementReader {
         is_constant(text) ? model().add_shift(read_constant(scanner(), model().variables())) : function(0);
   }
 
-  /// Whether the text has no name in it. An `e` between digits is an exponent.
-  static bool is_constant(std::string_view text) {
+  /// Whether the text has no name in it. An `e` in a number is an exponent.
+  bool is_constant(std::string_view text) {
+    const std::string_view signs = has_variable_e(model().variables()) ? "" : "+-";
     for (std::size_t i = 0; i < text.size(); ++i) {
       const bool exponent = (text[i] == 'e' || text[i] == 'E') && i > 0 && is_digit(text[i - 1]) &&
-                            i + 1 < text.size() && is_digit(text[i + 1]);
+                            i + 1 < text.size() && (is_digit(text[i + 1]) || signs.find(text[i + 1]) != signs.npos);
       if (word_characters.contains(text[i]) && !is_digit(text[i]) && !exponent) return false;
     }
     return true;

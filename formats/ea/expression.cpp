@@ -16,7 +16,7 @@ class Evaluator {
 
   Value whole() {
     Value result = value();
-    refuse_decimal_comma(scanner_);
+    scanner_.refuse_decimal_comma();
     if (!scanner_.at_end()) scanner_.fail_expecting("the end of the expression");
     return result;
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "ergon/algebra/function/definition.hpp"
+#include "ergon/formats/text/decode.hpp"
 #include "ergon/formats/text/spelling.hpp"
 
 namespace ergon {
@@ -21,6 +22,8 @@ class FunctionReader {
     const char* start = scanner_.position();
     std::vector<WrittenClause> clauses;
     do {
+      if (!clauses.empty() && clauses.back().from == RealThreshold::always() && clauses.back().end.is_never())
+        scanner_.warn(scanner_.position(), "this piece never applies, since the one before has no condition");
       clauses.push_back(clause());
     } while (scanner_.accept("|"));
     try {
@@ -58,7 +61,7 @@ class FunctionReader {
  private:
   WrittenClause clause() {
     WrittenClause result;
-    if (!scanner_.accept_keyword("inf") && !scanner_.accept_keyword("infinity")) result.value = PolynomialCurve{sum()};
+    if (!accept_infinity()) result.value = PolynomialCurve{sum()};
     if (scanner_.accept_keyword("if")) {
       do {
         condition(result);
@@ -67,16 +70,28 @@ class FunctionReader {
     return result;
   }
 
+  bool accept_infinity() {
+    const char* start = scanner_.position();
+    scanner_.accept("+");
+    if (scanner_.accept_keyword("inf") || scanner_.accept_keyword("infinity")) return true;
+    scanner_.move_to(start);
+    return false;
+  }
+
+  /// What follows the variable and a relation. Every energy is below `inf`.
+  void read_right_side(WrittenClause& clause, Relation relation) {
+    if (relation >= Relation::equal || !accept_infinity()) restrict(clause, relation, bound());
+  }
+
   void condition(WrittenClause& clause) {
     if (!accept_variable()) {
       const Real left = bound();
       restrict(clause, mirrored(expect_relation()), left);
       if (!accept_variable()) scanner_.fail_expecting(quote(variable_), condition_hint());
-      if (const auto relation = accept_relation()) restrict(clause, *relation, bound());
+      if (const auto relation = accept_relation()) read_right_side(clause, *relation);
       return;
     }
-    const Relation relation = expect_relation();
-    restrict(clause, relation, bound());
+    read_right_side(clause, expect_relation());
   }
 
   static void restrict(WrittenClause& clause, Relation relation, const Real& bound) {
@@ -165,11 +180,12 @@ class FunctionReader {
   Polynomial atom() {
     if (scanner_.accept("(")) {
       Polynomial value = sum();
-      refuse_decimal_comma(scanner_);
+      scanner_.refuse_decimal_comma();
       scanner_.expect(")");
       return value;
     }
-    if (is_digit(scanner_.peek()) || scanner_.peek() == '.') return Polynomial::constant(scanner_.take_decimal());
+    if (is_digit(scanner_.peek()) || scanner_.peek() == '.')
+      return Polynomial::constant(scanner_.take_decimal(has_variable_e(variables_)));
     if (accept_variable()) return Polynomial::variable();
     refuse_stray_word();
     scanner_.fail_expecting("a number, " + quote(variable_) + " or '('");
@@ -184,7 +200,8 @@ class FunctionReader {
     if (std::ranges::find(variables_, word) != variables_.end()) {
       scanner_.fail("the function of " + quote(variable_) + " may use that variable alone, not " + quote(word));
     }
-    const std::string near = word.size() > 1 ? did_you_mean(word, {variable_, "inf", "if"}) : "";
+    const std::string near =
+        word.size() > 1 && is_ascii(word) && *word.end() != '(' ? did_you_mean(word, {variable_, "inf", "if"}) : "";
     scanner_.fail("unknown name " + quote(word) + ": the variable here is " + quote(variable_) + near);
   }
 
@@ -196,7 +213,7 @@ class FunctionReader {
     Polynomial product = p * q;
     if (std::ranges::any_of(product.coefficients(),
                             [](const Rational& c) { return c.bits() > bits_per_digit * max_digits; })) {
-      scanner_.fail(at, "a number may have at most " + std::to_string(max_digits) + " digits");
+      scanner_.fail(at, too_many_digits());
     }
     return product;
   }
@@ -208,6 +225,10 @@ class FunctionReader {
 
 }  // namespace
 
+bool has_variable_e(const std::vector<std::string>& variables) {
+  return std::ranges::any_of(variables, [](const std::string& name) { return name == "e" || name == "E"; });
+}
+
 Function read_function(Scanner& scanner, const std::vector<std::string>& variables, std::size_t own) {
   return FunctionReader(scanner, variables, own).read();
 }
@@ -218,13 +239,6 @@ Rational read_constant(Scanner& scanner, const std::vector<std::string>& variabl
 
 Real read_real(Scanner& scanner, const std::vector<std::string>& variables) {
   return FunctionReader(scanner, variables, 0).bound();
-}
-
-void refuse_decimal_comma(const Scanner& scanner) {
-  const char* at = scanner.position();
-  if (*at == ',' && is_digit(at[-1]) && is_digit(at[1])) {
-    scanner.fail("a decimal comma or a thousands separator? Write 1.5 with a point, and 1000 without a comma");
-  }
 }
 
 }  // namespace ergon

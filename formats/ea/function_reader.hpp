@@ -8,6 +8,9 @@
 
 namespace ergon {
 
+/// Then `2e-1` is no number.
+bool has_variable_e(const std::vector<std::string>& variables);
+
 /// Reads `PIECE | PIECE ...`, a function of `variables[own]`. Stops at the first token that cannot continue it.
 Function read_function(Scanner& scanner, const std::vector<std::string>& variables, std::size_t own);
 
@@ -16,8 +19,5 @@ Rational read_constant(Scanner& scanner, const std::vector<std::string>& variabl
 
 /// The same, or `root(POLYNOMIAL, K)`: the K-th smallest real root.
 Real read_real(Scanner& scanner, const std::vector<std::string>& variables);
-
-/// Fails with advice if the scanner stands at a comma between two digits.
-void refuse_decimal_comma(const Scanner& scanner);
 
 }  // namespace ergon

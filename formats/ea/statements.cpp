@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "ergon/formats/ea/function_reader.hpp"
-#include "ergon/formats/text/decode.hpp"
 #include "ergon/formats/text/spelling.hpp"
 
 namespace ergon {
@@ -14,7 +12,7 @@ constexpr std::size_t batch = 32;
 constexpr std::size_t most_checked_states = 8;
 
 Source& with_plain_symbols(Source& source) {
-  source.use_plain_symbols();
+  source.use_plain_symbols(Signs::arrows, Signs::all);
   return source;
 }
 
@@ -30,7 +28,7 @@ Automaton StatementReader::read(const Budget& budget) {
     budget.check();
     if (!scanner_.at_line_end()) read_statement();
     if (!scanner_.accept("\n") && !scanner_.at_end()) {
-      refuse_decimal_comma(scanner_);
+      scanner_.refuse_decimal_comma();
       scanner_.fail_expecting("the end of the line");
     }
   }
@@ -81,7 +79,7 @@ void StatementReader::read_variables(const char* start) {
     if (values.back().has_value() != values.front().has_value()) {
       scanner_.fail(at, "give an initial value to every variable or to none");
     }
-    refuse_decimal_comma(scanner_);
+    scanner_.refuse_decimal_comma();
     scanner_.accept(",");
   } while (!scanner_.at_line_end());
   model_.set_variables(std::move(variables));
@@ -197,7 +195,7 @@ void StatementReader::check_marked_states() {
 std::string spell_name(std::string_view name) {
   const auto plain = [](char c) { return name_characters.contains(c); };
   if (!name.empty() && std::ranges::all_of(name, plain) && name.find("->") == std::string_view::npos &&
-      plain_symbols(std::string(name)) == name) {
+      plain_symbols(std::string(name), Signs::arrows, Signs::arrows) == name) {
     return std::string(name);
   }
   std::string text = "\"";

@@ -10,7 +10,8 @@ namespace {
 
 class PgReader {
  public:
-  explicit PgReader(const Source& source) : source_(source), scanner_(source, {.line_ends = true}) {}
+  explicit PgReader(const Source& source)
+      : source_(source), scanner_(source, {.line_ends = true, .number_lists = true}) {}
 
   /// The first pass declares the vertices, so that the second can add edges without a lookup by name.
   Automaton read(const Budget& budget) {
@@ -33,11 +34,10 @@ class PgReader {
     for (StateId state = 0; state < vertices_.size(); ++state) {
       budget.check();
       scanner_.move_to(vertices_[state].successors);
-      if (!is_digit(scanner_.peek())) continue;
+      if (scanner_.peek() == ';' || scanner_.peek() == '"') continue;
       do {
         model_.add_edge(state, successor(), vertices_[state].weight);
       } while (scanner_.accept(","));
-      if (scanner_.peek() != ';' && scanner_.peek() != '"') scanner_.fail_expecting("',' or ';' after a successor");
     }
     model_.set_initial(model_.state_names().find("0").value_or(0));
     if (start != nullptr) {
@@ -76,7 +76,7 @@ class PgReader {
       state_of_[id] = state;
     }
     const Update weight = model_.add_shift(scanner_.take_rational());
-    model_.set_adversary(state, scanner_.take_index("the owner, 0 or 1,", 2) == 1);
+    model_.set_adversary(state, scanner_.take_index("the owner (0 or 1)", 2) == 1);
     vertices_.push_back({weight, scanner_.position()});
     scanner_.move_to(scanner_.position() + std::strcspn(scanner_.position(), ";\"#"));
     if (scanner_.peek() == '"') {
@@ -88,6 +88,8 @@ class PgReader {
   StateId successor() {
     const char* at = scanner_.position();
     const std::uint64_t id = number();
+    if (const char next = scanner_.peek(); next != ',' && next != ';' && next != '"')
+      scanner_.fail_expecting("',' or ';' after a successor");
     const StateId state =
         id < state_of_.size() ? state_of_[id] : model_.state_names().find(std::to_string(id)).value_or(undeclared);
     if (state == undeclared) scanner_.fail(at, "vertex " + std::to_string(id) + " is not defined");

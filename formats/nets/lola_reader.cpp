@@ -82,9 +82,6 @@ class LolaReader {
 
 }  // namespace
 
-NetFile read_lola(Source& source, const Budget& budget) {
-  source.use_plain_symbols();
-  return LolaReader(source).read(budget);
-}
+NetFile read_lola(Source& source, const Budget& budget) { return LolaReader(source).read(budget); }
 
 }  // namespace ergon

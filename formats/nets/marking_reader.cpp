@@ -182,7 +182,7 @@ class ConditionReader {
 }  // namespace
 
 std::vector<Marking> read_targets(Source& source, NetFile& file) {
-  source.use_plain_symbols();
+  source.use_plain_symbols(Signs::relations);
   Scanner scanner(source, {.line_ends = true});
   const bool thread_states = is_digit(scanner.peek()) && source.text().find('>') == std::string_view::npos;
   if (!file.shared_states || !(thread_states || scanner.at_end())) return ConditionReader(source, file).targets();
@@ -197,7 +197,7 @@ std::vector<Marking> read_targets(Source& source, NetFile& file) {
 }
 
 void read_initial(Source& source, NetFile& file) {
-  source.use_plain_symbols();
+  source.use_plain_symbols(Signs::relations);
   if (!file.shared_states) return ConditionReader(source, file).initial();
   Scanner scanner(source, {.line_ends = true});
   ThreadState state = read_thread_state(scanner, source, file);

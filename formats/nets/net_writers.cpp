@@ -1,9 +1,12 @@
 #include "ergon/formats/nets/net_writers.hpp"
 
 #include <algorithm>
+#include <pugixml.hpp>
 #include <set>
+#include <sstream>
 
 #include "ergon/formats/ea/statements.hpp"
+#include "ergon/formats/text/decode.hpp"
 #include "ergon/formats/text/spelling.hpp"
 
 namespace ergon {
@@ -33,17 +36,29 @@ std::string spell(const Marking& marking, const Names& names, const std::string&
 std::vector<Transition> plain_transitions(const Net& net) {
   if (!net.is_plain()) throw NotConvertible("transfers and resets");
   std::vector<Transition> result;
-  for (const Transition& t : net.transitions)
-    result.push_back({add(t.take, excess({}, t.give)), excess(t.give, {}), {}});
+  for (const Transition& t : net.transitions) result.push_back(t.with_full_guard());
   return result;
 }
 
 void require_bare_net(const NetFile& file) {
   if (const auto open = std::find(file.net.open.begin(), file.net.open.end(), true); open != file.net.open.end()) {
     const auto place = static_cast<Place>(open - file.net.open.begin());
-    throw NotConvertible("that " + quote(file.places[place]) + " may start with any number of tokens");
+    throw NotConvertible("that " + quote(file.places[place]) +
+                         " may start with any number of tokens (--energy or --initial fixes it)");
   }
   if (file.has_target) throw NotConvertible("the target (--no-target leaves it out)");
+}
+
+/// PNML's `<name>` keeps a title or, failing that, an id that had to be respelt.
+std::string name_element(const NetFile& file, std::string_view id, const std::string& new_id) {
+  const auto title = file.titles.find(id);
+  if (title == file.titles.end() && id == new_id) return "";
+  pugi::xml_document element;
+  element.append_child("name").append_child("text").text() =
+      (title == file.titles.end() ? std::string(id) : title->second).c_str();
+  std::ostringstream text;
+  element.print(text, "", pugi::format_raw);
+  return text.str();
 }
 
 /// Taking g, transferring the rest by A and giving b is x' = A(x - g) + b.
@@ -82,9 +97,7 @@ std::vector<std::string> plain_names(const std::vector<std::string_view>& names)
   std::set<std::string> given;
   Names result;
   for (const std::string_view name : names) {
-    std::string plain(name);
-    std::ranges::replace_if(
-        plain, [](char c) { return c != '_' && std::isalnum(static_cast<unsigned char>(c)) == 0; }, '_');
+    std::string plain = letters_only(name);
     if (plain.empty() || is_digit(plain.front()) || keywords.contains(lower_case(plain))) plain.insert(0, "_");
     if (plain != name || given.contains(plain)) {
       while (!taken.insert(plain).second) plain += "_" + std::to_string(result.size());
@@ -123,8 +136,8 @@ void write_pnml(std::ostream& out, const NetFile& file) {
   out << "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<pnml xmlns=\"http://www.pnml.org/version-2009/grammar/pnml\">\n"
          "<net id=\"the-net\" type=\"http://www.pnml.org/version-2009/grammar/ptnet\">\n<page id=\"the-page\">\n";
   for (Place place = 0; place < file.net.place_count; ++place) {
-    out << "  <place id=\"" << names[place] << "\"><initialMarking><text>" << count_at(file.net.initial, place)
-        << "</text></initialMarking></place>\n";
+    out << "  <place id=\"" << names[place] << "\">" << name_element(file, file.places[place], names[place])
+        << "<initialMarking><text>" << count_at(file.net.initial, place) << "</text></initialMarking></place>\n";
   }
   std::size_t arcs = 0;
   const auto write_arc = [&](const std::string& source, const std::string& target, const Rational& weight) {
@@ -133,7 +146,8 @@ void write_pnml(std::ostream& out, const NetFile& file) {
   };
   for (std::size_t id = 0; id < transitions.size(); ++id) {
     const std::string& name = names[file.net.place_count + id];
-    out << "  <transition id=\"" << name << "\"/>\n";
+    out << "  <transition id=\"" << name << "\">"
+        << (id < file.transitions.size() ? name_element(file, file.transitions[id], name) : "") << "</transition>\n";
     for (const auto& [place, count] : transitions[id].take) write_arc(names[place], name, count);
     for (const auto& [place, count] : transitions[id].give) write_arc(name, names[place], count);
   }

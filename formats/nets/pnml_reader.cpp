@@ -59,7 +59,7 @@ class PnmlReader {
     }
     collect(the_net());
     for (const Xml arc : arcs_) read_arc(arc);
-    for (Transition& transition : file_.net.transitions) finish(transition);
+    for (TransitionId id = 0; id < tests_.size(); ++id) finish(file_.net.transitions[id], tests_[id]);
     file_.net.initial = normalized(std::move(file_.net.initial));
     return std::move(file_);
   }
@@ -129,7 +129,8 @@ class PnmlReader {
     if (text.empty()) return missing;
     if (std::ranges::count(text, ',') > 1 && !is_digit(text.front())) refuse_colours(node);
     if (!is_digit(text.front())) text = trimmed(text.substr(text.find(',') + 1));
-    if (text.empty() || text.size() > max_digits || !std::ranges::all_of(text, is_digit)) {
+    if (text.size() > max_digits) fail(node, too_many_digits());
+    if (text.empty() || !std::ranges::all_of(text, is_digit)) {
       fail(node, "expected a whole number in '" + std::string(name) + "', found " + quote(text));
     }
     return Rational::parse(text).value();
@@ -138,6 +139,7 @@ class PnmlReader {
   void read_place(Xml node) {
     const Place place = file_.add_place(declare(node, Object::Kind::place, file_.net.place_count));
     if (std::string name = label(node, "name"); !name.empty()) file_.aliases.emplace(std::move(name), place);
+    add_title(node);
     if (child(child(node, "type"), "structure")) refuse_colours(node);
     if (number(node, "capacity", 0) != 0) fail(node, not_monotone("a place with a capacity"));
     if (const std::string age = attribute(node, "invariant"); !age.empty() && !age.ends_with("inf")) refuse_time(node);
@@ -147,11 +149,18 @@ class PnmlReader {
   void read_transition(Xml node) {
     file_.transitions.push_back(declare(node, Object::Kind::transition, file_.transitions.size()));
     file_.net.transitions.emplace_back();
-    const std::string priority = label(node, "priority");
-    if (priority.empty()) return;
-    if (!priority_.empty() && priority != priority_)
-      fail(node, not_monotone("a transition with a priority over others"));
+    tests_.emplace_back();
+    add_title(node);
+    if (child(node, "delay")) refuse_time(node);
+    // In a stochastic net, the transitions that are not timed go first.
+    const std::pair priority(label(node, "priority"), label(node, "timed") == "true");
+    if (priority != priority_.value_or(priority)) fail(node, not_monotone("a transition with a priority over others"));
     priority_ = priority;
+  }
+
+  void add_title(Xml node) {
+    const std::string id = attribute(node, "id");
+    if (const std::string name = label(node, "name"); !name.empty() && name != id) file_.titles[id] = name;
   }
 
   [[noreturn]] void refuse_time(Xml node) const {
@@ -196,7 +205,8 @@ class PnmlReader {
     if (source.kind == target.kind) fail(arc, "an arc must join a place and a transition");
     const bool is_input = source.kind == Object::Kind::place;
     const Place place = (is_input ? source : target).index;
-    Transition& transition = file_.net.transitions[(is_input ? target : source).index];
+    const TransitionId id = (is_input ? target : source).index;
+    Transition& transition = file_.net.transitions[id];
     if (type == "reset") {
       transition.transfers.push_back({place, {Marking{}}});
       return;
@@ -207,16 +217,24 @@ class PnmlReader {
     }
     const bool by_weight = !label(arc, "weight").empty() || inscription == "[0,inf)";
     const Rational weight = number(arc, by_weight ? "weight" : "inscription", 1);
-    if (is_input || type != "normal") transition.take.push_back({place, weight});
-    if (!is_input || type != "normal") transition.give.push_back({place, weight});
+    if (type == "normal") {
+      (is_input ? transition.take : transition.give).push_back({place, weight});
+    } else {
+      tests_[id] = join(tests_[id], normalized({{place, weight}}));
+    }
   }
 
-  static void finish(Transition& transition) {
-    transition.take = normalized(std::move(transition.take));
-    transition.give = normalized(std::move(transition.give));
+  /// A read arc is a condition of its own. What it needs beyond the input arcs is taken and, without a reset, put back.
+  static void finish(Transition& transition, const Marking& tests) {
     std::ranges::sort(transition.transfers);
     transition.transfers.erase(std::unique(transition.transfers.begin(), transition.transfers.end()),
                                transition.transfers.end());
+    transition.take = normalized(std::move(transition.take));
+    for (const Tokens& borrowed : excess(tests, transition.take)) {
+      if (transition.transfer_from(borrowed.place) == nullptr) transition.give.push_back(borrowed);
+    }
+    transition.take = join(transition.take, tests);
+    transition.give = normalized(std::move(transition.give));
   }
 
   const Source& source_;
@@ -226,7 +244,8 @@ class PnmlReader {
   NameTable ids_;
   std::vector<Object> objects_;
   std::vector<Xml> arcs_;
-  std::string priority_;
+  std::vector<Marking> tests_;  ///< The read arcs of each transition.
+  std::optional<std::pair<std::string, bool>> priority_;
 };
 
 }  // namespace

@@ -11,14 +11,15 @@ constexpr std::uint32_t max_thread_states = 1 << 22;
 
 class TtsReader {
  public:
-  explicit TtsReader(Source& source) : source_(source), scanner_(source, {}) {}
+  explicit TtsReader(Source& source) : source_(source), scanner_(source, {.number_lists = true}) {}
 
   NetFile read(const Budget& budget) {
     skip_empty_lines();
     shared_ = scanner_.take_index("the number of shared states", max_thread_states);
     skip_empty_lines();
     local_ = scanner_.take_index("the number of local states", max_thread_states);
-    if (shared_ == 0 || local_ == 0) scanner_.fail("there must be at least one shared and one local state");
+    if (shared_ == 0 || local_ == 0 || !scanner_.at_line_end())
+      scanner_.fail("the first line gives the numbers of shared and of local states, each at least 1, as in '2 3'");
     file_.shared_states = shared_;
     for (Place i = 0; i < shared_; ++i) file_.add_place("s" + std::to_string(i));
     for (Place i = 0; i < local_; ++i) file_.add_place("l" + std::to_string(i), i == 0);

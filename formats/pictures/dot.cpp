@@ -18,8 +18,9 @@ constexpr std::string_view for_ever = ", color=\"#d55e00\", fontcolor=\"#d55e00\
 /// Graphviz reads escapes and entities even in quoted strings.
 std::string label(const Lines& lines) {
   std::string text = "label=\"";
+  const std::size_t opening = text.size();
   for (const std::string& line : lines) {
-    if (&line != lines.data() && !line.empty()) text += "\\n";
+    if (text.size() > opening && !line.empty()) text += "\\n";
     for (const char c : line) {
       if (c == '"' || c == '\\') text += '\\';
       text += c == '&' ? "&amp;" : std::string(1, static_cast<unsigned char>(c) < ' ' ? ' ' : c);
@@ -28,9 +29,9 @@ std::string label(const Lines& lines) {
   return text + '"';
 }
 
-void begin(std::ostream& out) {
-  out << "digraph {\n  rankdir=LR;\n  graph [fontname=\"sans-serif\"];\n  node [fontname=\"sans-serif\"];\n"
-         "  edge [fontname=\"sans-serif\", fontsize=12];\n";
+void begin(std::ostream& out, const Lines& caption) {
+  out << "digraph {\n  rankdir=LR;\n  nodesep=0.45;\n  graph [fontname=\"sans-serif\", fontsize=12, " << label(caption)
+      << "];\n  node [fontname=\"sans-serif\"];\n  edge [fontname=\"sans-serif\", fontsize=12];\n";
 }
 
 void write_start(std::ostream& out, std::uint32_t state) {
@@ -70,48 +71,99 @@ std::string least_energy(const Answer& answer, StateId state) {
   return (least.is_strict() ? "> " : "≥ ") + (bound.decimal.empty() ? bound.exact : bound.decimal + "…");
 }
 
-/// Bounds that depend on variables, and conditions on these, show as dots.
-std::string spell_guard(const Guard& guard) {
-  Lines parts;
-  for (const auto& [bound, upper, strict] : guard.bounds) {
-    parts.push_back(std::string("clock ") + (upper ? (strict ? "< " : "≤ ") : (strict ? "> " : "≥ ")) +
-                    (bound.kind == Expression::Kind::constant ? to_string(bound.value) : "…"));
+void write_automaton(std::ostream& out, const Automaton& model, const Question& question, const Annotation& annotation,
+                     const std::function<Lines(EdgeId)>& lines_of) {
+  std::vector<Lines> labels(model.state_count());
+  for (std::uint32_t id = 0; id < model.label_names().size(); ++id) {
+    for (const StateId state : model.states_with_label(id)) labels[state].emplace_back(model.label_names()[id]);
   }
-  if (!guard.conditions.empty()) parts.emplace_back("…");
-  return join(parts, ", ");
-}
-
-}  // namespace
-
-void write_dot(std::ostream& out, const Automaton& model, StateId from, const StateSet& accepting,
-               const Answer& answer) {
-  begin(out);
-  write_start(out, from);
+  begin(out, {annotation.caption});
+  write_start(out, question.from);
   for (StateId state = 0; state < model.state_count(); ++state) {
-    out << "  s" << state << " [" << label({model.name(state), least_energy(answer, state)})
-        << (model.adversary()[state] ? ", shape=box" : "") << (accepting[state] ? ", peripheries=2" : "") << "];\n";
+    out << "  s" << state << " ["
+        << label({model.name(state), join(labels[state], ", "), least_energy(annotation.answer, state)})
+        << (model.adversary()[state] ? ", shape=box" : "")
+        << (question.accepting[state] && question.marks.sets == 0 ? ", peripheries=2" : "") << "];\n";
   }
-  auto styles = styles_of(answer);
+  auto styles = styles_of(annotation.answer);
   for (EdgeId id = 0; id < model.edge_count(); ++id) {
-    out << "  s" << model.edge(id).source << " -> s" << model.edge(id).target << " ["
-        << label({spell_effect(model, id)}) << styles[id] << "];\n";
+    out << "  s" << model.edge(id).source << " -> s" << model.edge(id).target << " [" << label(lines_of(id))
+        << styles[id] << "];\n";
   }
   out << "}\n";
 }
 
-void write_dot(std::ostream& out, const NamedNet& net, const Answer& answer) {
-  begin(out);
+std::string spell_condition(const std::vector<Cube>& cubes, const Lines& propositions) {
+  Lines cases;
+  for (const Cube cube : cubes) {
+    Lines literals;
+    for (std::size_t i = 0; i < propositions.size(); ++i) {
+      if (((cube.positive | cube.negative) >> i & 1) != 0)
+        literals.push_back(((cube.negative >> i & 1) != 0 ? "¬" : "") + propositions[i]);
+    }
+    cases.push_back(literals.empty() ? "true" : join(literals, " ∧ "));
+  }
+  return join(cases, " ∨ ");
+}
+
+/// One line for each of the first few alternatives.
+Lines spell_targets(const NamedNet& net) {
+  constexpr std::size_t most = 5;
+  Lines lines;
+  for (const Marking& target : net.net.targets) {
+    Lines parts;
+    for (const auto& [place, count] : target)
+      parts.push_back(std::string(net.places[place]) + " ≥ " + to_string(count));
+    lines.push_back((lines.empty() ? "target: " : "or ") + (lines.size() < most ? join(parts, ", ") : "…"));
+    if (lines.size() > most) break;
+  }
+  return lines;
+}
+
+/// The arrow and the double border show the others.
+Lines shown(Lines first, const Lines& attributes) {
+  std::ranges::copy_if(attributes, std::back_inserter(first),
+                       [](const std::string& text) { return text != "initial" && text != "accepting"; });
+  return first;
+}
+
+}  // namespace
+
+void write_dot(std::ostream& out, const Automaton& model, const Question& question, const Annotation& annotation) {
+  write_automaton(out, model, question, annotation, [&](EdgeId id) { return Lines{spell_effect(model, id)}; });
+}
+
+void write_dot(std::ostream& out, const OmegaAutomaton& model, const Question& question, const Annotation& annotation) {
+  write_automaton(out, model.graph, question, annotation, [&](EdgeId id) {
+    Lines sets;
+    for (unsigned set = 0; set < model.marks.sets; ++set) {
+      if ((model.marks.of_edges[id] >> set & 1) != 0) sets.push_back(std::to_string(set));
+    }
+    return Lines{spell_condition(model.labels[id], model.propositions), spell_effect(model.graph, id),
+                 sets.empty() ? "" : "{" + join(sets, ", ") + "}"};
+  });
+}
+
+void write_dot(std::ostream& out, const NamedNet& net, const Annotation& annotation) {
+  Lines caption = spell_targets(net);
+  caption.push_back(annotation.caption);
+  begin(out, caption);
+  const auto title = [&](std::string_view id) {
+    const auto found = net.titles.find(id);
+    return found == net.titles.end() ? "" : found->second;
+  };
   for (Place place = 0; place < net.net.place_count; ++place) {
     const Rational count = count_at(net.net.initial, place);
     const std::string tokens = net.net.open[place] ? "≥ " + to_string(count) : (count > 0 ? to_string(count) : "");
-    out << "  p" << place << " [" << label({std::string(net.places[place]), tokens}) << "];\n";
+    out << "  p" << place << " [" << label({std::string(net.places[place]), title(net.places[place]), tokens})
+        << "];\n";
   }
-  auto styles = styles_of(answer);
+  auto styles = styles_of(annotation.answer);
   const auto weight = [](const Rational& count) { return label({count == 1 ? "" : to_string(count)}); };
   for (TransitionId id = 0; id < net.net.transitions.size(); ++id) {
     const Transition& transition = net.net.transitions[id];
-    out << "  t" << id << " [shape=box, "
-        << label({id < net.transitions.size() ? net.transitions[id] : std::to_string(id)}) << styles[id] << "];\n";
+    const std::string name = id < net.transitions.size() ? net.transitions[id] : std::to_string(id);
+    out << "  t" << id << " [shape=box, " << label({name, title(name)}) << styles[id] << "];\n";
     for (const auto& [place, count] : transition.take)
       out << "  p" << place << " -> t" << id << " [" << weight(count) << "];\n";
     for (const auto& [place, count] : transition.give)
@@ -129,28 +181,32 @@ void write_dot(std::ostream& out, const NamedNet& net, const Answer& answer) {
   out << "}\n";
 }
 
-void write_dot(std::ostream& out, const TimedNetwork& network, const StateSet& accepting, const Answer& answer) {
-  begin(out);
+void write_dot(std::ostream& out, const TimedNetwork& network, const Question& question, const Annotation& annotation) {
+  Lines caption;
+  for (const auto& participants : network.synchronisations) {
+    Lines parts;
+    for (const auto& [process, event, weak] : participants)
+      parts.push_back(network.processes[process].name + "@" + network.events[event] + (weak ? "?" : ""));
+    caption.push_back("sync " + join(parts, ", "));
+  }
+  caption.push_back(annotation.caption);
+  begin(out, caption);
   for (std::uint32_t process = 0; process < network.processes.size(); ++process) {
     out << "  subgraph cluster" << process << " {\n  " << label({network.processes[process].name}) << ";\n";
     write_start(out, network.processes[process].initial);
     for (std::uint32_t id = 0; id < network.locations.size(); ++id) {
       const TimedNetwork::Location& location = network.locations[id];
       if (location.process != process) continue;
-      out << "  s" << id << " ["
-          << label({location.name, "rate " + to_string(location.rate), spell_guard(location.invariant)})
-          << (accepting[id] ? ", peripheries=2" : "") << "];\n";
+      out << "  s" << id << " [" << label(shown({location.name}, location.written))
+          << (question.accepting[id] ? ", peripheries=2" : "") << "];\n";
     }
     out << "  }\n";
   }
-  auto styles = styles_of(answer);
+  auto styles = styles_of(annotation.answer);
   for (EdgeId id = 0; id < network.edges.size(); ++id) {
     const TimedNetwork::TimedEdge& edge = network.edges[id];
-    const bool sets_clock = std::ranges::count(edge.statements, Statement::Kind::set_clock, &Statement::kind) > 0;
     out << "  s" << edge.source << " -> s" << edge.target << " ["
-        << label({network.events[edge.event], spell_guard(edge.guard), sets_clock ? "sets the clock" : "",
-                  edge.weight == 0 ? "" : "weight " + to_string(edge.weight)})
-        << styles[id] << "];\n";
+        << label(shown({network.events[edge.event]}, edge.written)) << styles[id] << "];\n";
   }
   out << "}\n";
 }

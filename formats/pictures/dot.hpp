@@ -3,6 +3,7 @@
 #include <ostream>
 
 #include "ergon/algebra/model/answer.hpp"
+#include "ergon/encodings/sources/omega_automaton.hpp"
 #include "ergon/encodings/sources/timed_network.hpp"
 #include "ergon/multidim/net/net.hpp"
 
@@ -10,9 +11,16 @@ namespace ergon {
 
 // Models in Graphviz's language. The edges of the answer's witness or strategies are highlighted, and the states show
 // its least energies. Names are only ever labels.
-void write_dot(std::ostream& out, const Automaton& model, StateId from, const StateSet& accepting,
-               const Answer& answer);
-void write_dot(std::ostream& out, const NamedNet& net, const Answer& answer);
-void write_dot(std::ostream& out, const TimedNetwork& network, const StateSet& accepting, const Answer& answer);
+
+/// What a picture shows besides the model.
+struct Annotation {
+  Answer answer;
+  std::string caption;
+};
+
+void write_dot(std::ostream& out, const Automaton& model, const Question& question, const Annotation& annotation);
+void write_dot(std::ostream& out, const OmegaAutomaton& model, const Question& question, const Annotation& annotation);
+void write_dot(std::ostream& out, const TimedNetwork& network, const Question& question, const Annotation& annotation);
+void write_dot(std::ostream& out, const NamedNet& net, const Annotation& annotation);
 
 }  // namespace ergon

@@ -11,7 +11,7 @@ namespace ergon {
 
 /// With a filled dot at a closed end of a piece, and a hollow one at an open end.
 void plot_function(std::ostream& out, const Function& f);
-/// Each variable after each step. A repeat is one step.
+/// Each variable after each step. A repeat is one step, and dashed, since what lies between is not shown.
 void plot_energy(std::ostream& out, const Automaton& model, const Question& question, const Witness& witness);
 /// The energies that suffice, for two variables.
 void plot_frontier(std::ostream& out, const Automaton& model, const Frontier& frontier);

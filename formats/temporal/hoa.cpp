@@ -17,7 +17,8 @@ using Label = std::vector<Cube>;
 class HoaReader {
  public:
   HoaReader(const Source& source, const std::vector<std::string_view>* known)
-      : scanner_(source, {.line_ends = true, .hash_comments = false, .c_comments = true, .nested_comments = true}),
+      : text_(source.text()),
+        scanner_(source, {.line_ends = true, .hash_comments = false, .c_comments = true, .nested_comments = true}),
         known_(known) {}
 
   OmegaAutomaton read(const Budget& budget) {
@@ -27,6 +28,7 @@ class HoaReader {
     scanner_.take_word(name_characters);
     while (!scanner_.accept_keyword("--BODY--", name_characters)) read_header();
     if (!declared_sets_) scanner_.fail("the header has no 'Acceptance:'");
+    if (starts_.empty()) scanner_.warn(text_.data(), "the header has no 'Start:', so there is no run");
     while (!scanner_.accept_keyword("--END--", name_characters)) {
       budget.check();
       read_state();
@@ -37,6 +39,12 @@ class HoaReader {
   }
 
  private:
+  /// For a state that the file does not have.
+  std::string unused_name(std::string name) const {
+    while (text_.find('"' + name + '"') != std::string_view::npos) name += '_';
+    return name;
+  }
+
   StateId state() {
     const StateId id = result_.graph.add_state(std::to_string(scanner_.take_index("a state", states_)));
     if (scanner_.peek() == '&') scanner_.fail("this is an alternating automaton; remove the alternation first");
@@ -218,6 +226,8 @@ class HoaReader {
     }
     std::set<std::uint32_t> state_sets;
     read_sets(state_sets);
+    result_.graph.set_accepting(source,
+                                !state_sets.empty() && marks_of(state_sets) == Marks::all_of(result_.marks.sets));
 
     // An implicit label is the edge's number in binary.
     const Letter all = Marks::all_of(static_cast<unsigned>(result_.propositions.size()));
@@ -233,6 +243,16 @@ class HoaReader {
                     "edges without labels must be one for each letter, and this state has " + std::to_string(implicit));
   }
 
+  std::uint64_t marks_of(const std::set<std::uint32_t>& sets) const {
+    std::uint64_t marks = required_.empty() ? 1 : 0;
+    std::uint64_t bit = 1;
+    for (const auto& [set, complemented] : required_) {
+      if (sets.contains(set) != complemented) marks |= bit;
+      bit <<= 1;
+    }
+    return marks;
+  }
+
   void read_edge(StateId source, Label label, std::set<std::uint32_t> sets) {
     StateId target = state();
     read_sets(sets);
@@ -243,22 +263,16 @@ class HoaReader {
     }
     read_sets(sets);
     // An edge that no letter satisfies keeps its number, and leads nowhere.
-    if (label.empty()) target = result_.graph.add_state("nowhere");
-    std::uint64_t marks = required_.empty() ? 1 : 0;
-    std::uint64_t bit = 1;
-    for (const auto& [set, complemented] : required_) {
-      if (sets.contains(set) != complemented) marks |= bit;
-      bit <<= 1;
-    }
+    if (label.empty()) target = result_.graph.add_state(nowhere_);
     result_.graph.add_edge(source, target, result_.graph.add_shift(weight));
-    result_.marks.of_edges.push_back(marks);
+    result_.marks.of_edges.push_back(marks_of(sets));
     result_.labels.push_back(std::move(label));
   }
 
   void add_start() {
     Automaton& graph = result_.graph;
     result_.first_silent_edge = graph.edge_count();
-    graph.set_initial(starts_.size() == 1 ? starts_.front() : graph.add_state("start"));
+    graph.set_initial(starts_.size() == 1 ? starts_.front() : graph.add_state(unused_name("start")));
     for (std::size_t i = 0; starts_.size() > 1 && i < starts_.size(); ++i) {
       graph.add_edge(graph.initial(), starts_[i], Update());
       result_.marks.of_edges.push_back(0);
@@ -266,6 +280,8 @@ class HoaReader {
     }
   }
 
+  std::string_view text_;
+  std::string nowhere_ = unused_name("nowhere");
   Scanner scanner_;
   const std::vector<std::string_view>* known_;
   OmegaAutomaton result_;

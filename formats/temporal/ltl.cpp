@@ -36,14 +36,18 @@ class LtlReader {
     return f_.disjunction(both, f_.conjunction(not_a, f_.negation(b)));
   }
 
-  Id implication() {
+  Id nested(Id (LtlReader::*read)()) {
     const Scanner::Nesting nesting(scanner_);
+    return (this->*read)();
+  }
+
+  Id implication() {
     Id left = disjunction();
     while (scanner_.accept_keyword("xor") || scanner_.accept("^")) left = f_.negation(equivalence(left, disjunction()));
-    if (accept_any({"<->", "<=>", "↔", "⇔"})) return equivalence(left, implication());
+    if (accept_any({"<->", "<=>", "↔", "⇔"})) return equivalence(left, nested(&LtlReader::implication));
     if (!accept_any({"->", "=>", "⇒"})) return left;
     left = f_.negation(left);
-    return f_.disjunction(left, implication());
+    return f_.disjunction(left, nested(&LtlReader::implication));
   }
 
   Id disjunction() {
@@ -59,14 +63,13 @@ class LtlReader {
   }
 
   Id temporal() {
-    const Scanner::Nesting nesting(scanner_);
     const Id left = unary();
     const char name = scanner_.peek();
     if (name == '\0' || std::string_view("URVWM").find(name) == std::string_view::npos ||
         (word().size() > 1 && is_known(word())))
       return left;
     scanner_.move_to(scanner_.position() + 1);
-    const Id right = temporal();
+    const Id right = nested(&LtlReader::temporal);
     if (name == 'U') return f_.until(left, right);
     if (name == 'W') return f_.release(right, f_.disjunction(left, right));
     return name == 'M' ? f_.until(right, f_.conjunction(left, right)) : f_.release(left, right);
@@ -127,6 +130,8 @@ class LtlReader {
     if (!quoted) {
       if (name.empty()) scanner_.fail_expecting("a proposition or '('");
       scanner_.move_to(at + name.size());
+      if ((name == "0" || name == "1") && is_known(name))
+        scanner_.fail(at, "write \"" + name + "\" in double quotes for the proposition, or 'true' or 'false'");
       if (name == "1" || (equals_ignoring_case(name, "true") && !is_known(name))) return Formulas::truth;
       if (name == "0" || (equals_ignoring_case(name, "false") && !is_known(name))) return Formulas::falsity;
     }
@@ -145,7 +150,7 @@ class LtlReader {
 }  // namespace
 
 Formulas::Id read_ltl(Source& source, Formulas& formulas, const std::vector<std::string_view>& known) {
-  source.use_plain_symbols();
+  source.use_plain_symbols(Signs::arrows);
   return LtlReader(source, formulas, known).read();
 }
 

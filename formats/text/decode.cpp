@@ -1,6 +1,7 @@
 #include "ergon/formats/text/decode.hpp"
 
 #include <iconv.h>
+#include <utf8proc.h>
 #include <zlib.h>
 
 #include <algorithm>
@@ -18,12 +19,6 @@ namespace {
 
 using namespace std::string_view_literals;
 using Replacement = std::pair<std::string_view, std::string_view>;
-
-bool is_ascii(std::string_view text) {
-  unsigned char all = 0;
-  for (const char c : text) all |= static_cast<unsigned char>(c);
-  return all < 0x80;
-}
 
 std::string gunzip(std::string packed) {
   constexpr int gzip_window = 15 + 16;
@@ -77,6 +72,42 @@ const char* wide_encoding(std::string_view bytes) {
   return nullptr;
 }
 
+const utf8proc_uint8_t* unsigned_bytes(std::string_view text) {
+  return reinterpret_cast<const utf8proc_uint8_t*>(text.data());
+}
+
+/// The code of the first character, negative if that is no UTF-8, and its length.
+std::pair<utf8proc_int32_t, std::size_t> first_character(std::string_view text) {
+  utf8proc_int32_t code = 0;
+  const utf8proc_ssize_t length = utf8proc_iterate(unsigned_bytes(text), std::ssize(text), &code);
+  return {code, std::max<utf8proc_ssize_t>(1, length)};
+}
+
+/// A name would read in two ways in such a file. In Latin-1, an accent before no-break spaces may look like UTF-8.
+void refuse_mixture(std::string_view bytes) {
+  std::array<std::size_t, 2> first_line{};  // With Latin-1, and with UTF-8.
+  for (std::size_t line = 1; !bytes.empty();) {
+    const auto [code, length] = first_character(bytes);
+    const bool is_utf8 = code >= 0x80 && (code <= 0xFF || bytes[length - 1] != '\xA0');
+    if (std::size_t& first = first_line[is_utf8 ? 1 : 0]; first == 0 && (is_utf8 || code < 0)) first = line;
+    line += code == '\n' ? 1 : 0;
+    bytes.remove_prefix(length);
+  }
+  if (first_line[1] == 0) return;
+  throw InputError("it mixes encodings: line " + std::to_string(first_line[1]) + " has UTF-8, and line " +
+                   std::to_string(first_line[0]) + " Latin-1 or the like; save it all as UTF-8");
+}
+
+/// Unicode's normal form C, in which a letter and its accent are one character however they were typed.
+std::string composed(const std::string& text) {
+  utf8proc_uint8_t* result = nullptr;
+  const utf8proc_ssize_t size = utf8proc_map(unsigned_bytes(text), std::ssize(text), &result,
+                                             static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE));
+  const std::unique_ptr<void, void (*)(void*)> owner(result, std::free);
+  if (size < 0) throw InputError(utf8proc_errmsg(size));
+  return {result, result + size};
+}
+
 std::string to_utf8(std::string bytes) {
   if (const char* encoding = wide_encoding(bytes)) {
     auto text = convert(bytes, encoding);
@@ -84,23 +115,16 @@ std::string to_utf8(std::string bytes) {
     return *std::move(text);
   }
   if (is_ascii(bytes) || convert(bytes, "UTF-8", "UTF-16LE")) return bytes;
+  refuse_mixture(bytes);
   if (auto text = convert(bytes, "WINDOWS-1252")) return *std::move(text);
   return convert(bytes, "ISO-8859-1").value();
 }
 
-std::string replace(std::string_view text, std::span<const Replacement> table, bool spare_quoted) {
+std::string replace(std::string_view text, std::span<const Replacement> table) {
   std::string result;
   result.reserve(text.size());
-  bool quoted = false;
   while (!text.empty()) {
-    const char c = text.front();
-    if (c == '"' || c == '\n') quoted = spare_quoted && c == '"' && !quoted;
-    if (quoted && c == '\\' && text.size() > 1) {
-      result += text.substr(0, 2);
-      text.remove_prefix(2);
-      continue;
-    }
-    const bool plain = quoted || (static_cast<unsigned char>(c) < 0x80 && c != '\r');
+    const bool plain = static_cast<unsigned char>(text.front()) < 0x80 && text.front() != '\r';
     const auto match =
         plain ? table.end()
               : std::ranges::find_if(table, [&](const Replacement& r) { return text.starts_with(r.first); });
@@ -111,6 +135,12 @@ std::string replace(std::string_view text, std::span<const Replacement> table, b
 }
 
 }  // namespace
+
+bool is_ascii(std::string_view text) {
+  unsigned char all = 0;
+  for (const char c : text) all |= static_cast<unsigned char>(c);
+  return all < 0x80;
+}
 
 std::string decode(std::string bytes) {
   static constexpr auto spaces = std::to_array<Replacement>({{"\r\r\n", "\n"},
@@ -133,17 +163,20 @@ std::string decode(std::string bytes) {
   std::string text = to_utf8(std::move(bytes));
   while (text.ends_with('\x1A') || text.ends_with('\0')) text.pop_back();  // End marks and padding of old tools.
   if (text.find('\0') != std::string::npos) throw InputError("it is a binary file, not text");
-  if (is_ascii(text) && text.find('\r') == std::string::npos) return text;
-  return replace(text, spaces, false);
+  if (!is_ascii(text)) return composed(replace(text, spaces));
+  return text.find('\r') == std::string::npos ? std::move(text) : replace(text, spaces);
 }
 
-std::string plain_symbols(std::string text) {
-  static constexpr auto symbols = std::to_array<Replacement>(
-      {{"→", "->"}, {"⟶", "->"}, {"−", "-"},  {"–", "-"},   {"—", "-"},  {"‑", "-"}, {"≥", ">="}, {"⩾", ">="},
-       {"≤", "<="}, {"⩽", "<="}, {"≠", "!="}, {"∞", "inf"}, {"×", "*"},  {"·", "*"}, {"⋅", "*"},  {"≔", ":="},
-       {"²", "^2"}, {"³", "^3"}, {"′", "'"},  {"’", "'"},   {"“", "\""}, {"”", "\""}});
-  if (is_ascii(text)) return text;
-  return replace(text, symbols, true);
+std::string letters_only(std::string_view name) {
+  std::string result;
+  while (!name.empty()) {
+    const auto [code, length] = first_character(name);
+    const utf8proc_category_t kind = utf8proc_category(code);
+    const bool stays = (kind >= UTF8PROC_CATEGORY_LU && kind <= UTF8PROC_CATEGORY_LO) || (code >= '0' && code <= '9');
+    result += stays ? name.substr(0, length) : "_";
+    name.remove_prefix(length);
+  }
+  return result;
 }
 
 }  // namespace ergon

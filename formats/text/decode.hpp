@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 namespace ergon {
 
@@ -9,11 +10,13 @@ constexpr std::size_t max_input_bytes = std::size_t{4} << 30;
 
 /// Turns a file as people save it into UTF-8 with `\n` line ends. Understands gzip, byte-order marks, UTF-16, UTF-32
 /// and CR or CRLF line ends, and reads what is not valid UTF-8 as Windows-1252, which includes Latin-1. No-break and
-/// other special spaces become plain ones. Throws InputError, with a message that lacks the file's name.
+/// other special spaces become plain ones, and accents are composed. Throws InputError, with a message that lacks the
+/// file's name.
 std::string decode(std::string bytes);
 
-/// Replaces the signs that come with text pasted from a paper, such as arrows, minus signs, ≥ and ∞, by their ASCII
-/// spelling. Text in double quotes is left alone.
-std::string plain_symbols(std::string text);
+bool is_ascii(std::string_view text);
+
+/// With `_` for each character that is neither a digit nor a letter of some alphabet.
+std::string letters_only(std::string_view name);
 
 }  // namespace ergon

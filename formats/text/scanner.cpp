@@ -2,20 +2,27 @@
 
 #include <cstring>
 
+#include <algorithm>
 #include "ergon/formats/text/spelling.hpp"
 
 namespace ergon {
+namespace {
+
+constexpr const char* comma_advice =
+    "a decimal comma or a thousands separator? Write 1.5 with a point, and 1000 without a comma";
+
+}  // namespace
 
 void Scanner::skip_blanks() {
   while (true) {
     const char c = *at_;
-    if (c == ' ' || c == '\t' || c == '\f' || c == '\v' || (c == '\n' && blanks_.line_ends)) {
+    if (c == ' ' || c == '\t' || c == '\f' || c == '\v' || (c == '\n' && syntax_.line_ends)) {
       ++at_;
-    } else if ((c == '#' && blanks_.hash_comments) || (blanks_.c_comments && looks_at("//"))) {
+    } else if ((c == '#' && syntax_.hash_comments) || (syntax_.c_comments && looks_at("//"))) {
       at_ += std::strcspn(at_, "\n");
-    } else if (blanks_.c_comments && looks_at("/*")) {
+    } else if (syntax_.c_comments && looks_at("/*")) {
       skip_comment(2, "*/");
-    } else if (c == '{' && blanks_.brace_comments) {
+    } else if (c == '{' && syntax_.brace_comments) {
       skip_comment(1, "}");
     } else {
       return;
@@ -31,7 +38,7 @@ void Scanner::skip_comment(std::size_t opener, std::string_view closer) {
     if (looks_at(closer)) {
       --open;
       at_ += closer.size();
-    } else if (blanks_.nested_comments && looks_at("/*")) {
+    } else if (syntax_.nested_comments && looks_at("/*")) {
       ++open;
       at_ += 2;
     } else {
@@ -52,7 +59,7 @@ std::string Scanner::take_quoted() {
   const char* end = at_ + 1;
   for (; *end != '"'; ++end) {
     if (*end == '\\') ++end;
-    if (*end == '\0' || (*end == '\n' && !blanks_.line_ends)) fail("this quotation mark is never closed");
+    if (*end == '\0' || (*end == '\n' && !syntax_.line_ends)) fail("this quotation mark is never closed");
     text += *end;
   }
   move_to(end + 1);
@@ -63,22 +70,24 @@ std::string_view Scanner::digits_at(const char* start) const {
   const char* end = start;
   while (is_digit(*end)) ++end;
   if (static_cast<std::size_t>(end - start) > max_digits) {
-    fail(start, "a number may have at most " + std::to_string(max_digits) + " digits");
+    fail(start, too_many_digits());
   }
   return {start, end};
 }
 
-Rational Scanner::take_decimal() {
+Rational Scanner::take_decimal(bool e_is_variable) {
   const char* end = digits_at(at_).end();
   if (*end == '.' && is_digit(end[1])) end = digits_at(end + 1).end();
   if (end == at_) fail_expecting("a number");
   Rational value = Rational::parse({at_, end}).value();
   if (*end == 'e' || *end == 'E') {
-    // `2e-1` may be a variable e, so only an unsigned exponent is read as one.
-    if (const std::string_view exponent = digits_at(end + 1); !exponent.empty()) {
+    const bool has_sign = !e_is_variable && (end[1] == '-' || end[1] == '+');
+    if (const std::string_view exponent = digits_at(end + (has_sign ? 2 : 1)); !exponent.empty()) {
       const Rational zeros = Rational::parse(exponent).value();
-      if (zeros > max_digits) fail("a number may have at most " + std::to_string(max_digits) + " digits");
-      value *= Rational::parse("1" + std::string(static_cast<std::size_t>(*zeros.to_int64()), '0')).value();
+      if (zeros > max_digits) fail(too_many_digits());
+      const Rational scale =
+          Rational::parse("1" + std::string(static_cast<std::size_t>(*zeros.to_int64()), '0')).value();
+      value = end[1] == '-' ? value / scale : value * scale;
       end = exponent.end();
     }
   }
@@ -115,6 +124,24 @@ std::uint32_t Scanner::take_index(std::string_view what, std::uint32_t limit) {
   return static_cast<std::uint32_t>(*value.to_int64());
 }
 
+bool Scanner::is_inside_number(const char* comma) const {
+  if (*comma != ',' || !is_digit(comma[1])) return false;
+  const char* start = comma;
+  while (start != source_.text().data() && word_characters.contains(start[-1])) --start;
+  return start != comma && std::all_of(start, comma, is_digit);
+}
+
+void Scanner::refuse_decimal_comma() const {
+  if (is_inside_number(at_)) source_.fail(at_, comma_advice);
+}
+
+void Scanner::fail(const char* at, const std::string& message) const {
+  const bool follows_comma = !syntax_.number_lists && at != source_.text().data() && is_inside_number(at - 1);
+  source_.fail(at, is_inside_number(at) || follows_comma
+                       ? message + (message.ends_with('?') ? " Or " : "; ") + comma_advice
+                       : message);
+}
+
 void Scanner::fail_expecting(const std::string& what, const std::string& hint) const {
   std::string found = at_end() ? "the end of the input" : "the end of the line";
   if (!at_line_end()) found = quote(peek_word().empty() ? std::string_view(at_, 1) : peek_word());
@@ -122,7 +149,9 @@ void Scanner::fail_expecting(const std::string& what, const std::string& hint) c
 }
 
 Scanner::Nesting::Nesting(Scanner& scanner) : scanner_(scanner) {
-  if (scanner.depth_ >= max_nesting) scanner.fail("nested more than " + std::to_string(max_nesting) + " levels deep");
+  constexpr std::size_t outermost = 2;  // A reader may count these before the text nests at all.
+  if (scanner.depth_ >= max_nesting + outermost)
+    scanner.fail("nested more than " + std::to_string(max_nesting) + " levels deep");
   ++scanner.depth_;
 }
 

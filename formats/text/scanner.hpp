@@ -14,6 +14,8 @@ namespace ergon {
 constexpr std::size_t max_digits = 100'000;
 constexpr std::size_t max_nesting = 200;
 
+inline std::string too_many_digits() { return "a number may have at most " + std::to_string(max_digits) + " digits"; }
+
 /// A set of bytes.
 class CharacterSet {
  public:
@@ -48,16 +50,17 @@ inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 /// A cursor in a text. It always stands at the start of a token: whatever takes one skips the blanks behind it.
 class Scanner {
  public:
-  /// What counts as blank besides spaces and tabs.
-  struct Blanks {
+  /// What counts as blank besides spaces and tabs, and what a comma means.
+  struct Syntax {
     bool line_ends = false;
     bool hash_comments = true;     ///< From `#` to the end of the line.
     bool c_comments = false;       ///< `/* */` and `//`.
     bool nested_comments = false;  ///< A `/*` inside a comment opens another.
     bool brace_comments = false;   ///< `{ }`.
+    bool number_lists = false;     ///< `1,5` is two numbers.
   };
 
-  Scanner(const Source& source, Blanks blanks) : source_(source), blanks_(blanks) { move_to(source.text().data()); }
+  Scanner(const Source& source, Syntax syntax) : source_(source), syntax_(syntax) { move_to(source.text().data()); }
 
   const char* position() const { return at_; }
   char peek() const { return *at_; }
@@ -67,7 +70,7 @@ class Scanner {
   void move_to(const char* position) {
     at_ = position;
     while (*at_ == ' ') ++at_;
-    if (*at_ < ' ' ? (*at_ != '\n' || blanks_.line_ends) : (*at_ == '#' || *at_ == '/' || *at_ == '{')) skip_blanks();
+    if (*at_ < ' ' ? (*at_ != '\n' || syntax_.line_ends) : (*at_ == '#' || *at_ == '/' || *at_ == '{')) skip_blanks();
   }
 
   bool looks_at(std::string_view symbol) const {
@@ -103,8 +106,9 @@ class Scanner {
   /// Text in double quotes, in which `\` takes the next character literally.
   std::string take_quoted();
 
-  /// Digits with an optional decimal point and exponent. No sign, and no fraction bar.
-  Rational take_decimal();
+  /// Digits with an optional decimal point and exponent. No sign, and no fraction bar. Where `e` is a variable,
+  /// `2e-1` has no exponent.
+  Rational take_decimal(bool e_is_variable = false);
   /// The same with an optional sign and `/ denominator`.
   Rational take_rational();
   /// Digits only. `what` names it in a message.
@@ -112,8 +116,12 @@ class Scanner {
   /// Digits that give a number below `limit`.
   std::uint32_t take_index(std::string_view what, std::uint32_t limit = UINT32_MAX / 2);
 
-  [[noreturn]] void fail(const char* at, const std::string& message) const { source_.fail(at, message); }
+  /// Fails with advice if the scanner stands at a comma between two digits.
+  void refuse_decimal_comma() const;
+  /// Adds that advice if the place is at such a comma or, unless the format has lists of numbers, just behind one.
+  [[noreturn]] void fail(const char* at, const std::string& message) const;
   [[noreturn]] void fail(const std::string& message) const { fail(at_, message); }
+  void warn(const char* at, const std::string& message) const { source_.warn(at, message); }
   /// "expected WHAT, found ..." and then the `hint`.
   [[noreturn]] void fail_expecting(const std::string& what, const std::string& hint = "") const;
 
@@ -130,12 +138,13 @@ class Scanner {
   };
 
  private:
+  bool is_inside_number(const char* comma) const;
   void skip_blanks();
   void skip_comment(std::size_t opener, std::string_view closer);
   std::string_view digits_at(const char* start) const;
 
   const Source& source_;
-  Blanks blanks_;
+  Syntax syntax_;
   const char* at_ = nullptr;
   std::size_t depth_ = 0;
 };

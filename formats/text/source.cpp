@@ -10,11 +10,10 @@
 
 #include "ergon/algebra/support/large_vector.hpp"
 #include "ergon/formats/text/decode.hpp"
+#include "ergon/formats/text/spelling.hpp"
 
 namespace ergon {
 namespace {
-
-bool starts_character(char c) { return (static_cast<unsigned char>(c) & 0xC0) != 0x80; }
 
 std::string read_all(std::FILE* file, const std::string& name) {
   constexpr std::size_t least_room = 1 << 12;
@@ -53,7 +52,14 @@ Source Source::from_file(const std::string& path) {
   return {path, read_all(file.get(), path)};
 }
 
-void Source::use_plain_symbols() { text_ = plain_symbols(std::move(text_)); }
+void Source::warn(const char* at, const std::string& message) const {
+  constexpr std::size_t most = 20;
+  if (warnings_.size() < most) {
+    warnings_.push_back(describe(at, "warning: " + message));
+  } else if (warnings_.size() == most) {
+    warnings_.push_back(name_ + ": warning: there are more warnings");
+  }
+}
 
 std::string Source::describe(const char* at, const std::string& message) const {
   constexpr std::ptrdiff_t context = 100;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "ergon/formats/text/input_error.hpp"
+#include "ergon/formats/text/signs.hpp"
 
 namespace ergon {
 
@@ -19,21 +20,25 @@ class Source {
   const std::string& name() const { return name_; }
   /// Followed by a zero byte, and free of them.
   std::string_view text() const { return text_; }
-  /// For formats in which →, − and ≥ mean what their ASCII spellings do.
-  void use_plain_symbols();
+  /// For formats in which pasted signs mean what their ASCII spellings do.
+  void use_plain_symbols(Signs signs = Signs::all) { use_plain_symbols(signs, signs); }
+  void use_plain_symbols(Signs signs, Signs after_colon) {
+    text_ = plain_symbols(std::move(text_), signs, after_colon);
+  }
 
   /// `name:line:column: message`, then the line with a mark under the place.
   std::string describe(const char* at, const std::string& message) const;
   [[noreturn]] void fail(const char* at, const std::string& message) const {
     throw InputError(describe(at, "error: " + message));
   }
-  void warn(const char* at, const std::string& message) { warnings_.push_back(describe(at, "warning: " + message)); }
+  /// Only the first few are kept, as finding a place takes a pass over the text.
+  void warn(const char* at, const std::string& message) const;
   const std::vector<std::string>& warnings() const { return warnings_; }
 
  private:
   std::string name_;
   std::string text_;
-  std::vector<std::string> warnings_;
+  mutable std::vector<std::string> warnings_;
 };
 
 }  // namespace ergon

@@ -38,11 +38,13 @@ std::string lower_case(std::string_view text) {
   return result;
 }
 
-std::string quote(std::string_view text) {
-  std::size_t shown = std::min(text.size(), longest_shown);
-  while (shown > 0 && shown < text.size() && (static_cast<unsigned char>(text[shown]) & 0xC0) == 0x80) --shown;
-  return std::string("'").append(text.substr(0, shown)).append(shown < text.size() ? "...'" : "'");
+std::string shortened(std::string_view text, std::size_t most) {
+  if (text.size() <= most) return std::string(text);
+  while (most > 0 && !starts_character(text[most])) --most;
+  return std::string(text.substr(0, most)).append("...");
 }
+
+std::string quote(std::string_view text) { return std::string("'").append(shortened(text, longest_shown)).append("'"); }
 
 std::string count_of(std::size_t count, std::string_view noun) {
   return std::to_string(count).append(" ").append(noun).append(count == 1 ? "" : "s");

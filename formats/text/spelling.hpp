@@ -11,6 +11,10 @@ namespace ergon {
 bool equals_ignoring_case(std::string_view a, std::string_view b);
 std::string lower_case(std::string_view text);
 
+/// Whether a byte of UTF-8 is the first of a character.
+inline bool starts_character(char c) { return (static_cast<unsigned char>(c) & 0xC0) != 0x80; }
+/// With `...` for what is beyond so many bytes.
+std::string shortened(std::string_view text, std::size_t most);
 /// In single quotes for a message, and shortened if it is very long.
 std::string quote(std::string_view text);
 /// `1 state`, `2 states`.

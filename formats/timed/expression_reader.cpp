@@ -113,7 +113,11 @@ Expression ExpressionReader::read_level(int level) {
     if (level == comparison_level && !first) scanner_.fail("write a chain of comparisons of integers with '&&'");
     std::vector<Expression> operands(2);
     operands[op->swaps ? 1 : 0] = std::move(left);
+    const char* at = scanner_.position();
     operands[op->swaps ? 0 : 1] = read_level(level + 1);
+    if (op->kind == Kind::quotient && std::ranges::count(operands, Kind::constant, &Expression::kind) == 2 &&
+        operands[1].value != 0 && !(operands[0].value / operands[1].value).is_integer())
+      scanner_.warn(at, "this divides integers and drops the remainder; for a fraction of time, use a smaller unit");
     left = combine(op->kind, std::move(operands));
   }
   return left;

@@ -53,6 +53,7 @@ class TcheckerReader {
                       "these questions are undecidable in general");
       }
       clock_ = name("the clock's name");
+      if (variables_.find(clock_)) scanner_.fail(name_place_, "a variable has this name already");
     } else if (kind == "int") {
       read_integer();
     } else if (kind == "sync") {
@@ -129,17 +130,22 @@ class TcheckerReader {
   }
 
   /// Other tools have attributes of their own, so an unknown one is skipped, unless it looks like a slip.
+  /// Returns the known ones as they are written.
   template <class Read>
-  void read_attributes(const std::vector<std::string_view>& known, Read read) {
+  std::vector<std::string> read_attributes(const std::vector<std::string_view>& known, Read read) {
+    std::vector<std::string> written;
     if (scanner_.looks_at(":{")) scanner_.accept(":");
-    if (!scanner_.accept("{")) return;
+    if (!scanner_.accept("{")) return written;
     while (!scanner_.accept("}")) {
       const char* at = scanner_.position();
       const std::string key = lower_case(scanner_.take_word(tchecker_name));
       if (key.empty()) scanner_.fail_expecting("an attribute or '}'");
       if (scanner_.peek() != '}') scanner_.expect(":", "after the attribute");
       if (std::ranges::find(known, key) != known.end()) {
+        const char* value = scanner_.position();
         read(key);
+        std::string& text = written.emplace_back(key + " " + std::string(value, scanner_.position()));
+        text.erase(text.find_last_not_of(" \t") + 1);
       } else {
         if (const std::string near = did_you_mean(key, known); !near.empty())
           scanner_.fail(at, "unknown attribute " + quote(key) + near);
@@ -148,6 +154,7 @@ class TcheckerReader {
       }
       if (scanner_.peek() != '}') scanner_.expect(":", "or '}' after the attribute's value");
     }
+    return written;
   }
 
   bool has_value() const { return scanner_.peek() != ':' && scanner_.peek() != '}'; }
@@ -160,7 +167,7 @@ class TcheckerReader {
     location_names_[process].ids.push_back(id);
     std::optional<Rational> rate;
     std::optional<Rational> label_rate;
-    read_attributes(
+    location.written = read_attributes(
         {"initial", "urgent", "committed", "accepting", "labels", "invariant", "rate"}, [&](const std::string& key) {
           location.urgent = location.urgent || key == "urgent";
           location.committed = location.committed || key == "committed";
@@ -176,6 +183,8 @@ class TcheckerReader {
             if (const auto number = Rational::parse(label); number && number->is_integer() && !label_rate) {
               label_rate = number;
             } else if (!label.empty()) {
+              if (number)
+                scanner_.warn(label.data(), "only the first whole number among the labels is a rate; see 'rate:'");
               location.labels.emplace_back(label);
             }
           }
@@ -188,7 +197,7 @@ class TcheckerReader {
     const Locations& own = location_names_[declared(processes_, "a process")];
     TimedNetwork::TimedEdge edge{own.ids[declared(own.names, "a location")], own.ids[declared(own.names, "a location")],
                                  declared(events_, "an event")};
-    read_attributes({"provided", "do", "weight"}, [&](const std::string& key) {
+    edge.written = read_attributes({"provided", "do", "weight"}, [&](const std::string& key) {
       if (key == "provided" && has_value()) expressions().read_guard(edge.guard);
       if (key == "do") std::ranges::move(expressions().read_statements(), std::back_inserter(edge.statements));
       if (key == "weight") edge.weight = scanner_.take_rational();

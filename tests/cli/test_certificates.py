@@ -67,7 +67,7 @@ class Certificates(CliTest):
         path = self.write("c.json", "old")
         self.assertIn("no certificate", self.ergon("buchi", model, "--certificate", path, code=3).stderr)
         self.assertEqual(path.read_text(), "old")
-        self.refused("the model itself", "buchi", model, "--certificate", model)
+        self.refused("names the input", "buchi", model, "--certificate", model)
 
     def test_damaged_files(self):
         chooser = random.Random(1)

@@ -22,20 +22,48 @@ class LongRuns(CliTest):
             preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
         )
 
+    def shell(self, script, **variables):
+        environment = {**os.environ, "HOME": str(self.folder), "PATH": f"{os.path.dirname(ERGON)}:{os.environ['PATH']}"}
+        options = {"cwd": self.folder, "env": environment | variables, "capture_output": True, "text": True}
+        return subprocess.run(["bash", "-c", script], check=True, **options).stdout
+
     def test_a_call_that_cannot_be_stopped_ends_with_unknown(self):
         with self.start("reach", "-", "--timeout", "0.1", "--json") as process:
             self.assertEqual(process.wait(60), 3)
             self.assertEqual(json.loads(process.stdout.read())["verdict"], "unknown")
 
-    def test_ctrl_c_leaves_no_half_written_file(self):
+    def test_a_signal_leaves_no_half_written_file(self):
         output = self.write("closure.ea", "old")
-        with self.start("closure", "-", "-o", output) as process:
-            while len(list(self.folder.iterdir())) < 2 and process.poll() is None:
-                time.sleep(0.01)
-            process.send_signal(signal.SIGINT)
+        for sent, code in ((signal.SIGINT, 3), (signal.SIGTERM, -signal.SIGTERM)):
+            with self.start("closure", "-", "-o", output) as process:
+                while len(os.listdir(f"/proc/{process.pid}/task")) < 2:  # The watchdog starts after the file is open.
+                    time.sleep(0.01)
+                self.assertEqual(len(list(self.folder.iterdir())), 2)
+                process.send_signal(sent)
+                self.assertEqual(process.wait(60), code)
+            self.assertEqual(list(self.folder.iterdir()), [output])
+            self.assertEqual(output.read_text(), "old")
+
+    def test_no_input_is_written_over(self):
+        model = self.write("m.ea", (CASES / "car.ea").read_text())
+        self.refused("names the input", "buchi", model, "-o", "m.ea")
+        self.refused("the same file", "buchi", model, "-o", "out", "--certificate", "./out")
+        self.assertEqual(model.read_text(), (CASES / "car.ea").read_text())
+
+    def test_a_batch_goes_on_after_such_a_call(self):
+        with self.start("buchi", "-", CASES / "car.ea", "--timeout", "2", "--json") as process:
             self.assertEqual(process.wait(60), 3)
-        self.assertEqual(list(self.folder.iterdir()), [output])
-        self.assertEqual(output.read_text(), "old")
+            self.assertEqual([json.loads(line)["verdict"] for line in process.stdout], ["unknown", "yes"])
+
+    def test_a_batch_goes_on_after_a_model_is_killed(self):
+        with self.start("buchi", "-", CASES / "car.ea", "--json") as process:
+            while not (child := subprocess.run(["pgrep", "-P", str(process.pid)], capture_output=True).stdout):
+                self.assertIsNone(process.poll())
+            os.kill(int(child), signal.SIGKILL)
+            self.assertEqual(process.wait(60), 3)
+            first, second = map(json.loads, process.stdout)
+        self.assertIn("killed", first["reason"])
+        self.assertEqual(second["least"], ">=12")
 
     def test_a_closed_pipe_is_no_crash(self):
         with self.start("generate", "random", "--states", 20_000) as process:
@@ -45,6 +73,9 @@ class LongRuns(CliTest):
 
     def test_a_full_disk_is_an_error(self):
         self.refused("No space left", "generate", "random", "-o", "/dev/full")
+        with open("/dev/full", "w") as full:
+            command = [ERGON, "buchi", CASES / "car.ea", "--certificate", self.folder / "c.json"]
+            self.assertIn(b"No space left", subprocess.run(command, stdout=full, stderr=subprocess.PIPE).stderr)
 
     def test_progress_shows_on_a_terminal(self):
         screen, terminal = pty.openpty()
@@ -57,11 +88,17 @@ class LongRuns(CliTest):
     def test_the_documented_batch_resumes(self):
         command = re.search(r"^parallel .*?results.jsonl$", (ROOT / "docs/batches.md").read_text(), re.M | re.S)[0]
         (self.folder / "models").mkdir()
-        environment = {**os.environ, "HOME": str(self.folder), "PATH": f"{os.path.dirname(ERGON)}:{os.environ['PATH']}"}
         self.write("machines", ":\n")
         for names in (["a", "b"], ["c"]):
             for name in names:
                 shutil.copy(CASES / "car.ea", self.folder / "models" / f"{name}.ea")
-            subprocess.run(["bash", "-c", command], cwd=self.folder, env=environment, check=True, capture_output=True)
+            self.shell(command)
         lines = (self.folder / "results.jsonl").read_text().splitlines()
         self.assertEqual([json.loads(line)["least"] for line in lines], [">=12"] * 3)
+
+    def test_the_documented_array_task_keeps_its_result(self):
+        script = re.search(r"^#!/bin/sh.*?(?=```)", (ROOT / "docs/batches.md").read_text(), re.M | re.S)[0]
+        for second in ("car.ea", "missing.ea"):
+            self.write("models.txt", f"other.ea\n{CASES / second}\n")
+            self.shell(script, SLURM_ARRAY_TASK_ID="2")
+            self.assertEqual(json.loads((self.folder / "results/2.json").read_text())["least"], ">=12")

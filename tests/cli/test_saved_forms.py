@@ -64,6 +64,42 @@ class SavedForms(CliTest):
             model = self.write("m.ea", "state départ initial\ndépart -> arrivée : -3".encode(encoding))
             self.assertEqual(self.answer("reach", model, "--accepting", "arrivée")["least"], ">=3")
 
+    def test_a_name_has_one_spelling(self):
+        for first, second in (("caf\u00e9", "cafe\u0301"), ("Paris–Lyon", '"Paris–Lyon"'), ("l’été", "“l’été”"), ("m²", "m²")):
+            model = self.write("m.ea", f"state a initial\nstate b accepting\na –> {first} : −1\n{second}→b : −1")
+            self.assertEqual(self.answer("reach", model, "--all-states")["states"], {"a": ">=2", first: ">=1", "b": ">=0"})
+            self.assertEqual(self.answer("reach", model, "--from", second.strip('"“”'))["least"], ">=1")
+        net = self.write("m.lola", LOLA.replace("q", "e\u0301–2"))
+        self.assertEqual(self.answer("cover", net, "--target", "p ≥ 1 ∧ \u00e9–2 ≥ 1")["verdict"], "yes")
+
+    def test_mixed_encodings(self):
+        mixed = "state été initial\n".encode("latin-1") + "été -> b".encode()
+        self.refused("line 2 has UTF-8, and line 1 Latin-1", "info", self.write("m.ea", mixed))
+        self.ergon("info", self.write("m.ea", "state É\xa0initial\ncafé\xa0\xa0-> É".encode("latin-1")))
+
+    def test_notation_from_a_paper(self):
+        for pasted, plain in (("x + 10²³", "x + 1e23"), ("x + 1e-3", "x + 0.001"), ("+∞ if 2 ≤ x < ∞", "inf if x >= 2")):
+            self.assertEqual(self.answer("eval", pasted)["function"], self.answer("eval", plain)["function"])
+        for variable, least in (("x", ">=0"), ("e", ">=1/2")):
+            model = self.write("m.ea", f"energy {variable}\nstate a initial\nstate b accepting\na -> b : 2e-1")
+            self.assertEqual(self.answer("reach", model)["least"], least)
+
+    def test_a_decimal_comma_is_named(self):
+        for name, text in (
+            ("m.ea", "state a initial\na -> a : x - 2,5"),
+            ("m.spec", "vars x rules init x = 2,5"),
+            ("m.lola", LOLA.replace("p: 2", "p: 2,5")),
+            ("m.tck", "system:s\nprocess:P\nlocation:P:l{initial: : rate:2,5}"),
+            ("m.hoa", HOA.replace("{0}", "<-5,5>")),
+            ("m.pg", PG.replace("-3", "-1,5")),
+        ):
+            self.refused("decimal comma", "info", self.write(name, text))
+
+    def test_the_stated_nesting_is_allowed(self):
+        for levels, code in ((200, 0), (210, 2)):
+            self.ergon("eval", "x + " + "(" * levels + "1" + ")" * levels, code=code)
+            self.ergon("ltl", CASES / "car.ea", "--exists", "(W | " * levels + "W" + ")" * levels, code=code)
+
     def test_damaged_files(self):
         self.refused("damaged or cut short", "info", self.write("m.ea.gz", gzip.compress(b"state a initial")[:-9]))
         self.refused("binary", "info", self.write("m.ea", b"\x7fELF\x02\0\0\x01"))

@@ -42,3 +42,44 @@ class Systems(CliTest):
         rover = ROOT / "examples" / "rover.tck"
         self.assertEqual(self.answer("ltl", rover, "--exists", "GF dT & GF send", "--energy", 0)["verdict"], "yes")
         self.assertEqual(self.answer("ltl", rover, "--exists", "F(dusk & !dT)", "--energy", 0)["verdict"], "no")
+
+    def test_a_state_called_1_is_not_true(self):
+        model = self.write("m.ea", "state 0 initial\n0 -> 0\n0 -> 1 : -5\n1 -> 1\n")
+        self.refused("in double quotes", "ltl", model, "--exists", "F 1")
+        self.assertEqual(self.answer("ltl", model, "--exists", 'F "1"')["least"], ">=5")
+
+    def test_reaching_in_hoa(self):
+        head = "HOA: v1 Start: 0 Start: 1 AP: 0 Acceptance: 1 Inf(0) --BODY-- State: 0 [t] 2 <-5> "
+        model = self.write("m.hoa", head + 'State: 2 "start" {0} [t] 2 --END--')
+        self.assertEqual(self.answer("reach", model)["least"], ">=5")
+        self.assertEqual(self.answer("reach", model, "--accepting", "start")["least"], ">=5")
+        self.refused("--accepting", "reach", self.write("m.hoa", WEIGHTED))
+
+    def test_likely_slips_get_a_message(self):
+        head = "system:s\nevent:e\nprocess:P\n"
+        self.refused("has this name", "info", self.write("m.tck", head + "int:1:0:5:0:x\nclock:1:x\n"))
+        for name, text, warning in (
+            ("m.tck", head + "location:P:l{initial: : labels:-1.5}", "see 'rate:'"),
+            ("m.tck", head + "clock:1:x\nlocation:P:l{initial: : invariant:x<=3/2}", "drops the remainder"),
+            ("m.ea", "state a initial\na -> a : x - 1 | x + 5 if x > 3", "never applies"),
+            ("m.hoa", WEIGHTED.replace("Start: 0", ""), "no 'Start:'"),
+        ):
+            self.assertIn(warning, self.ergon("info", self.write(name, text)).stderr)
+
+
+class Polynomials(CliTest):
+    def test_witnesses_where_numbers_are_rounded(self):
+        goal = "state a initial\nstate b accepting\na -> b : -5\n"
+        for command, model, energy in (
+            ("buchi", "state a initial accepting\na -> a : x if x < 2 | x^2", "1/3^3000"),
+            ("reach", goal + "a -> a : inf if x >= root(x^2 - 2, 2) | x + 1/10^25", 0),
+        ):
+            self.assertIn("witness", self.answer(command, self.write("m.ea", model), "--energy", energy, "--witness"))
+
+    def test_a_bound_of_high_degree_is_approximate(self):
+        edges = "".join(f"s{i} -> s{i + 1} : x^2 + x\n" for i in range(8))
+        model = self.write("m.ea", f"state s0 initial\nstate z accepting\n{edges}s8 -> z : -5\nz -> z\n")
+        answer = self.answer("buchi", model, "--all-states")
+        self.assertEqual((answer["states"]["s8"], answer["states_approx"]["s0"]), (">=5", answer["least_approx"]))
+        refuted = self.answer("ltl", model, "--forall", "G !z")
+        self.assertEqual((refuted["verdict"], refuted["least_counterexample_approx"]), ("no", answer["least_approx"]))

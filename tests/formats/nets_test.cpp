@@ -105,7 +105,22 @@ TEST(Pnml, ReadsPagesReferencesAndDefaults) {
       Energy{0});
 }
 
+TEST(Pnml, AReadArcIsAConditionOfItsOwn) {
+  const std::string read = "<arc source='p' target='t' type='read' weight='2'/>";
+  const auto after = [&](const std::string& other, int tokens) {
+    return fire(pnml(read + other).net.transitions[0], {}, {tokens});
+  };
+  EXPECT_EQ(after("", 2), Energy{2});
+  EXPECT_EQ(after("", 1), std::nullopt);
+  EXPECT_EQ(after("<arc source='p' target='t'/>", 2), Energy{1});
+  EXPECT_EQ(after("<arc source='p' target='t' type='reset'/>", 3), Energy{0});
+  EXPECT_EQ(after("<arc source='p' target='t' type='reset'/><arc source='t' target='p'/>", 3), Energy{1});
+}
+
 TEST(Pnml, RefusesByName) {
+  EXPECT_TRUE(fails_with([] { pnml("<transition id='u'><priority>5</priority></transition>"); }, "priority"));
+  EXPECT_TRUE(fails_with([] { pnml("<transition id='u'><timed>true</timed></transition>"); }, "priority"));
+  EXPECT_TRUE(fails_with([] { pnml("<transition id='u'><delay><interval/></delay></transition>"); }, "timed net"));
   for (const std::string arc :
        {"<arc source='p' target='t' type='inhibitor'/>", "<inhibitorArc source='p' target='t'/>",
         "<arc source='p' target='t' type='tapnInhibitor'/>",
