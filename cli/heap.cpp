@@ -2,6 +2,9 @@
 
 #include <malloc.h>
 
+#include <cstdlib>
+#include <new>
+
 #include "ergon/algebra/support/large_vector.hpp"
 
 namespace ergon::cli {
@@ -11,10 +14,18 @@ void prepare_heap() {
   constexpr int own_mapping_from = 2 << 20;
   mallopt(M_TRIM_THRESHOLD, 2 * reserve);
   mallopt(M_MMAP_THRESHOLD, 2 * reserve);
-  std::vector<char> start;
-  start.reserve(reserve);
-  prefer_huge_pages(start.data(), reserve);
+  void* start = std::malloc(reserve);
+  if (start != nullptr) prefer_huge_pages(start, reserve);
+  std::free(start);
   mallopt(M_MMAP_THRESHOLD, own_mapping_from);
 }
 
 }  // namespace ergon::cli
+
+// In the program, every array of megabytes gets what a LargeVector gets in the library. The sanitizer has its own.
+#ifndef __SANITIZE_ADDRESS__
+void* operator new(std::size_t bytes) { return ergon::allocate_large(bytes); }
+
+void operator delete(void* memory) noexcept { std::free(memory); }
+void operator delete(void* memory, std::size_t /*bytes*/) noexcept { std::free(memory); }
+#endif

@@ -2,15 +2,11 @@
 
 #include <sys/mman.h>
 
+#include <cstdint>
 #include <memory>
 #include <new>
 
 namespace ergon {
-namespace {
-
-constexpr std::size_t huge_page = std::size_t{2} << 20;
-
-}  // namespace
 
 void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_HUGEPAGE
@@ -20,19 +16,13 @@ void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size
 }
 
 void* allocate_large(std::size_t bytes) {
-  if (bytes < huge_page) return ::operator new(bytes);
-  bytes += -bytes % huge_page;  // Small pages at the end would take longer to fault in than all the rest.
-  void* memory = ::operator new (bytes, std::align_val_t{huge_page});
-  prefer_huge_pages(memory, bytes);
+  if (bytes > PTRDIFF_MAX) throw std::bad_alloc();
+  // Small pages at the end would take longer to fault in than all the rest.
+  if (bytes >= huge_page) bytes += -bytes % huge_page;
+  void* memory = bytes < huge_page ? std::malloc(bytes == 0 ? 1 : bytes) : std::aligned_alloc(huge_page, bytes);
+  if (memory == nullptr) throw std::bad_alloc();
+  if (bytes >= huge_page) prefer_huge_pages(memory, bytes);
   return memory;
-}
-
-void free_large(void* memory, std::size_t bytes) noexcept {
-  if (bytes < huge_page) {
-    ::operator delete(memory);
-  } else {
-    ::operator delete (memory, std::align_val_t{huge_page});
-  }
 }
 
 }  // namespace ergon

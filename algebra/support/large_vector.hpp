@@ -1,14 +1,16 @@
 #pragma once
 
-#include <cstddef>
+#include <cstdlib>
 #include <vector>
 
 namespace ergon {
 
+constexpr std::size_t huge_page = std::size_t{2} << 20;
+
 /// Advises the kernel to back the memory with huge pages, where it spans some.
 void prefer_huge_pages(void* memory, std::size_t bytes);
+/// For `std::free`. Throws std::bad_alloc.
 void* allocate_large(std::size_t bytes);
-void free_large(void* memory, std::size_t bytes) noexcept;
 
 /// Asks for huge pages behind arrays of megabytes. Graph searches touch them at random, and with small pages most of
 /// their time goes into address translation and page faults.
@@ -21,7 +23,7 @@ struct LargeAllocator {
   explicit LargeAllocator(const LargeAllocator<U>& /*other*/) {}
 
   T* allocate(std::size_t count) { return static_cast<T*>(allocate_large(count * sizeof(T))); }
-  void deallocate(T* memory, std::size_t count) noexcept { free_large(memory, count * sizeof(T)); }
+  void deallocate(T* memory, std::size_t /*count*/) noexcept { std::free(memory); }
   friend bool operator==(LargeAllocator, LargeAllocator) { return true; }
 };
 
