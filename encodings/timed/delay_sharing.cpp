@@ -19,6 +19,9 @@ class DelaySharing {
         highest_(graph.points_.size()),
         deepest_(graph.points_.size()) {
     // Paths with a gaining cycle need no sharing, as they give any energy in no time. That bounds the heights.
+    // As for the depth: a wait that no deeper dip follows can be left out, so a phase depends only on the last two
+    // paths between waits, and the wait before those also starts a sharing at depth 0. Those paths are simple, but for
+    // one detour for each acceptance set.
     for (StateId state = 0; state < edges_.node_count(); ++state) {
       Rational gain;
       for (const EdgeId edge : edges_[state]) gain = std::max(gain, graph.meanings_[edge].spans ? weight(edge) : 0);

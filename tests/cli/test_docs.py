@@ -4,13 +4,12 @@ import re
 import shlex
 import shutil
 
-from harness import CASES, ROOT, CliTest
+from harness import ROOT, CliTest
 
 
 class Docs(CliTest):
     def test_commands(self):
         shutil.copytree(ROOT / "examples", self.folder / "examples")
-        shutil.copytree(CASES, self.folder / "tests" / "cases")
         shown = []
         for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]:
             for block in re.findall(r"^```console\n(.*?)^```", page.read_text(encoding="utf-8"), re.M | re.S):
