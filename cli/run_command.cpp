@@ -112,6 +112,8 @@ void check_outputs(const Options& options) {
   std::error_code ignored;
   for (const auto& [option, path] :
        {std::pair("-o", options.output), std::pair("--certificate", options.certificate)}) {
+    if (path && lower_case(*path).ends_with(".gz"))
+      fail_usage(option + std::string(" does not compress; leave out '.gz', and run gzip on the result"));
     if (!path || !fs::is_regular_file(*path, ignored)) continue;
     for (const std::string& other : others) {
       if (fs::equivalent(*path, other, ignored)) fail_usage(option + (" names the input " + quote(other)) + " itself");

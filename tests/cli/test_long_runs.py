@@ -50,6 +50,10 @@ class LongRuns(CliTest):
         self.refused("the same file", "buchi", model, "-o", "out", "--certificate", "./out")
         self.assertEqual(model.read_text(), (CASES / "car.ea").read_text())
 
+    def test_no_plain_text_gets_the_name_of_a_packed_file(self):
+        self.refused("does not compress", "generate", "ring", "-o", "ring.ea.GZ")
+        self.assertEqual(list(self.folder.iterdir()), [])
+
     def test_a_batch_goes_on_after_such_a_call(self):
         with self.start("buchi", "-", CASES / "car.ea", "--timeout", "2", "--json") as process:
             self.assertEqual(process.wait(60), 3)
