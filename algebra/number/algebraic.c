@@ -4,6 +4,8 @@
 #include <flint/arb.h>
 #include <flint/fmpq.h>
 #include <flint/fmpq_poly.h>
+#include <flint/fmpz_poly.h>
+#include <flint/fmpz_poly_factor.h>
 #include <flint/qqbar.h>
 #else
 #include <calcium/qqbar.h>
@@ -14,7 +16,8 @@
   DO(flint_malloc) DO(flint_free) \
   DO(fmpz_init) DO(fmpz_clear) DO(fmpz_get_si) DO(fmpz_get_str) \
   DO(fmpq_init) DO(fmpq_clear) DO(fmpq_set_str) \
-  DO(fmpq_poly_init) DO(fmpq_poly_clear) DO(fmpq_poly_set_coeff_fmpq) \
+  DO(fmpq_poly_init) DO(fmpq_poly_clear) DO(fmpq_poly_set_coeff_fmpq) DO(fmpq_poly_get_numerator) \
+  DO(fmpz_poly_init) DO(fmpz_poly_clear) DO(fmpz_poly_factor_init) DO(fmpz_poly_factor_clear) DO(fmpz_poly_factor) \
   DO(arb_init) DO(arb_clear) DO(arb_get_interval_fmpz_2exp) \
   DO(qqbar_init) DO(qqbar_clear) DO(_qqbar_vec_init) DO(_qqbar_vec_clear) DO(qqbar_swap) DO(qqbar_set_fmpq) \
   DO(qqbar_roots_fmpq_poly) DO(qqbar_evaluate_fmpq_poly) DO(qqbar_add) DO(qqbar_get_arb) \
@@ -80,6 +83,27 @@ long ergon_algebraic_roots(struct ErgonAlgebraic** roots, struct ErgonPolynomial
     flint.qqbar_swap(roots[count++]->number, all + i);
   }
   flint._qqbar_vec_clear(all, p.degree);
+  flint.fmpq_poly_clear(polynomial);
+  return count;
+}
+
+long ergon_algebraic_factor(char** coefficients, struct ErgonPolynomial p) {
+  fmpq_poly_t polynomial;
+  fmpz_poly_t numerator;
+  fmpz_poly_factor_t factors;
+  init_polynomial(polynomial, p);
+  flint.fmpz_poly_init(numerator);
+  flint.fmpz_poly_factor_init(factors);
+  flint.fmpq_poly_get_numerator(numerator, polynomial);
+  flint.fmpz_poly_factor(factors, numerator);
+  long count = 0;
+  for (const fmpz_poly_struct* factor = factors->p; factor != factors->p + factors->num; ++factor) {
+    for (long power = 0; power < factor->length; ++power)
+      coefficients[count++] = flint.fmpz_get_str(NULL, 10, factor->coeffs + power);
+    coefficients[count++] = NULL;
+  }
+  flint.fmpz_poly_factor_clear(factors);
+  flint.fmpz_poly_clear(numerator);
   flint.fmpq_poly_clear(polynomial);
   return count;
 }

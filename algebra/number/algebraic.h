@@ -20,6 +20,9 @@ struct ErgonAlgebraic* ergon_algebraic_new(const char* value);
 void ergon_algebraic_free(struct ErgonAlgebraic* x);
 /// Writes a new number for each real root, with repetitions, and returns how many. `roots` has room for the degree.
 long ergon_algebraic_roots(struct ErgonAlgebraic** roots, struct ErgonPolynomial p);
+/// Writes the coefficients of each distinct irreducible factor, then NULL, and returns how many entries that makes.
+/// `coefficients` has room for three times the degree.
+long ergon_algebraic_factor(char** coefficients, struct ErgonPolynomial p);
 struct ErgonAlgebraic* ergon_algebraic_evaluate(struct ErgonPolynomial p, const struct ErgonAlgebraic* x);
 struct ErgonAlgebraic* ergon_algebraic_add(const struct ErgonAlgebraic* a, const struct ErgonAlgebraic* b);
 int ergon_algebraic_compare(const struct ErgonAlgebraic* a, const struct ErgonAlgebraic* b);

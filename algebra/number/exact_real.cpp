@@ -9,7 +9,7 @@
 namespace ergon {
 namespace {
 
-/// Every number comes from a fraction or a polynomial, so those two call this.
+/// For the functions that start from a fraction or a polynomial. A number can only have come from one of them.
 void load_flint() {
   static const SharedLibrary library(ERGON_FLINT_LIBRARY);
   [[maybe_unused]] static const bool bound = [] {
@@ -42,6 +42,23 @@ Rational take_integer(char* text) {
 void check_degree(std::size_t degree) {
   if (degree > max_degree)
     throw LimitReached("a polynomial has outgrown the limit of degree " + std::to_string(max_degree));
+}
+
+std::vector<Polynomial> irreducible_factors(const Polynomial& p) {
+  check_degree(p.degree());
+  load_flint();
+  std::vector<char*> texts(3 * p.degree());
+  texts.resize(static_cast<std::size_t>(ergon_algebraic_factor(texts.data(), PolynomialText(p).get())));
+  std::vector<Polynomial> factors;
+  std::vector<Rational> coefficients;
+  for (char* text : texts) {
+    if (text != nullptr) {
+      coefficients.push_back(take_integer(text));
+    } else {
+      factors.emplace_back(std::exchange(coefficients, {}));
+    }
+  }
+  return factors;
 }
 
 ExactReal::ExactReal(Adopted value) : value_(value.pointer, ergon_algebraic_free) {}

@@ -15,6 +15,9 @@ constexpr std::size_t max_degree = 64;
 /// Throws LimitReached if `degree` is too high.
 void check_degree(std::size_t degree);
 
+/// The distinct irreducible factors of a polynomial that is not constant.
+std::vector<Polynomial> irreducible_factors(const Polynomial& p);
+
 /// The rationals from `low` to `high`.
 struct Enclosure {
   Rational low;

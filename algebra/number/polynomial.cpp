@@ -48,6 +48,15 @@ Polynomial derivative(const Polynomial& p) {
   return Polynomial(std::move(coefficients));
 }
 
+Polynomial primitive(const Polynomial& p) {
+  Rational multiple = p.coefficients().back().sign();
+  for (const Rational& coefficient : p.coefficients()) multiple *= (multiple * coefficient).denominator();
+  Polynomial whole = p * multiple;
+  Rational divisor;
+  for (const Rational& coefficient : whole.coefficients()) divisor = gcd(divisor, coefficient);
+  return std::move(whole) * (1 / divisor);
+}
+
 Polynomial operator%(const Polynomial& p, const Polynomial& divisor) {
   std::vector<Rational> rest = p.coefficients();
   for (; rest.size() > divisor.degree(); rest.pop_back()) {

@@ -39,6 +39,8 @@ class Polynomial {
 /// `g` after `f`.
 Polynomial compose(const Polynomial& g, const Polynomial& f);
 Polynomial derivative(const Polynomial& p);
+/// The multiple with coprime integer coefficients, the leading one positive, of a polynomial that is not zero.
+Polynomial primitive(const Polynomial& p);
 /// The remainder of a division by a polynomial that is not constant.
 Polynomial operator%(const Polynomial& p, const Polynomial& divisor);
 

@@ -1,8 +1,10 @@
 #include "ergon/algebra/number/real.hpp"
 
 #include <algorithm>
+#include <array>
 #include <ostream>
 
+#include "ergon/algebra/number/root_rank.hpp"
 #include "ergon/algebra/support/budget.hpp"
 
 namespace ergon {
@@ -77,11 +79,29 @@ class Real::Term {
     return exact_.emplace(candidates.at(0));
   }
 
+  /// That of a solution is a factor of a composition, and needs no root to be isolated.
+  const Polynomial& minimal_polynomial() {
+    if (minimal_) return *minimal_;
+    if (exact_ || kind != Kind::solution || degree == hopeless_degree)
+      return minimal_.emplace(exact().minimal_polynomial());
+    const Polynomial outer = operands.front().minimal_polynomial();
+    check_degree(outer.degree() * p.degree());
+    std::vector<Polynomial> candidates = irreducible_factors(compose(outer, p));
+    for (std::int64_t bits = 16; candidates.size() > 1; bits *= 2) {
+      std::erase_if(candidates, [&](const Polynomial& factor) {
+        const Enclosure value = image(factor, enclose(bits));
+        return value.high < 0 || 0 < value.low;
+      });
+    }
+    return minimal_.emplace(primitive(candidates.at(0)));
+  }
+
   Kind kind;
   Polynomial p;
   std::vector<Real> operands;
   std::size_t degree = 1;  ///< An upper bound.
   std::size_t depth = 0;
+  std::array<std::size_t, 2> rank{};  ///< Of its positive and of its negative multiples, once it is known.
 
  private:
   /// An enclosure from those of the operands at a finer precision. It may be wider than 2^-`bits`.
@@ -122,6 +142,7 @@ class Real::Term {
   }
 
   std::optional<ExactReal> exact_;
+  std::optional<Polynomial> minimal_;
   std::optional<Enclosure> enclosure_;
   std::int64_t bits_ = INT64_MIN;
 };
@@ -184,10 +205,33 @@ ExactReal Real::exact() const {
   return scale_ == 1 && offset_ == 0 ? term_->exact() : evaluate(Polynomial({offset_, scale_}), term_->exact());
 }
 
+Polynomial Real::minimal_polynomial() const {
+  if (!term_) return primitive(Polynomial({-offset_, 1}));
+  // Whole coefficients are much faster, so x is scaled last.
+  const Rational unit = (offset_ / scale_).denominator();
+  const Polynomial whole = primitive(compose(term_->minimal_polynomial(), Polynomial({0, 1 / unit})));
+  const Polynomial moved = compose(whole, Polynomial({-offset_ / scale_ * unit, 1}));
+  return primitive(compose(moved, Polynomial({0, unit / scale_})));
+}
+
+std::size_t Real::rank() const {
+  if (!term_ || term_->minimal_polynomial().degree() == 1) return 1;
+  std::size_t& rank = term_->rank[scale_ > 0 ? 0 : 1];
+  if (rank > 0) return rank;
+  const Real x(term_, scale_.sign(), 0);
+  rank = root_rank(x.minimal_polynomial(), [&](const Rational& point) {
+    for (std::int64_t bits = 16;; bits *= 2) {
+      const Enclosure near = x.enclose(bits);
+      if (near.high < point || point < near.low) return near.high < point;
+    }
+  });
+  return rank;
+}
+
 std::optional<Rational> Real::rational() const {
   if (!term_) return offset_;
-  if (term_->degree > cheap_degree || term_->exact().degree() > 1) return std::nullopt;
-  return *roots(exact().minimal_polynomial()).front().plain();
+  if (term_->degree > cheap_degree || term_->minimal_polynomial().degree() > 1) return std::nullopt;
+  return *roots(minimal_polynomial()).front().plain();
 }
 
 Rational Real::rounded_up(std::int64_t bits) const {
@@ -228,12 +272,9 @@ Rational Real::between(const Real& low, const Real& high) {
 
 std::string to_string(const Real& x) {
   if (x.plain() != nullptr) return to_string(*x.plain());
-  const ExactReal exact = x.exact();
-  const Polynomial minimal = exact.minimal_polynomial();
+  const Polynomial minimal = x.minimal_polynomial();
   if (minimal.degree() == 1) return to_string(-minimal.coefficient(0) / minimal.coefficient(1));
-  const auto smaller =
-      std::ranges::count_if(ExactReal::roots(minimal), [&](const ExactReal& root) { return root < exact; });
-  return "root(" + to_string(minimal) + ", " + std::to_string(smaller + 1) + ")";
+  return "root(" + to_string(minimal) + ", " + std::to_string(x.rank()) + ")";
 }
 
 std::string to_decimal(const Real& x) {

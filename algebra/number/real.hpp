@@ -36,6 +36,10 @@ class Real {
   /// At most 2^-`bits` wide.
   Enclosure enclose(std::int64_t bits) const;
   ExactReal exact() const;
+  /// With coprime integer coefficients, the leading one positive.
+  Polynomial minimal_polynomial() const;
+  /// Which of that polynomial's real roots it is, from the smallest as 1.
+  std::size_t rank() const;
 
   friend Real operator+(const Real& a, const Real& b) {
     return b.term_ ? add(a, b) : Real(a.term_, a.scale_, a.offset_ + b.offset_);

@@ -33,6 +33,31 @@ TEST(Real, LazyComparisonsAgreeWithMinimalPolynomials) {
   EXPECT_EQ(to_decimal(two), "1.414213562373095");
 }
 
+TEST(Real, SpellingAgreesWithAllRootsFromFlint) {
+  Random random(3);
+  const auto fraction = [&](std::int64_t low) { return Rational(random.between(low, 9), random.between(1, 3)); };
+  for (int i = 0; i < 300; ++i) {
+    Real x = random.one_in(2) ? fraction(0) : Real::roots(Polynomial({1, -random.between(3, 90), 0, 1})).back();
+    for (std::int64_t steps = random.between(1, 2); steps > 0; --steps) {
+      const Polynomial p({0, random.one_in(2) ? 0 : fraction(0), fraction(1), random.one_in(4) ? 1 : 0});
+      x = random.one_in(5) ? evaluate(p, x) : Real::solve(p, x + fraction(0), 0, nullptr);
+    }
+    for (const Real& y : {x * fraction(1) - fraction(0), x * -fraction(1)}) {
+      const Polynomial minimal = y.minimal_polynomial();
+      const std::size_t rank = y.rank();
+      ASSERT_EQ(minimal, y.exact().minimal_polynomial()) << y;
+      ASSERT_TRUE((ExactReal::roots(minimal).at(rank - 1) <=> y.exact()) == 0) << y;
+    }
+  }
+}
+
+TEST(Real, TightClustersOfRootsAreSpelt) {
+  const Polynomial p({-*Rational::parse("1" + std::string(90, '0')), 1, 0, 0, 0, 0, 0, 0, 1});
+  const Real x = Real::solve(p, Real::solve(p, 0, 0, nullptr), 0, nullptr);
+  EXPECT_EQ(x.minimal_polynomial(), compose(p, p));
+  EXPECT_EQ(x.rank(), 4U);
+}
+
 TEST(PolynomialFunction, SatisfiesTheLaws) {
   Random random(2);
   for (int i = 0; i < 150 && !HasFailure(); ++i) {
