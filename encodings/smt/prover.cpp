@@ -13,8 +13,6 @@ Satisfiability Prover::check(const std::string& script) {
   try {
     z3_->reset(logic);
     z3_->set("rlimit", effort_);
-    // The Horn and nonlinear engines do not count all their steps, so they get a time limit too.
-    if (effort_ > 0 && logic != nullptr) z3_->set("timeout", effort_ / steps_in_a_millisecond);
     z3_->add_script(script);
   } catch (const Z3Error& error) {
     budget_.check();
@@ -22,7 +20,9 @@ Satisfiability Prover::check(const std::string& script) {
   }
   Satisfiability result = Satisfiability::unknown;
   try {
-    result = z3_->check();
+    // The Horn and nonlinear engines do not count all their steps, so they get a time limit too.
+    const std::chrono::milliseconds time(effort_ / steps_in_a_millisecond);
+    result = effort_ > 0 && logic != nullptr ? z3_->check_within(time) : z3_->check();
   } catch (const Z3Error&) {
     // Some of its engines report a limit this way.
   }

@@ -2,10 +2,11 @@
 
 #include <z3.h>
 
+#include <array>
 #include <condition_variable>
+#include <functional>
 #include <thread>
 
-#include <array>
 #include "ergon/algebra/support/shared_library.hpp"
 
 namespace ergon {
@@ -76,13 +77,20 @@ class Z3Solver::Context {
   explicit Context(const Budget& budget) : context_(z3().mk_context_rc(nullptr), z3().del_context) {
     if (!context_) throw std::bad_alloc();
     z3().set_error_handler(context_.get(), nullptr);
-    if (&budget == &Budget::unlimited()) return;
-    interrupter_ = std::jthread([this, &budget](const std::stop_token& done) {
+    if (&budget != &Budget::unlimited())
+      interrupter_ = interrupt_when([&budget] { return budget.stopped() != Budget::Stop::none; });
+  }
+
+  /// For as long as the returned thread lives.
+  std::jthread interrupt_when(std::function<bool()> is_due) {
+    return std::jthread([this, is_due = std::move(is_due)](const std::stop_token& done) {
       std::mutex mutex;
       std::unique_lock lock(mutex);
       std::condition_variable_any sleeper;
       while (!sleeper.wait_for(lock, done, std::chrono::milliseconds(10), [&] { return done.stop_requested(); })) {
-        if (budget.stopped() != Budget::Stop::none) z3().interrupt(context_.get());
+        if (!is_due()) continue;
+        was_interrupted = true;
+        z3().interrupt(context_.get());
       }
     });
   }
@@ -117,6 +125,7 @@ class Z3Solver::Context {
     kept_.clear();
   }
 
+  std::atomic<bool> was_interrupted = false;  ///< Then later calls may fail too.
   Z3_solver solver = nullptr;
   Z3_sort sort = nullptr;
   std::vector<Z3_ast> variables;
@@ -132,10 +141,11 @@ class Z3Solver::Context {
   std::jthread interrupter_;
 };
 
-Z3Solver::Z3Solver(const Budget& budget) : context_(std::make_unique<Context>(budget)) {}
+Z3Solver::Z3Solver(const Budget& budget) : budget_(budget), context_(std::make_unique<Context>(budget)) {}
 Z3Solver::~Z3Solver() = default;
 
 void Z3Solver::reset(const char* logic) {
+  if (context_->was_interrupted) context_ = std::make_unique<Context>(budget_);
   Context& c = *context_;
   c.release();
   Z3_solver solver = logic == nullptr ? c.call(z3().mk_simple_solver)
@@ -186,6 +196,13 @@ Satisfiability Z3Solver::check() {
   const Z3_lbool result = context_->call(z3().solver_check, context_->solver);
   if (result == Z3_L_UNDEF) return Satisfiability::unknown;
   return result == Z3_L_TRUE ? Satisfiability::sat : Satisfiability::unsat;
+}
+
+/// Z3's own `timeout` is not used: in version 4.8.12, it can deadlock with the timers of tactics.
+Satisfiability Z3Solver::check_within(std::chrono::milliseconds time) {
+  const auto end = std::chrono::steady_clock::now() + time;
+  const std::jthread timer = context_->interrupt_when([end] { return std::chrono::steady_clock::now() >= end; });
+  return check();
 }
 
 std::vector<Rational> Z3Solver::values() {

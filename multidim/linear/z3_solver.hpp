@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <memory>
 #include <stdexcept>
 #include <string>
@@ -35,12 +36,14 @@ class Z3Solver {
   void add_constraint(const Marking& terms, const Rational& bound, bool exact);
 
   Satisfiability check();
+  Satisfiability check_within(std::chrono::milliseconds time);
   /// The value of each variable, after `sat`.
   std::vector<Rational> values();
 
  private:
   class Context;
 
+  const Budget& budget_;
   std::unique_ptr<Context> context_;
 };
 
