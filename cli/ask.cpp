@@ -33,6 +33,11 @@ std::string engines_help(const std::vector<std::string_view>& names) {
   return text.str();
 }
 
+void warn_of_adversary(const Job& job, const Automaton& model) {
+  if (std::ranges::find(model.adversary(), true) != model.adversary().end())
+    log_warning(job.input() + ": warning: this question lets the run choose in adversary states too; see 'ergon game'");
+}
+
 Settings settings_of(const Options& options) {
   Settings settings;
   settings.threads = options.threads == 1U ? 1 : 2;
@@ -45,9 +50,7 @@ namespace {
 Answer solve_with_engine(const Job& job, const Automaton& model, const Question& question) {
   const Options& options = job.options();
   const Problem problem(model, question, settings_of(options), job.budget());
-  if (problem.model_class.game && !question.is_game()) {
-    log_warning(job.input() + ": warning: this question lets the run choose in adversary states too; see 'ergon game'");
-  }
+  if (!question.is_game()) warn_of_adversary(job, model);
   std::vector<std::string_view> names{"auto"};
   std::vector<std::string> fitting{"auto"};
   for (const Engine& engine : engines()) {

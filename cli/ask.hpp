@@ -15,6 +15,9 @@ std::vector<std::string_view> battery_options();
 
 std::string engines_help(const std::vector<std::string_view>& names);
 
+/// For a question that is about runs.
+void warn_of_adversary(const Job& job, const Automaton& model);
+
 Settings settings_of(const Options& options);
 
 /// With the engine and the bounds that the options ask for.

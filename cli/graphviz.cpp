@@ -1,16 +1,16 @@
 #include "ergon/cli/graphviz.hpp"
 
-#include <spawn.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include <array>
 #include <csignal>
 #include <cstring>
 #include <memory>
 #include <thread>
 
 #include "ergon/cli/options.hpp"
+#include "ergon/cli/watchdog.hpp"
 
 namespace ergon::cli {
 namespace {
@@ -25,28 +25,46 @@ TemporaryFile temporary_file(const std::string& text) {
   return file;
 }
 
+constexpr int not_started = 127;
+
+/// It ends when this process does.
+pid_t start_dot(int input, int output) {
+  const pid_t parent = getpid();
+  const pid_t child = fork();
+  if (child < 0) fail_usage(std::string("cannot start Graphviz: ") + std::strerror(errno));
+  if (child > 0) return child;
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  if (getppid() == parent && dup2(input, STDIN_FILENO) >= 0 && dup2(output, STDOUT_FILENO) >= 0)
+    execlp("dot", "dot", "-Tsvg", nullptr);
+  std::_Exit(not_started);
+}
+
+/// Returns its status. Its memory counts as ours.
+int wait_for(pid_t child, const Budget& budget) {
+  int status = 0;
+  try {
+    do {
+      std::this_thread::sleep_for(std::chrono::milliseconds(2));
+      budget.check();
+      budget.check_room(resident_bytes(std::to_string(child)));
+    } while (waitpid(child, &status, WNOHANG) == 0);
+  } catch (const LimitReached&) {
+    kill(child, SIGKILL);
+    waitpid(child, &status, 0);
+    throw;
+  }
+  return status;
+}
+
 }  // namespace
 
 std::string dot_to_svg(const std::string& graph, const Budget& budget) {
   const TemporaryFile input = temporary_file(graph);
   const TemporaryFile output = temporary_file("");
-  std::string program = "dot";
-  std::string option = "-Tsvg";
-  const std::array<char*, 3> arguments{program.data(), option.data(), nullptr};
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_adddup2(&actions, fileno(input.get()), STDIN_FILENO);
-  posix_spawn_file_actions_adddup2(&actions, fileno(output.get()), STDOUT_FILENO);
-  pid_t child = 0;
-  const int error = posix_spawnp(&child, program.c_str(), &actions, nullptr, arguments.data(), environ);
-  posix_spawn_file_actions_destroy(&actions);
-  if (error != 0) fail_usage("SVG needs Graphviz's 'dot' (the package graphviz); --to dot does not");
-  int status = 0;
-  while (waitpid(child, &status, WNOHANG) == 0) {
-    if (budget.stopped() != Budget::Stop::none) kill(child, SIGKILL);
-    std::this_thread::sleep_for(std::chrono::milliseconds(2));
-  }
-  budget.check();
+  const int status = wait_for(start_dot(fileno(input.get()), fileno(output.get())), budget);
+  if (WIFSIGNALED(status) && WTERMSIG(status) == SIGINT) throw LimitReached("interrupted");
+  if (WIFEXITED(status) && WEXITSTATUS(status) == not_started)
+    fail_usage("SVG needs Graphviz's 'dot' (the package graphviz); --to dot does not");
   if (status != 0) fail_usage("Graphviz's 'dot' failed on this model");
   std::rewind(output.get());
   std::string svg;

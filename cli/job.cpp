@@ -1,5 +1,6 @@
 #include "ergon/cli/job.hpp"
 
+#include "ergon/algebra/support/text_stream.hpp"
 #include "ergon/cli/log.hpp"
 #include "ergon/cli/output_file.hpp"
 #include "ergon/formats/answer/answer_json.hpp"
@@ -13,20 +14,31 @@ void Job::finish_reading(const Source& source, const std::string& size) {
   log_detail("read " + source.name() + ": " + size);
 }
 
+/// Spelling an answer can take long, and the limits hold until it is done.
 void Job::print(const std::function<void(Json&)>& add_keys, const std::function<void(std::ostream&)>& write) {
-  const std::scoped_lock lock(printing_);
-  has_printed_ = true;
-  watchdog_.end_progress();
   if (options_.json) {
     Json object = Json::object();
     if (!input_.empty()) object.set("model", input_);
     add_keys(object);
-    out_ << object.dump() << '\n';
-  } else {
-    if (options_.is_batch) out_ << input_ << ": ";
-    write(out_);
+    return deliver(object.dump() + '\n');
   }
-  flush_result(out_);
+  TextStream text;
+  if (options_.is_batch) text << input_ << ": ";
+  write(text);
+  deliver(text.view());
+}
+
+void Job::deliver(std::string_view text) {
+  const std::scoped_lock lock(printing_);
+  has_printed_ = true;
+  watchdog_.end_progress();
+  flush_result(out_ << text);
+}
+
+void Job::stream(const std::function<void(std::ostream&)>& write) {
+  if (!options_.output) watchdog_.end_progress();
+  write(out_);
+  deliver("");
 }
 
 ExitCode Job::print(const Answer& answer, const std::function<void(Json&)>& add_keys,
@@ -36,6 +48,7 @@ ExitCode Job::print(const Answer& answer, const std::function<void(Json&)>& add_
   stats.set("seconds", Json::measure(seconds())).set("reading_seconds", Json::measure(reading_seconds_));
   for (const auto& [name, count] : answer.statistics.counts) stats.set(name, Json::count(count));
   log_detail("statistics: " + stats.dump());
+  if (answer.verdict != Verdict::unknown) budget_.note("the verdict is " + to_string(answer.verdict));
   print(
       [&](Json& object) {
         add_keys(object);

@@ -31,6 +31,7 @@ class Job {
   const Options& options() const { return options_; }
   const std::string& input() const { return input_; }
   const Budget& budget() const { return budget_; }
+  Source read_input() const { return Source::from_file(input_, budget_); }
   /// The model about which the user asks, if it goes to a solver as it is.
   void set_subject(const Automaton* model) { budget_.set_subject(model); }
   double seconds() const { return watchdog_.seconds(); }
@@ -54,9 +55,12 @@ class Job {
                  const std::function<void(std::ostream&)>& write);
   /// A product that is text already. In JSON it is the value of `text`.
   void print_text(const std::string& text);
+  /// A product that is too large to be held as text. If a limit is reached, it is left unfinished.
+  void stream(const std::function<void(std::ostream&)>& write);
   ExitCode print_unknown(const std::string& reason);
 
  private:
+  void deliver(std::string_view text);
   void overrun();
 
   const Options& options_;

@@ -8,7 +8,7 @@ namespace ergon::cli {
 
 /// Reads the job's input and logs its warnings.
 Automaton load_automaton(Job& job, Source source);
-inline Automaton load_automaton(Job& job) { return load_automaton(job, Source::from_file(job.input())); }
+inline Automaton load_automaton(Job& job) { return load_automaton(job, job.read_input()); }
 
 /// The model's own question, with what the options override.
 Question question_for(const Job& job, const Automaton& model, Objective objective, bool warns = true);

@@ -45,6 +45,7 @@ ExitCode run(std::vector<std::string> arguments) {
 int main(int argc, char** argv) {
   using namespace ergon::cli;
   std::ios::sync_with_stdio(false);
+  reserve_standard_descriptors();
   prepare_heap();
   handle_signals();
   try {

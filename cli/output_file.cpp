@@ -1,5 +1,6 @@
 #include "ergon/cli/output_file.hpp"
 
+#include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -36,7 +37,9 @@ OutputFile::OutputFile(std::string path) : name_(std::move(path)) {
     return;
   }
   if (exists && access(name_.c_str(), W_OK) != 0) fail();
-  target_ = exists ? std::filesystem::canonical(name_) : std::filesystem::path(name_);  // A link stays a link.
+  if (!exists && errno != ENOENT) fail();
+  target_ = name_;
+  while (is_symlink(target_)) target_ = target_.parent_path() / read_symlink(target_);  // A link stays a link.
   std::string temporary = target_.parent_path() / ".ergon-XXXXXX";
   descriptor_ = mkstemp(temporary.data());
   if (descriptor_ < 0) fail();
@@ -79,6 +82,13 @@ void OutputFile::commit() {
 }
 
 void OutputFile::fail() const { throw InputError(name_ + ": error: cannot write it: " + std::strerror(errno)); }
+
+void reserve_standard_descriptors() {
+  for (const int descriptor : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    // It is opened the wrong way round, so that using it still fails.
+    if (fcntl(descriptor, F_GETFD) < 0) open("/dev/null", descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+  }
+}
 
 void flush_result(std::ostream& out) {
   if (!out.flush() && first_write_error == 0) first_write_error = errno;

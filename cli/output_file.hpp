@@ -31,6 +31,8 @@ class OutputFile {
   std::ofstream stream_;
 };
 
+/// If the program was started with one of them closed, a file would get its number, and with it the log.
+void reserve_standard_descriptors();
 /// Flushes, and remembers why if that fails.
 void flush_result(std::ostream& out);
 /// Throws InputError if standard output could not be written, unless its reader has just gone away.

@@ -116,7 +116,8 @@ void check_outputs(const Options& options) {
       fail_usage(option + std::string(" does not compress; leave out '.gz', and run gzip on the result"));
     if (!path || !fs::is_regular_file(*path, ignored)) continue;
     for (const std::string& other : others) {
-      if (fs::equivalent(*path, other, ignored)) fail_usage(option + (" names the input " + quote(other)) + " itself");
+      if (fs::equivalent(*path, other == "-" ? "/dev/stdin" : other, ignored))
+        fail_usage(option + (" names the input " + quote(other)) + " itself");
     }
   }
   if (!options.output || !options.certificate || fs::is_other(*options.output, ignored)) return;

@@ -1,8 +1,11 @@
 #include "ergon/cli/signals.hpp"
 
+#include <unistd.h>
+
 #include <atomic>
 #include <csignal>
 
+#include "ergon/cli/job.hpp"
 #include "ergon/cli/output_file.hpp"
 
 namespace ergon::cli {
@@ -16,6 +19,17 @@ void terminate(int signal) {
   std::raise(signal);
 }
 
+/// The watchdog ends the work. The alarm is for a process that waits for the reader of its output.
+void interrupt(int /*signal*/) {
+  constexpr unsigned seconds = 2;
+  if (interrupted.exchange(true)) return;
+  std::signal(SIGALRM, [](int /*signal*/) {
+    OutputFile::discard_all();
+    std::_Exit(static_cast<int>(ExitCode::unknown));
+  });
+  alarm(seconds);
+}
+
 /// A shell starts background jobs with Ctrl-C ignored, and `nohup` ignores a hang-up. They stay so.
 void handle_unless_ignored(int signal, void (*handler)(int)) {
   if (std::signal(signal, handler) == SIG_IGN) std::signal(signal, SIG_IGN);
@@ -24,7 +38,7 @@ void handle_unless_ignored(int signal, void (*handler)(int)) {
 }  // namespace
 
 void handle_signals() {
-  handle_unless_ignored(SIGINT, [](int /*signal*/) { interrupted = true; });
+  handle_unless_ignored(SIGINT, interrupt);
   handle_unless_ignored(SIGTERM, terminate);
   handle_unless_ignored(SIGHUP, terminate);
   std::signal(SIGPIPE, SIG_IGN);

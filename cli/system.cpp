@@ -80,9 +80,11 @@ Question System::question(Objective objective, bool with_property) const {
     question.marks = omega()->marks;
     question.accepting.assign(question.accepting.size(), true);
   }
+  if (objective == Objective::survive && options.accepting && !with_property)
+    log_warning(job_.input() + ": warning: --accepting plays no part in survival; see '--objective reach'");
   if (with_property || objective == Objective::survive) return question;
   if (omega() != nullptr && std::ranges::count(question.accepting, true) == 0)
-    throw InputError(job_.input() + ": error: no state is in all acceptance sets; name the goal with --accepting");
+    throw InputError(job_.input() + ": error: no state is marked as accepting; name the goal with --accepting");
   warn_if_none_accepts(job_, question.accepting);
   return question;
 }

@@ -12,7 +12,7 @@ namespace ergon::cli {
 class System {
  public:
   /// Reads the job's input.
-  explicit System(Job& job) : System(job, Source::from_file(job.input())) {}
+  explicit System(Job& job) : System(job, job.read_input()) {}
   System(Job& job, Source source);
 
   bool is_pg() const { return is_pg_; }

@@ -9,16 +9,13 @@
 #include "ergon/cli/signals.hpp"
 
 namespace ergon::cli {
-namespace {
 
-std::uint64_t resident_bytes() {
+std::uint64_t resident_bytes(const std::string& process) {
   std::uint64_t mapped_pages = 0;
   std::uint64_t resident_pages = 0;
-  std::ifstream("/proc/self/statm") >> mapped_pages >> resident_pages;
+  std::ifstream("/proc/" + process + "/statm") >> mapped_pages >> resident_pages;
   return resident_pages * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
 }
-
-}  // namespace
 
 Watchdog::Watchdog(Budget& budget, const Options& options, std::function<void()> overrun)
     : budget_(budget),

@@ -10,6 +10,8 @@
 
 namespace ergon::cli {
 
+std::uint64_t resident_bytes(const std::string& process = "self");
+
 /// Stops a budget on Ctrl-C and when `--timeout` or `--memory` is exceeded, for as long as it lives. On a terminal it
 /// shows the progress.
 class Watchdog {

@@ -1,9 +1,9 @@
 #include "ergon/engines/crosscheck.hpp"
 
 #include <chrono>
-#include <sstream>
 
 #include "ergon/algebra/model/replay.hpp"
+#include "ergon/algebra/support/text_stream.hpp"
 #include "ergon/checker/check.hpp"
 #include "ergon/encodings/machines/encoding.hpp"
 #include "ergon/encodings/smt/scripts.hpp"
@@ -192,7 +192,7 @@ Comparison CrossChecker::compare(const TimedSemantics& semantics, Question quest
     return only_yes(solver(model, asked).verdict == Verdict::yes, "no run with delays in twelfths");
   };
   const auto bounded = [&] {
-    std::ostringstream script;
+    TextStream script;
     write_timed_script(script, semantics, question, effort_.smt_steps, budget_);
     return only_yes(prover_.check(script.str()) == Satisfiability::sat,
                     "no witness found within " + std::to_string(effort_.smt_steps) + " edges");
@@ -205,7 +205,7 @@ Comparison CrossChecker::compare(const TimedSemantics& semantics, Question quest
 /// A bounded `unsat` is no verdict. It contradicts only a witness that is short enough.
 void CrossChecker::ask_z3(const Problem& problem, Comparison& comparison) {
   const auto bounded = [&] {
-    std::ostringstream script;
+    TextStream script;
     smt::write_bounded(script, problem.model, problem.question, effort_.smt_steps, budget_);
     const Satisfiability result = prover_.check(script.str());
     Answer answer;
@@ -226,7 +226,7 @@ void CrossChecker::ask_z3(const Problem& problem, Comparison& comparison) {
 
   if (!effort_.horn || problem.question.objective != Objective::reach || problem.model_class.polynomial) return;
   const auto horn = [&] {
-    std::ostringstream script;
+    TextStream script;
     smt::write_horn(script, problem.model, problem.question);
     const Satisfiability result = prover_.check(script.str());
     Answer answer = Answer::unknown(result == Satisfiability::unknown ? "Z3 gave up" : "");

@@ -9,7 +9,7 @@ Command buchi_command() {
           "Can accepting states be visited for ever?",
           "With an initial energy, here or in the model, the answer is yes or no. Without one it is the least\n"
           "energy that suffices or, with several variables, the frontier of the minimal ones.\n\n" +
-              engines_help({"graph", "matrix", "coverability", "explore"}),
+              engines_help({"graph", "matrix", "coverability", "projections", "explore"}),
           battery_options(),
           {{"examples/car.ea --witness", "The least energy with which the car works for ever, and how."},
            {"examples/car.ea --energy 11.999 --expect no", "A check for a script."},

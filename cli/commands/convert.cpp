@@ -1,7 +1,7 @@
-#include <sstream>
 
 #include "ergon/algebra/model/classify.hpp"
 #include "ergon/algebra/model/transform.hpp"
+#include "ergon/algebra/support/text_stream.hpp"
 #include "ergon/cli/command.hpp"
 #include "ergon/cli/load.hpp"
 #include "ergon/cli/load_net.hpp"
@@ -47,7 +47,7 @@ NetFile net_of(const Job& job, const Automaton& model, const Question& question)
 
 void convert(std::ostream& out, Job& job, std::string_view to) {
   const Options& options = job.options();
-  Source source = Source::from_file(job.input());
+  Source source = job.read_input();
   NetFile file;
   if (is_net(format_of(options, source))) {
     if (options.energy || options.from || options.accepting) fail_usage("a net takes --initial and --target");
@@ -81,7 +81,7 @@ ExitCode run(Job& job) {
   const std::string name = job.options().to.value_or(output_extension(job.options()));
   if (name.empty()) fail_usage("say which format with --to ea, spec, pnml or lola");
   const std::string_view to = formats[choose("format", name, formats)];
-  std::ostringstream text;
+  TextStream text;
   try {
     convert(text, job, to);
   } catch (const NotConvertible& loss) {

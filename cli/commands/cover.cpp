@@ -11,7 +11,7 @@ namespace {
 
 ExitCode run(Job& job) {
   const CoverOptions options = cover_options(job.options());
-  const NetFile file = load_cover_question(job, Source::from_file(job.input()));
+  const NetFile file = load_cover_question(job, job.read_input());
   Certifier certifier(job, "cover");
   CoverAnswer result = solve_cover(file.net, options, job.budget());
   Answer& answer = result.answer;

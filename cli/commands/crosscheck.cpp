@@ -62,6 +62,7 @@ void add_keys(Json& object, const Comparison& comparison, const std::vector<smt:
 
 ExitCode check_model(Job& job) {
   const Options& options = job.options();
+  if (options.objective && options.question) fail_usage("give --question or --objective, not both");
   const System system(job);
   const Automaton* model = system.automaton();
   const std::unique_ptr<Property> property = load_property(job, system);

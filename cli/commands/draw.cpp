@@ -1,5 +1,5 @@
-#include <sstream>
 
+#include "ergon/algebra/support/text_stream.hpp"
 #include "ergon/cli/ask.hpp"
 #include "ergon/cli/command.hpp"
 #include "ergon/cli/graphviz.hpp"
@@ -46,7 +46,7 @@ Answer decided(const Job& job, Answer answer) {
 void draw_graph(std::ostream& out, Job& job) {
   const Options& options = job.options();
   const bool is_asked = options.witness || options.all_states;
-  Source source = Source::from_file(job.input());
+  Source source = job.read_input();
   if (is_net(format_of(options, source))) {
     const NetFile file = (options.witness ? load_cover_question : load_net)(job, std::move(source));
     return write_dot(out, file,
@@ -100,7 +100,7 @@ ExitCode run(Job& job) {
   }
   const bool is_svg = options.to ? choose("format", *options.to, {"dot", "svg"}) == 1
                                  : options.plot || output_extension(options) == "svg";
-  std::ostringstream text;
+  TextStream text;
   if (options.plot) {
     if (!is_svg) fail_usage("a plot is always SVG");
     const std::vector<std::string_view> plots{"function", "energy", "frontier"};

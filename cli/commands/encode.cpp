@@ -1,6 +1,7 @@
-#include <sstream>
 
+#include "ergon/algebra/model/classify.hpp"
 #include "ergon/algebra/model/transform.hpp"
+#include "ergon/algebra/support/text_stream.hpp"
 #include "ergon/cli/command.hpp"
 #include "ergon/cli/load_property.hpp"
 #include "ergon/encodings/machines/encoding.hpp"
@@ -47,6 +48,10 @@ void write_automaton(std::ostream& out, Job& job, const System& system) {
   if (!property) return write_degeneralized(out, job, *system.automaton(), question, no_labels);
   const Unfolding both = product(*system.automaton(), question, system.letters(*property), *property, job.budget());
   write_degeneralized(out, job, both.model, both.question, no_labels);
+  if (both.model.dimension() == 1 || classify(*system.automaton()).is_discrete()) return;
+  out << "# The variables stay rational, even if the edges that made them so were left out.\nunused -> unused : (1/2";
+  for (std::size_t i = 1; i < both.model.dimension(); ++i) out << ", 0";
+  out << ")\n";
 }
 
 void write_encoding(std::ostream& out, const System& system, std::size_t choice) {
@@ -65,7 +70,7 @@ ExitCode run(Job& job) {
   const std::size_t choice = choose("encoding", *job.options().to, {"flat4", "game2", "game1", "automaton"});
   if (choice != 3 && (job.options().exists || job.options().hoa)) fail_usage("a property goes with --to automaton");
   const System system(job);
-  std::ostringstream text;
+  TextStream text;
   choice == 3 ? write_automaton(text, job, system) : write_encoding(text, system, choice);
   job.print_text(text.str());
   return ExitCode::answered;

@@ -21,7 +21,8 @@ Command game_command() {
           "Player B moves in the adversary states. With the objective reach, A must force the play into an\n"
           "accepting state, and an edge of B that would run out of energy is disabled. With survive, A must\n"
           "keep the play going for ever, and such an edge wins for B. A .pg file is a survival game.\n\n" +
-              engines_help({"potentials", "improvement", "iteration", "thresholds", "explore", "game1"}),
+              engines_help({"potentials", "improvement", "iteration", "one-player", "thresholds", "projections",
+                            "explore", "game1"}),
           options,
           {{"examples/solar.ea --objective survive --all-states --witness", "The least credits, and both strategies."},
            {"examples/solar.ea --accepting night --energy 0", "A reachability game."}},

@@ -29,12 +29,15 @@ ExitCode run(Job& job) {
   size.seed = options.seed.value_or(size.seed);
   const Automaton model = family.generate(size);
   job.budget().check();
-  job.print([&](Json& object) { object.set("text", to_ea(model)); },
-            [&](std::ostream& out) {
-              out << "# ergon generate " << family.name << " --states " << size.states << " --edges " << size.edges
-                  << " --weight " << size.weight << " --seed " << size.seed << '\n';
-              write_ea(out, model);
-            });
+  if (options.json) {
+    job.print_text(to_ea(model));
+    return ExitCode::answered;
+  }
+  job.stream([&](std::ostream& out) {
+    out << "# ergon generate " << family.name << " --states " << size.states << " --edges " << size.edges
+        << " --weight " << size.weight << " --seed " << size.seed << '\n';
+    write_ea(out, model);
+  });
   return ExitCode::answered;
 }
 

@@ -76,7 +76,7 @@ std::vector<Fact> facts_of(const TimedNetwork& network) {
 }
 
 std::vector<Fact> read_facts(Job& job) {
-  Source source = Source::from_file(job.input());
+  Source source = job.read_input();
   const Format format = format_of(job.options(), source);
   std::vector<Fact> facts;
   if (is_net(format)) {

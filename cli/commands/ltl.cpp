@@ -56,6 +56,7 @@ ExitCode run(Job& job) {
   const std::unique_ptr<Property> property = load_property(job, system);
   if (!property) fail_usage("give a property with --exists FORMULA, --forall FORMULA or --hoa FILE");
   const Question question = system.question(Objective::buchi, true);
+  if (system.automaton() != nullptr) warn_of_adversary(job, *system.automaton());
   Certifier certifier(job, "ltl");
   if (job.options().forall) return check_all_runs(job, system, question, *property, certifier);
   const Answer answer = certifier.solve(system, question, property.get());
@@ -73,7 +74,8 @@ Command ltl_command() {
           "Does some, or every, feasible infinite run satisfy a formula?",
           "Formulas are in Spot's or Spin's spelling. In an .ea model a position is a state, and its name and\n"
           "labels hold there. In a timed model it is an edge: its events hold, the locations after it, and\n"
-          "dT if time has passed since the edge before. Without an energy, --forall is about every energy.\n",
+          "dT if time has passed since the edge before. Without an energy, --forall is about every energy.\n\n" +
+              engines_help({"graph", "matrix", "coverability", "projections", "explore"}),
           options,
           {{"examples/car.ea --exists 'GF W'", "The least energy with which the car works again and again."},
            {"examples/car.ea --forall '[]<> W' --energy 12", "It may also stay at the station for ever."},

@@ -9,8 +9,8 @@ Command reach_command() {
           "Can an accepting state be reached?",
           "With an initial energy, here or in the model, the answer is yes or no. Without one it is the least\n"
           "energy that suffices or, with several variables, the frontier of the minimal ones.\n\n" +
-              engines_help(
-                  {"graph", "matrix", "coverability", "backward", "thresholds", "explore", "flat4", "game2", "game1"}),
+              engines_help({"graph", "matrix", "coverability", "backward", "thresholds", "projections", "explore",
+                            "flat4", "game2", "game1"}),
           battery_options(),
           {{"examples/three_states.ea", "The least energy that reaches the goal."},
            {"examples/slow_pump.ea --energy 0 --witness", "A run of 10^30 steps, in a few lines."},

@@ -1,5 +1,5 @@
-#include <sstream>
 
+#include "ergon/algebra/support/text_stream.hpp"
 #include "ergon/cli/command.hpp"
 #include "ergon/cli/load.hpp"
 #include "ergon/encodings/smt/scripts.hpp"
@@ -19,7 +19,7 @@ ExitCode run(Job& job) {
   if (options.steps > most_steps) fail_usage("--steps may be at most " + std::to_string(most_steps) + " here");
   const Automaton model = load_automaton(job);
   const Question question = question_for(job, model, objective);
-  std::ostringstream script;
+  TextStream script;
   if (options.horn) {
     smt::write_horn(script, model, question);
   } else {
@@ -36,7 +36,8 @@ Command smt_command() {
           "MODEL",
           "Print a question as SMT-LIB 2.",
           "The script is sat exactly when there is a witness within the given steps. With --horn it is unsat\n"
-          "exactly when an accepting state can be reached at all. Without an energy, the solver chooses one.\n",
+          "exactly when an accepting state can be reached at all. Without an energy, or with --least, the solver\n"
+          "chooses any. There is no script for survival.\n",
           {"question", "steps", "horn", "energy", "least", "from", "accepting", "format"},
           {{"examples/car.ea --question buchi --energy 12 --steps 4", "Pipe this into 'z3 -in' or 'cvc5 --lang smt2'."},
            {"examples/doubling.cm --horn", "Does the machine halt?"}},

@@ -25,7 +25,7 @@ struct Proved {
 };
 
 Proved check_net(Job& job, const CertificateReader& certificate) {
-  const NetFile file = load_cover_question(job, Source::from_file(job.input()));
+  const NetFile file = load_cover_question(job, job.read_input());
   Answer answer;
   answer.verdict = verdict_of(certificate.verdict() == Verdict::yes);
   if (answer.verdict == Verdict::no) {
@@ -111,7 +111,7 @@ ExitCode check(Job& job, const CertificateReader& certificate, const StoredQuest
 }
 
 ExitCode run(Job& job) {
-  const Source source = Source::from_file(job.options().inputs.back());
+  const Source source = Source::from_file(job.options().inputs.back(), job.budget());
   const CertificateReader certificate(source);
   const StoredQuestion question = certificate.question();
   const std::vector<std::string_view> known{"reach", "buchi", "game", "ltl", "cover"};

@@ -1,8 +1,8 @@
 #include "ergon/encodings/smt/lemmas.hpp"
 
 #include <set>
-#include <sstream>
 
+#include "ergon/algebra/support/text_stream.hpp"
 #include "ergon/encodings/machines/instruction.hpp"
 #include "ergon/encodings/smt/scripts.hpp"
 
@@ -105,7 +105,7 @@ class GadgetProver {
     const auto setting = [&](const GoalCondition& goal, std::string& wins) {
       // Each pass of a loop at least halves a value that stays at or above 1, so no play is longer than this.
       const std::uint64_t steps = 2 * goedel_number({largest_exponent, largest_exponent}).bits() + 4;
-      std::ostringstream script;
+      TextStream script;
       terms.write_preamble(script);
       terms.declare(script, start);
       wins = write_game_tree(script, model, question, terms, start, steps, "wins", goal, budget_);
@@ -138,7 +138,7 @@ class GadgetProver {
     };
     const Names old_values = terms.variables("x");
     const Names new_values = terms.variables("y");
-    std::ostringstream script;
+    TextStream script;
     terms.write_preamble(script, "QF_NRA");
     for (const Names& names : {old_values, new_values, Names{"y0"}}) terms.declare(script, names);
     Names breaches;

@@ -1,6 +1,6 @@
 #include <algorithm>
-#include <sstream>
 
+#include "ergon/algebra/support/text_stream.hpp"
 #include "ergon/formats/ea/ea.hpp"
 #include "ergon/formats/ea/statements.hpp"
 #include "ergon/formats/text/spelling.hpp"
@@ -88,7 +88,7 @@ void write_ea(std::ostream& out, const Automaton& model, const std::vector<EdgeC
 }
 
 std::string to_ea(const Automaton& model) {
-  std::ostringstream out;
+  TextStream out;
   write_ea(out, model);
   return out.str();
 }

@@ -78,15 +78,23 @@ class FunctionReader {
     return false;
   }
 
-  /// What follows the variable and a relation. Every energy is below `inf`.
+  /// What stands before the variable. Every energy is below `inf`.
+  void read_left_side(WrittenClause& clause) {
+    const char* start = scanner_.position();
+    if (accept_infinity() && expect_relation() > Relation::equal) return;
+    scanner_.move_to(start);
+    const Real left = bound();
+    restrict(clause, mirrored(expect_relation()), left);
+  }
+
+  /// What follows the variable and a relation.
   void read_right_side(WrittenClause& clause, Relation relation) {
     if (relation >= Relation::equal || !accept_infinity()) restrict(clause, relation, bound());
   }
 
   void condition(WrittenClause& clause) {
     if (!accept_variable()) {
-      const Real left = bound();
-      restrict(clause, mirrored(expect_relation()), left);
+      read_left_side(clause);
       if (!accept_variable()) scanner_.fail_expecting(quote(variable_), condition_hint());
       if (const auto relation = accept_relation()) read_right_side(clause, *relation);
       return;

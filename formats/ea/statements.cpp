@@ -72,6 +72,8 @@ void StatementReader::read_variables(const char* start) {
     for (const std::string_view reserved : {"if", "inf", "infinity", "and", "root"}) {
       if (equals_ignoring_case(name, reserved)) scanner_.fail(at, quote(name) + " is a keyword; choose another name");
     }
+    if (plain_symbols(name, Signs::all, Signs::all) != name)
+      scanner_.fail(at, quote(name) + " has a sign that means something in a function; choose another name");
     if (variables.size() >= max_variables)
       scanner_.fail(at, "a model may have at most " + count_of(max_variables, "variable"));
     variables.push_back(name);

@@ -20,7 +20,7 @@ namespace {
 using namespace std::string_view_literals;
 using Replacement = std::pair<std::string_view, std::string_view>;
 
-std::string gunzip(std::string packed) {
+std::string gunzip(std::string packed, const Budget& budget) {
   constexpr int gzip_window = 15 + 16;
   constexpr std::size_t most_at_once = 1 << 20;
   z_stream stream{};
@@ -31,6 +31,7 @@ std::string gunzip(std::string packed) {
   for (int status = Z_OK; status != Z_STREAM_END || read < packed.size();) {
     if (status == Z_STREAM_END) inflateReset(&stream);  // Concatenated members are one file.
     if (text.size() > max_input_bytes) throw InputError("it unpacks to more than 4 GiB");
+    budget.check();
     const std::size_t written = text.size();
     const std::size_t offered = std::min(most_at_once, packed.size() - read);
     text.resize(written + most_at_once);
@@ -83,12 +84,22 @@ std::pair<utf8proc_int32_t, std::size_t> first_character(std::string_view text) 
   return {code, std::max<utf8proc_ssize_t>(1, length)};
 }
 
-/// A name would read in two ways in such a file. In Latin-1, an accent before no-break spaces may look like UTF-8.
+/// Other characters also come about by chance in Windows-1252, from a letter before a quotation mark or a no-break
+/// space.
+bool tells_of_utf8(utf8proc_int32_t code) {
+  const bool is_accent = code >= 0x300 && code <= 0x328;
+  const bool is_sign = code >= 0x2000 && code <= 0x27FF;
+  return code <= 0xFF || is_accent || is_sign || code == 0xFEFF;
+}
+
+/// A name would read in two ways in such a file.
 void refuse_mixture(std::string_view bytes) {
   std::array<std::size_t, 2> first_line{};  // With Latin-1, and with UTF-8.
+  utf8proc_int32_t previous = 0;
   for (std::size_t line = 1; !bytes.empty();) {
     const auto [code, length] = first_character(bytes);
-    const bool is_utf8 = code >= 0x80 && (code <= 0xFF || bytes[length - 1] != '\xA0');
+    const bool is_utf8 = code >= 0x80 && (previous >= 0x80 || tells_of_utf8(code));
+    previous = code;
     if (std::size_t& first = first_line[is_utf8 ? 1 : 0]; first == 0 && (is_utf8 || code < 0)) first = line;
     line += code == '\n' ? 1 : 0;
     bytes.remove_prefix(length);
@@ -142,7 +153,7 @@ bool is_ascii(std::string_view text) {
   return all < 0x80;
 }
 
-std::string decode(std::string bytes) {
+std::string decode(std::string bytes, const Budget& budget) {
   static constexpr auto spaces = std::to_array<Replacement>({{"\r\r\n", "\n"},
                                                              {"\r\n", "\n"},
                                                              {"\r", "\n"},
@@ -158,7 +169,7 @@ std::string decode(std::string bytes) {
                                                              {"\u200A", " "},
                                                              {"\u202F", " "},
                                                              {"\u3000", " "}});
-  if (bytes.starts_with("\x1F\x8B")) bytes = gunzip(std::move(bytes));
+  if (bytes.starts_with("\x1F\x8B")) bytes = gunzip(std::move(bytes), budget);
   if (bytes.starts_with("PK\x03\x04")) throw InputError("it is a ZIP archive; unpack it first");
   std::string text = to_utf8(std::move(bytes));
   while (text.ends_with('\x1A') || text.ends_with('\0')) text.pop_back();  // End marks and padding of old tools.

@@ -3,6 +3,8 @@
 #include <string>
 #include <string_view>
 
+#include "ergon/algebra/support/budget.hpp"
+
 namespace ergon {
 
 /// No input may be longer than this once unpacked.
@@ -12,7 +14,7 @@ constexpr std::size_t max_input_bytes = std::size_t{4} << 30;
 /// and CR or CRLF line ends, and reads what is not valid UTF-8 as Windows-1252, which includes Latin-1. No-break and
 /// other special spaces become plain ones, and accents are composed. Throws InputError, with a message that lacks the
 /// file's name.
-std::string decode(std::string bytes);
+std::string decode(std::string bytes, const Budget& budget);
 
 bool is_ascii(std::string_view text);
 

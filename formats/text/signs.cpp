@@ -4,6 +4,7 @@
 #include <array>
 
 #include "ergon/formats/text/decode.hpp"
+#include "ergon/formats/text/scanner.hpp"
 
 namespace ergon {
 namespace {
@@ -41,7 +42,7 @@ void copy_quoted(std::string_view& text, bool is_curly, std::string& result) {
       result += '"';
       return;
     }
-    const std::string_view next = text.substr(0, text.front() == '\\' ? 2 : 1);
+    const std::string_view next = text.substr(0, text.front() == '\\' && !text.starts_with("\\\n") ? 2 : 1);
     result += next;
     text.remove_prefix(next.size());
   }
@@ -67,6 +68,7 @@ std::string plain_symbols(std::string text, Signs signs, Signs after_colon) {
     } else if (skip(rest, "\"") || skip(rest, "“") || skip(rest, "”")) {
       copy_quoted(rest, c != '"', result);
     } else {
+      if (in_exponent && (is_digit(c) || c == '.')) result += ' ';  // It is no part of the exponent.
       result += c;
       rest.remove_prefix(1);
     }

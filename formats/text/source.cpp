@@ -15,7 +15,7 @@
 namespace ergon {
 namespace {
 
-std::string read_all(std::FILE* file, const std::string& name) {
+std::string read_all(std::FILE* file, const std::string& name, const Budget& budget) {
   constexpr std::size_t least_room = 1 << 12;
   struct stat status {};
   const bool sized = fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode);
@@ -23,6 +23,7 @@ std::string read_all(std::FILE* file, const std::string& name) {
   std::string bytes;
   for (std::size_t size = 0;; room *= 2) {
     if (room > 2 * max_input_bytes) throw InputError(name + ": error: cannot read it: it is too large");
+    budget.check_room(room);
     bytes.reserve(room);
     prefer_huge_pages(bytes.data(), room);
     bytes.resize(room);
@@ -37,19 +38,19 @@ std::string read_all(std::FILE* file, const std::string& name) {
 
 }  // namespace
 
-Source::Source(std::string name, std::string bytes) : name_(std::move(name)) {
+Source::Source(std::string name, std::string bytes, const Budget& budget) : name_(std::move(name)) {
   try {
-    text_ = decode(std::move(bytes));
+    text_ = decode(std::move(bytes), budget);
   } catch (const InputError& error) {
     throw InputError(name_ + ":1:1: error: cannot read this file: " + error.what());
   }
 }
 
-Source Source::from_file(const std::string& path) {
-  if (path == "-") return {"<stdin>", read_all(stdin, "<stdin>")};
+Source Source::from_file(const std::string& path, const Budget& budget) {
+  if (path == "-") return {"<stdin>", read_all(stdin, "<stdin>", budget), budget};
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), std::fclose);
   if (!file) throw InputError(path + ": error: cannot open it: " + std::strerror(errno));
-  return {path, read_all(file.get(), path)};
+  return {path, read_all(file.get(), path, budget), budget};
 }
 
 void Source::warn(const char* at, const std::string& message) const {

@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "ergon/algebra/support/budget.hpp"
 #include "ergon/formats/text/input_error.hpp"
 #include "ergon/formats/text/signs.hpp"
 
@@ -13,9 +14,9 @@ namespace ergon {
 class Source {
  public:
   /// Takes a file's bytes in any form that `decode` understands.
-  Source(std::string name, std::string bytes);
+  Source(std::string name, std::string bytes, const Budget& budget = Budget::unlimited());
   /// `-` is standard input.
-  static Source from_file(const std::string& path);
+  static Source from_file(const std::string& path, const Budget& budget = Budget::unlimited());
 
   const std::string& name() const { return name_; }
   /// Followed by a zero byte, and free of them.

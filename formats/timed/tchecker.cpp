@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <set>
 
 #include "ergon/formats/text/spelling.hpp"
 #include "ergon/formats/timed/expression_reader.hpp"
@@ -28,10 +29,26 @@ class TcheckerReader {
       if (network_.processes[i].initial == no_location)
         scanner_.fail(process_places_[i], "this process has no location with 'initial:'");
     }
+    refuse_weak_guards();
     return std::move(network_);
   }
 
  private:
+  /// If such a guard fails, it is not defined whether the others go on alone.
+  void refuse_weak_guards() const {
+    std::set<std::pair<std::uint32_t, std::uint32_t>> weak;
+    for (const auto& participants : network_.synchronisations) {
+      for (const TimedNetwork::Participant& participant : participants) {
+        if (participant.weak) weak.emplace(participant.process, participant.event);
+      }
+    }
+    for (const auto& [id, at] : guard_places_) {
+      const TimedNetwork::TimedEdge& edge = network_.edges[id];
+      if (weak.contains({network_.locations[edge.source].process, edge.event}))
+        scanner_.fail(at, "as in TChecker, an edge that is synchronised weakly, with '?', may have no guard");
+    }
+  }
+
   void read_declaration() {
     const char* at = scanner_.position();
     const std::string kind = lower_case(scanner_.take_word());
@@ -198,7 +215,10 @@ class TcheckerReader {
     TimedNetwork::TimedEdge edge{own.ids[declared(own.names, "a location")], own.ids[declared(own.names, "a location")],
                                  declared(events_, "an event")};
     edge.written = read_attributes({"provided", "do", "weight"}, [&](const std::string& key) {
-      if (key == "provided" && has_value()) expressions().read_guard(edge.guard);
+      if (key == "provided" && has_value()) {
+        guard_places_.emplace_back(network_.edges.size(), scanner_.position());
+        expressions().read_guard(edge.guard);
+      }
       if (key == "do") std::ranges::move(expressions().read_statements(), std::back_inserter(edge.statements));
       if (key == "weight") edge.weight = scanner_.take_rational();
     });
@@ -218,6 +238,7 @@ class TcheckerReader {
   NameTable variables_;
   std::vector<Locations> location_names_;  ///< By process.
   std::vector<const char*> process_places_;
+  std::vector<std::pair<std::size_t, const char*>> guard_places_;  ///< With their edges.
   std::string clock_;
   const char* name_place_ = nullptr;
 };

@@ -4,6 +4,7 @@ import json
 import os
 import pty
 import re
+import select
 import shutil
 import signal
 import subprocess
@@ -48,7 +49,35 @@ class LongRuns(CliTest):
         model = self.write("m.ea", (CASES / "car.ea").read_text())
         self.refused("names the input", "buchi", model, "-o", "m.ea")
         self.refused("the same file", "buchi", model, "-o", "out", "--certificate", "./out")
+        self.assertIn("names the input", self.shell("ergon buchi - -o m.ea < m.ea 2>&1 || true"))
         self.assertEqual(model.read_text(), (CASES / "car.ea").read_text())
+
+    def test_the_log_stays_out_of_the_file_when_standard_error_is_closed(self):
+        shutil.copy(CASES / "car.ea", self.folder)
+        self.assertEqual(self.shell("ergon buchi car.ea -v -o out 2>&- && cat out"), self.shell("ergon buchi car.ea"))
+
+    def test_a_link_to_a_new_file_stays_a_link(self):
+        (self.folder / "link").symlink_to("new")
+        self.ergon("buchi", CASES / "car.ea", "-o", "link")
+        self.assertIn("is 12", (self.folder / "new").read_text())
+
+    def test_limits_hold_while_the_output_waits_for_its_reader(self):
+        with self.start("generate", "random", "--states", 20_000, "--timeout", "0.5") as process:
+            self.assertEqual(process.wait(60), 3)
+        self.ergon("generate", "random", "--states", 20_000, "-o", "m.ea")
+        with self.start("reach", self.folder / "m.ea", "--all-states") as process:
+            process.stdout.read(1)
+            process.send_signal(signal.SIGINT)
+            self.assertEqual(process.wait(60), 3)
+
+    def test_graphviz_ends_with_the_program(self):
+        os.mkfifo(self.folder / "alive")
+        self.write("dot", f"#!/bin/sh\nexec sleep 600 > {self.folder}/alive\n").chmod(0o755)
+        environment = {"PATH": f"{self.folder}:{os.environ['PATH']}"}
+        with subprocess.Popen([ERGON, "draw", CASES / "car.ea", "--to", "svg"], env=os.environ | environment) as process:
+            with open(self.folder / "alive") as alive:
+                process.kill()
+                self.assertEqual(select.select([alive], [], [], 60)[0], [alive])
 
     def test_no_plain_text_gets_the_name_of_a_packed_file(self):
         self.refused("does not compress", "generate", "ring", "-o", "ring.ea.GZ")

@@ -76,6 +76,14 @@ class SavedForms(CliTest):
         mixed = "state été initial\n".encode("latin-1") + "été -> b".encode()
         self.refused("line 2 has UTF-8, and line 1 Latin-1", "info", self.write("m.ea", mixed))
         self.ergon("info", self.write("m.ea", "state É\xa0initial\ncafé\xa0\xa0-> É".encode("latin-1")))
+        self.ergon("info", self.write("m.ea", "state a initial  # „Fuß“, «É», «\xa0café\xa0»".encode("cp1252")))
+        self.refused("mixes", "info", self.write("m.ea", "state Рим initial  # ".encode() + b"\xb0"))
+
+    def test_signs_in_odd_places(self):
+        self.refused("error", "eval", "x²2 − 3")
+        self.refused("another name", "info", self.write("m.ea", "energy x′\nstate a initial"))
+        model = self.write("m.ea", 'state a initial  # 5" \\\na → b : x if ∞ > x ≥ 2\nstate b accepting')
+        self.assertEqual(self.answer("reach", model)["least"], ">=2")
 
     def test_notation_from_a_paper(self):
         for pasted, plain in (("x + 10²³", "x + 1e23"), ("x + 1e-3", "x + 0.001"), ("+∞ if 2 ≤ x < ∞", "inf if x >= 2")):

@@ -22,6 +22,24 @@ class Systems(CliTest):
         self.assertIn("vacuously", self.ergon("ltl", CAR, "--forall", "GF W", "--energy", 11).stdout)
         self.refused("no proposition 'V2'", "ltl", CAR, "--exists", "GF V2")
 
+    def test_a_weakly_synchronised_edge_has_no_guard(self):
+        text = "system:s\nevent:a\nclock:1:c\nsync:P@a:Q@a?"
+        processes = "".join(f"process:{p}\nlocation:{p}:l{{initial:}}\nedge:{p}:l:l:a{{}}\n" for p in "PQ")
+        text = text.replace("sync", processes + "sync")
+        self.ergon("info", self.write("m.tck", text.replace("P:l:l:a{", "P:l:l:a{provided:c>=1")))
+        self.refused("m.tck:9:", "info", self.write("m.tck", text.replace("Q:l:l:a{", "Q:l:l:a{provided:c>=1")))
+
+    def test_a_product_keeps_rational_variables(self):
+        model = self.write("m.ea", "energy x y\nstate p initial\np -> q : x := 2x - 1\nq -> q\nz -> z : (1/2, 0)")
+        self.ergon("encode", model, "--to", "automaton", "--exists", "F q", "--energy", "1/2,0", "-o", "both.ea")
+        self.assertEqual(self.answer("buchi", "both.ea")["verdict"], "yes")
+
+    def test_a_question_that_ignores_something_says_so(self):
+        solar = ROOT / "examples" / "solar.ea"
+        self.assertIn("adversary", self.ergon("ltl", solar, "--exists", "GF night").stderr)
+        self.assertIn("no part", self.ergon("game", solar, "--objective", "survive", "--accepting", "night").stderr)
+        self.refused("not both", "crosscheck", solar, "--question", "buchi", "--objective", "survive")
+
     def test_hoa_as_property_and_as_model(self):
         recurs = 'HOA: v1 Start: 0 AP: 1 "W" Acceptance: 1 Inf(0) --BODY-- State: 0 [0] 0 {0} [!0] 0 --END--'
         self.assertEqual(self.answer("ltl", CAR, "--hoa", self.write("p.hoa", recurs))["least"], ">=12")
