@@ -36,7 +36,7 @@ struct PolynomialCurve {
   PolynomialCurve at_point(const Real& x) const {
     const Polynomial gain = p - Polynomial::variable();
     return x.plain() != nullptr ? shift(gain(*x.plain()))
-                                : PolynomialCurve{gain % x.exact().minimal_polynomial() + Polynomial::variable()};
+                                : PolynomialCurve{gain % x.minimal_polynomial() + Polynomial::variable()};
   }
 
   friend PolynomialCurve compose(const PolynomialCurve& g, const PolynomialCurve& f) {

@@ -4,7 +4,7 @@
 #include <array>
 #include <ostream>
 
-#include "ergon/algebra/number/root_rank.hpp"
+#include "ergon/algebra/number/root_isolation.hpp"
 #include "ergon/algebra/support/budget.hpp"
 
 namespace ergon {
@@ -38,7 +38,13 @@ class Real::Term {
  public:
   enum class Kind { root, value, solution, sum };
 
-  explicit Term(const ExactReal& root) : kind(Kind::root), degree(root.degree()), exact_(root) {}
+  /// A root of an irreducible polynomial.
+  Term(const Polynomial& minimal, std::size_t number, Enclosure isolating)
+      : kind(Kind::root),
+        degree(minimal.degree()),
+        rank{number, 0},
+        minimal_(minimal),
+        isolating_(std::move(isolating)) {}
 
   /// The operands are x for a value; y, low and perhaps high for a solution; and the two parts of a sum.
   Term(Kind how, Polynomial polynomial, std::vector<Real> from)
@@ -63,6 +69,7 @@ class Real::Term {
 
   const ExactReal& exact() {
     if (exact_) return *exact_;
+    if (kind == Kind::root) return exact_.emplace(ExactReal::roots(minimal_polynomial()).at(rank[0] - 1));
     if (degree == hopeless_degree) check_degree(degree);
     const ExactReal first = operands.front().exact();
     if (kind == Kind::value) return exact_.emplace(evaluate(p, first));
@@ -107,6 +114,7 @@ class Real::Term {
   /// An enclosure from those of the operands at a finer precision. It may be wider than 2^-`bits`.
   Enclosure attempt(std::int64_t bits, std::int64_t finer) {
     if (exact_) return exact_->enclose(bits);
+    if (kind == Kind::root) return isolating_ = narrow_root(minimal_polynomial(), isolating_, bits);
     const Enclosure first = operands.front().enclose(finer);
     if (kind == Kind::value) return image(p, first);
     const Enclosure second = operands[1].enclose(finer);
@@ -143,6 +151,7 @@ class Real::Term {
 
   std::optional<ExactReal> exact_;
   std::optional<Polynomial> minimal_;
+  Enclosure isolating_;
   std::optional<Enclosure> enclosure_;
   std::int64_t bits_ = INT64_MIN;
 };
@@ -150,10 +159,18 @@ class Real::Term {
 std::vector<Real> Real::roots(const Polynomial& p) {
   if (p.degree() == 1) return {-p.coefficient(0) / p.coefficient(1)};
   std::vector<Real> result;
-  for (const ExactReal& root : ExactReal::roots(p)) {
-    result.push_back(root.degree() == 1 ? roots(root.minimal_polynomial()).front()
-                                        : Real(std::make_shared<Term>(root), 1, 0));
+  if (p.degree() == 0) return result;
+  for (const Polynomial& factor : irreducible_factors(p)) {
+    if (factor.degree() == 1) {
+      result.push_back(roots(factor).front());
+      continue;
+    }
+    const Polynomial minimal = primitive(factor);
+    std::size_t rank = 0;
+    for (Enclosure& interval : isolate_roots(minimal))
+      result.push_back(Real(std::make_shared<Term>(minimal, ++rank, std::move(interval)), 1, 0));
   }
+  std::sort(result.begin(), result.end());
   return result;
 }
 
@@ -181,7 +198,7 @@ Real evaluate(const Polynomial& p, const Real& x) {
     }
   }
   if (x.term_->kind == Term::Kind::root) {
-    const Polynomial reduced = of_term % x.term_->exact().minimal_polynomial();
+    const Polynomial reduced = of_term % x.term_->minimal_polynomial();
     if (reduced.degree() <= 1) return evaluate(reduced, Real(x.term_, 1, 0));
   }
   return {std::make_shared<Term>(Term::Kind::value, p, std::vector{x}), 1, 0};
@@ -219,12 +236,8 @@ std::size_t Real::rank() const {
   std::size_t& rank = term_->rank[scale_ > 0 ? 0 : 1];
   if (rank > 0) return rank;
   const Real x(term_, scale_.sign(), 0);
-  rank = root_rank(x.minimal_polynomial(), [&](const Rational& point) {
-    for (std::int64_t bits = 16;; bits *= 2) {
-      const Enclosure near = x.enclose(bits);
-      if (near.high < point || point < near.low) return near.high < point;
-    }
-  });
+  const std::vector<Enclosure> roots = isolate_roots(x.minimal_polynomial());
+  rank = static_cast<std::size_t>(std::ranges::count_if(roots, [&](const Enclosure& root) { return x > root.low; }));
   return rank;
 }
 
@@ -248,18 +261,20 @@ bool Real::same_computation(const Real& a, const Real& b) {
 
 std::strong_ordering Real::compare(const Real& a, const Real& b) {
   constexpr std::int64_t first_bits = 24;
-
   constexpr std::int64_t most_bits = 1536;
   const auto degree = [](const Real& x) { return x.term_ ? x.term_->degree : 1; };
-  const bool is_cheap = std::max(degree(a), degree(b)) <= cheap_degree;
-  for (std::int64_t bits = first_bits; bits <= (is_cheap ? first_bits : most_bits); bits *= 4) {
+  const std::size_t most = std::max(degree(a), degree(b));
+  // The dearer the minimal polynomials are, the later a tie is suspected.
+  const std::int64_t tie_bits = most <= cheap_degree ? first_bits : (most <= max_degree ? 4 * first_bits : most_bits);
+  for (std::int64_t bits = first_bits;; bits *= 4) {
     const Enclosure left = a.enclose(bits);
     const Enclosure right = b.enclose(bits);
     if (left.high < right.low) return std::strong_ordering::less;
     if (right.high < left.low) return std::strong_ordering::greater;
-    if (same_computation(a, b)) return std::strong_ordering::equal;
+    if (same_computation(a, b) ||
+        (bits == tie_bits && a.minimal_polynomial() == b.minimal_polynomial() && a.rank() == b.rank()))
+      return std::strong_ordering::equal;
   }
-  return a.exact() <=> b.exact();
 }
 
 Rational Real::between(const Real& low, const Real& high) {

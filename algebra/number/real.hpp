@@ -35,6 +35,7 @@ class Real {
   Rational rounded_up(std::int64_t bits) const;
   /// At most 2^-`bits` wide.
   Enclosure enclose(std::int64_t bits) const;
+  /// Slow at high degrees.
   ExactReal exact() const;
   /// With coprime integer coefficients, the leading one positive.
   Polynomial minimal_polynomial() const;

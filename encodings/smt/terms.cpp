@@ -68,7 +68,7 @@ void Terms::define(std::ostream& out, std::size_t index) const {
 /// An irrational bound is where its minimal polynomial changes sign, between two rationals.
 std::string Terms::contains(const RealThreshold& u, const std::string& x) const {
   if (u.bound().rational()) return contains(rational_part(u), x);
-  const Polynomial minimal = u.bound().exact().minimal_polynomial();
+  const Polynomial minimal = u.bound().minimal_polynomial();
   const std::vector<Real> roots = Real::roots(minimal);
   const auto own = std::ranges::find(roots, u.bound());
   const Rational low = Real::between(own == roots.begin() ? *own - 1 : own[-1], *own);

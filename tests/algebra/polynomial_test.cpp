@@ -22,7 +22,8 @@ TEST(Real, LazyComparisonsAgreeWithMinimalPolynomials) {
   for (int i = 0; i < 500; ++i) {
     const Real a = draw();
     const Real b = draw();
-    ASSERT_TRUE((a <=> b) == (a.exact() <=> b.exact())) << a << " and " << b;
+    const auto order = a <=> b;  // Before they know their exact values.
+    ASSERT_TRUE(order == (a.exact() <=> b.exact())) << a << " and " << b;
     const Enclosure near = a.enclose(70);
     ASSERT_TRUE(ExactReal(near.low) <= a.exact() && a.exact() <= ExactReal(near.high) &&
                 near.high - near.low <= Rational::power_of_two(-70));
@@ -49,6 +50,37 @@ TEST(Real, SpellingAgreesWithAllRootsFromFlint) {
       ASSERT_TRUE((ExactReal::roots(minimal).at(rank - 1) <=> y.exact()) == 0) << y;
     }
   }
+}
+
+TEST(Real, RootsAgreeWithFlint) {
+  Random random(4);
+  const auto draw = [&] {
+    std::vector<Rational> coefficients;
+    for (std::int64_t count = random.between(2, 5); count > 0; --count)
+      coefficients.emplace_back(random.between(-9, 9) * (random.one_in(9) ? 1'000'003 : 1), random.between(1, 2));
+    return Polynomial(coefficients);
+  };
+  for (int i = 0; i < 300; ++i) {
+    const Polynomial factor = draw();
+    const Polynomial p = factor * (random.one_in(3) ? factor : draw()) * draw();
+    const std::vector<Real> roots = Real::roots(p);
+    const std::vector<ExactReal> expected = ExactReal::roots(p);
+    ASSERT_EQ(roots.size(), expected.size()) << to_string(p);
+    for (std::size_t k = 0; k < roots.size(); ++k) {
+      const Enclosure near = roots[k].enclose(70);
+      ASSERT_TRUE(ExactReal(near.low) <= expected[k] && expected[k] <= ExactReal(near.high)) << to_string(p);
+      ASSERT_EQ(roots[k].minimal_polynomial(), expected[k].minimal_polynomial());
+    }
+  }
+}
+
+TEST(Real, CloseRootsOfOnePolynomialAreNoTie) {
+  const Rational large = Rational::power_of_two(200);
+  const Polynomial p({-2, 4 * large, -2 * large * large, 0, 0, 1});  // Mignotte's: two roots near 1 / large.
+  const std::vector<Real> roots = Real::roots(p);
+  EXPECT_LT(roots.at(0), roots.at(1));
+  EXPECT_EQ(roots.at(1), Real::roots(p).at(1));
+  EXPECT_EQ(Real::roots(compose(p, Polynomial({0, -1}))).back() * -1, roots.at(0));
 }
 
 TEST(Real, TightClustersOfRootsAreSpelt) {

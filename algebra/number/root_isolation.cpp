@@ -1,4 +1,4 @@
-#include "ergon/algebra/number/root_rank.hpp"
+#include "ergon/algebra/number/root_isolation.hpp"
 
 #include <algorithm>
 
@@ -45,7 +45,7 @@ Rational root_bound(const Polynomial& p) {
 
 }  // namespace
 
-std::size_t root_rank(const Polynomial& p, const std::function<bool(const Rational&)>& is_below) {
+std::vector<Enclosure> isolate_roots(const Polynomial& p) {
   struct Interval {
     Rational low;
     Rational width;
@@ -54,22 +54,35 @@ std::size_t root_rank(const Polynomial& p, const std::function<bool(const Ration
 
   const Rational bound = root_bound(p);
   std::vector<Interval> open{{-bound, 2 * bound, compose(p, Polynomial({-bound, 2 * bound})).coefficients()}};
-  std::size_t rank = 0;
+  std::vector<Enclosure> roots;
   while (!open.empty()) {
     Interval next = std::move(open.back());
     open.pop_back();
     const std::size_t changes = sign_changes(next.q);
-    if (changes == 0 || is_below(next.low)) continue;
-    if (changes == 1) {
-      ++rank;
-      continue;
-    }
+    if (changes == 1) roots.push_back({next.low, next.low + next.width});
+    if (changes <= 1) continue;
     const Rational half = next.width / 2;
     Coefficients left = stretched(std::move(next.q));
     open.push_back({next.low + half, half, shifted(left)});
     open.push_back({next.low, half, std::move(left)});
   }
-  return rank;
+  return roots;
+}
+
+/// The secant guesses which of 2^`gain` parts holds the root. While it is right, the gain doubles.
+Enclosure narrow_root(const Polynomial& p, Enclosure interval, std::int64_t bits) {
+  const Rational goal = Rational::power_of_two(-bits);
+  for (std::int64_t gain = 1; interval.high - interval.low > goal;) {
+    const Rational parts = Rational::power_of_two(gain);
+    const Rational step = (interval.high - interval.low) / parts;
+    const Rational at_low = p(interval.low);
+    const Rational guess = interval.low + floor(at_low / (at_low - p(interval.high)) * parts) * step;
+    for (const Rational& x : {guess, guess + step}) {
+      if (x < interval.high) (p(x).sign() == at_low.sign() ? interval.low : interval.high) = x;
+    }
+    gain = interval.high - interval.low == step ? 2 * gain : (gain + 1) / 2;
+  }
+  return interval;
 }
 
 }  // namespace ergon
