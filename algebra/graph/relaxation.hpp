@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <optional>
 #include <vector>
 
-#include <functional>
 #include "ergon/algebra/graph/search_graph.hpp"
 
 namespace ergon {
@@ -212,6 +212,7 @@ class Relaxation {
         for (const Arc& arc : graph_.arcs()[soon]) {
           __builtin_prefetch(&labels_[arc.to]);
           __builtin_prefetch(&tree_[arc.to]);
+          if constexpr (requires { rules_.weights->prefetch(arc.update); }) rules_.weights->prefetch(arc.update);
         }
       }
     }

@@ -18,10 +18,11 @@ class FunctionWeights {
   using Need = typename F::Threshold;
 
   /// `functions` has an entry for each of the model's.
-  explicit FunctionWeights(std::vector<const F*> functions) : functions_(std::move(functions)) {}
+  explicit FunctionWeights(std::vector<const F*> functions) : functions_(std::move(functions)) { note_pieces(); }
 
   explicit FunctionWeights(const std::vector<F>& functions) {
     for (const F& f : functions) functions_.push_back(&f);
+    note_pieces();
   }
 
   F function(Update update) const {
@@ -40,6 +41,15 @@ class FunctionWeights {
     } else {
       return ergon::rational_part(need);
     }
+  }
+
+  /// Starts the loads that `pull` will need. Thousands of functions do not fit in the nearer caches.
+  [[gnu::always_inline]] void prefetch(Update update) const {
+    constexpr std::size_t line = 64;
+    if (update.is_shift()) return;
+    __builtin_prefetch(functions_[update.index()]);
+    const std::span<const std::byte> pieces = pieces_[update.index()];
+    for (std::size_t at = 0; at < std::min(pieces.size(), 3 * line); at += line) __builtin_prefetch(&pieces[at]);
   }
 
   Need pull(Update update, const Need& need) const {
@@ -92,6 +102,10 @@ class FunctionWeights {
   }
 
  private:
+  void note_pieces() {
+    for (const F* f : functions_) pieces_.push_back(std::as_bytes(std::span(f->pieces())));
+  }
+
   static Need at_bound(const F& f, const Need& source, const Need& target) {
     return source.is_strict() && f(source.bound()).meets(Need::at_least(target.bound()))
                ? Need::at_least(source.bound())
@@ -114,6 +128,7 @@ class FunctionWeights {
   }
 
   std::vector<const F*> functions_;
+  std::vector<std::span<const std::byte>> pieces_;
 };
 
 inline FunctionWeights<EnergyFunction> affine_weights(const Automaton& model) {
