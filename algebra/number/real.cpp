@@ -114,7 +114,14 @@ class Real::Term {
   /// An enclosure from those of the operands at a finer precision. It may be wider than 2^-`bits`.
   Enclosure attempt(std::int64_t bits, std::int64_t finer) {
     if (exact_) return exact_->enclose(bits);
-    if (kind == Kind::root) return isolating_ = narrow_root(minimal_polynomial(), isolating_, bits);
+    if (kind == Kind::root) {
+      const Polynomial& minimal = minimal_polynomial();
+      const int sign_below = minimal(isolating_.low).sign();
+      const auto side_of = [&](const Rational& x) {
+        return minimal(x).sign() == sign_below ? Side::below : Side::above;
+      };
+      return isolating_ = narrow(isolating_, bits, minimal, side_of);
+    }
     const Enclosure first = operands.front().enclose(finer);
     if (kind == Kind::value) return image(p, first);
     const Enclosure second = operands[1].enclose(finer);
@@ -122,31 +129,15 @@ class Real::Term {
 
     // The polynomial is known to increase only between the ends, so only points there are evaluated.
     const std::optional<Enclosure> end = operands.size() > 2 ? std::optional(operands[2].enclose(finer)) : std::nullopt;
-    const auto is_below = [&](const Rational& x) {
-      return x <= second.low || (x >= second.high && (!end || x <= end->low) && p(x) <= first.low);
+    const auto side_of = [&](const Rational& x) {
+      if (x <= second.low) return Side::below;
+      if (end && x >= end->high) return Side::above;
+      if (x < second.high || (end && x > end->low)) return Side::unknown;
+      const Rational y = p(x);
+      return y <= first.low ? Side::below : (y >= first.high ? Side::above : Side::unknown);
     };
-    const auto is_above = [&](const Rational& x) {
-      return (end && x >= end->high) || (x >= second.high && (!end || x <= end->low) && p(x) >= first.high);
-    };
-    Enclosure result = enclosure_.value_or(Enclosure{floor(second.low), ceil(second.high) + 1});
-    while (!enclosure_ && !is_above(result.high)) result.high += result.high - result.low;
-    for (const Rational goal = Rational::power_of_two(-bits); result.high - result.low > goal;) {
-      const Rational quarter = (result.high - result.low) / 4;
-      const Enclosure before = result;
-      for (const int step : {2, 1, 3}) {
-        const Rational x = before.low + step * quarter;
-        if (is_below(x)) {
-          result.low = x;
-        } else if (is_above(x)) {
-          result.high = x;
-        } else {
-          continue;
-        }
-        break;
-      }
-      if (result.low == before.low && result.high == before.high) break;
-    }
-    return result;
+    return narrow(enclosure_ ? *enclosure_ : bracket(floor(second.low), side_of), bits,
+                  p - Polynomial::constant(first.low), side_of);
   }
 
   std::optional<ExactReal> exact_;

@@ -1,6 +1,7 @@
 #include "ergon/algebra/number/root_isolation.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace ergon {
 namespace {
@@ -69,18 +70,44 @@ std::vector<Enclosure> isolate_roots(const Polynomial& p) {
   return roots;
 }
 
-/// The secant guesses which of 2^`gain` parts holds the root. While it is right, the gain doubles.
-Enclosure narrow_root(const Polynomial& p, Enclosure interval, std::int64_t bits) {
+Enclosure bracket(const Rational& low, const SideOf& side_of) {
+  const auto reaches = [&](std::int64_t bits) { return side_of(low + Rational::power_of_two(bits)) == Side::above; };
+  std::int64_t too_few = 0;
+  std::int64_t enough = 1;
+  while (!reaches(enough)) too_few = std::exchange(enough, 2 * enough);
+  while (enough - too_few > 1) {
+    const std::int64_t middle = (too_few + enough) / 2;
+    (reaches(middle) ? enough : too_few) = middle;
+  }
+  return {low, low + Rational::power_of_two(enough)};
+}
+
+/// The secant guesses which of 2^`gain` parts holds the number. While it is right, the gain doubles.
+Enclosure narrow(Enclosure interval, std::int64_t bits, const Polynomial& p, const SideOf& side_of) {
+  const auto cut_at = [&](const Rational& x) {
+    const Side side = interval.low < x && x < interval.high ? side_of(x) : Side::unknown;
+    if (side != Side::unknown) (side == Side::below ? interval.low : interval.high) = x;
+    return side != Side::unknown;
+  };
   const Rational goal = Rational::power_of_two(-bits);
-  for (std::int64_t gain = 1; interval.high - interval.low > goal;) {
+  for (std::int64_t gain = 2; interval.high - interval.low > goal;) {
+    gain = std::min(gain, static_cast<std::int64_t>(ceil((interval.high - interval.low) / goal).bits()));
     const Rational parts = Rational::power_of_two(gain);
     const Rational step = (interval.high - interval.low) / parts;
     const Rational at_low = p(interval.low);
-    const Rational guess = interval.low + floor(at_low / (at_low - p(interval.high)) * parts) * step;
-    for (const Rational& x : {guess, guess + step}) {
-      if (x < interval.high) (p(x).sign() == at_low.sign() ? interval.low : interval.high) = x;
+    if (const Rational fall = at_low - p(interval.high); fall != 0) {
+      const Rational guess = interval.low + floor(at_low / fall * parts) * step;
+      cut_at(guess);
+      cut_at(guess + step);
     }
-    gain = interval.high - interval.low == step ? 2 * gain : (gain + 1) / 2;
+    if (interval.high - interval.low <= step) {
+      gain *= 2;
+      continue;
+    }
+    gain = std::max<std::int64_t>(2, gain / 2);
+    const Rational quarter = (interval.high - interval.low) / 4;
+    if (!cut_at(interval.low + 2 * quarter) && !cut_at(interval.low + quarter) && !cut_at(interval.high - quarter))
+      break;
   }
   return interval;
 }

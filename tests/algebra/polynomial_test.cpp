@@ -83,6 +83,15 @@ TEST(Real, CloseRootsOfOnePolynomialAreNoTie) {
   EXPECT_EQ(Real::roots(compose(p, Polynomial({0, -1}))).back() * -1, roots.at(0));
 }
 
+TEST(Real, EnclosuresOfHugeAndTinySolutionsHold) {
+  const Polynomial cube({0, 0, 0, 1});
+  for (const std::int64_t bits : {30'000, -30'000}) {
+    const Rational y = 3 * Rational::power_of_two(bits);
+    const Enclosure near = Real::solve(cube, y, 0, nullptr).enclose(20'000);
+    EXPECT_TRUE(cube(near.low) < y && y < cube(near.high) && near.high - near.low <= Rational::power_of_two(-20'000));
+  }
+}
+
 TEST(Real, TightClustersOfRootsAreSpelt) {
   const Polynomial p({-*Rational::parse("1" + std::string(90, '0')), 1, 0, 0, 0, 0, 0, 0, 1});
   const Real x = Real::solve(p, Real::solve(p, 0, 0, nullptr), 0, nullptr);
