@@ -193,9 +193,20 @@ class Relaxation {
     std::array<Node, samples> sample{};
     for (std::size_t i = 0; i < samples; ++i) sample[i] = queue_[i * queue_.size() / samples];
     std::ranges::nth_element(sample, sample.begin() + taken, better);
-    const auto waiting =
-        std::partition(queue_.begin(), queue_.end(), [&](Node node) { return !better(sample[taken], node); });
-    round_end_ -= static_cast<std::size_t>(queue_.end() - waiting);
+    constexpr std::size_t ahead = 16;
+    round_end_ = 0;
+    const Node pivot = sample[taken];
+    for (std::size_t i = 0; i < queue_.size(); ++i) {
+      if (i + ahead < queue_.size()) prefetch_label(queue_[i + ahead]);
+      if (!better(pivot, queue_[i])) std::swap(queue_[round_end_++], queue_[i]);
+    }
+  }
+
+  /// A label of several words may lie across two cache lines.
+  [[gnu::always_inline]] void prefetch_label(Node node) const {
+    const auto* first = reinterpret_cast<const char*>(&labels_[node]);
+    __builtin_prefetch(first);
+    if constexpr (sizeof(Label) > sizeof(void*)) __builtin_prefetch(first + sizeof(Label) - 1);
   }
 
   /// Also starts the loads that later scans will need, in three stages, as each address comes from the one before.
@@ -207,10 +218,10 @@ class Relaxation {
       graph_.arcs().prefetch_items(queue_[head_ + 2 * stage]);
       const Node soon = queue_[head_ + stage];
       if ((flags_[soon] & attached) != 0) {
-        __builtin_prefetch(&labels_[soon]);
+        prefetch_label(soon);
         __builtin_prefetch(&tree_[soon]);
         for (const Arc& arc : graph_.arcs()[soon]) {
-          __builtin_prefetch(&labels_[arc.to]);
+          prefetch_label(arc.to);
           __builtin_prefetch(&tree_[arc.to]);
           if constexpr (requires { rules_.weights->prefetch(arc.update); }) rules_.weights->prefetch(arc.update);
         }
