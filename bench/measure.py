@@ -55,9 +55,9 @@ def run(command: Sequence[object], limit: float = 600, cwd: Path | None = None) 
 
 
 def best(command: Sequence[object], repeats: int = 3, limit: float = 600, codes: Sequence[int] = (0,)) -> Run:
-    """The fastest of several runs. One that hits the limit, or takes seconds, is not repeated."""
+    """The fastest of several runs. One that hits the limit, or takes very long, is not repeated."""
     runs = [run(command, limit)]
-    while len(runs) < repeats and runs[0].code is not None and runs[0].seconds < 5:
+    while len(runs) < repeats and runs[0].code is not None and runs[0].seconds < 15:
         runs.append(run(command, limit))
     if runs[0].code is not None and runs[0].code not in codes:
         raise SystemExit(f"exit code {runs[0].code} from {' '.join(map(str, command))}")
