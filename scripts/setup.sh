@@ -12,6 +12,9 @@ fi
 test_packages=(libgtest-dev python3 z3 cvc5 graphviz parallel procps)
 bench_packages=(libboost-graph-dev python3 z3)
 
+# The leak checker misreads the thread-local data of a library that is opened at run time, and then crashes.
+sanitizer_options=intercept_tls_get_addr=0
+
 # require PACKAGE...: installs those that are missing. Away from Debian it only records them for `explain_failure`.
 required=()
 require() {
