@@ -49,12 +49,7 @@ Polynomial derivative(const Polynomial& p) {
 }
 
 Polynomial primitive(const Polynomial& p) {
-  Rational multiple = p.coefficients().back().sign();
-  for (const Rational& coefficient : p.coefficients()) multiple *= (multiple * coefficient).denominator();
-  Polynomial whole = p * multiple;
-  Rational divisor;
-  for (const Rational& coefficient : whole.coefficients()) divisor = gcd(divisor, coefficient);
-  return std::move(whole) * (1 / divisor);
+  return Polynomial(scaled_to_integers(p.coefficients())) * p.coefficients().back().sign();
 }
 
 Polynomial operator%(const Polynomial& p, const Polynomial& divisor) {

@@ -216,6 +216,15 @@ Rational gcd(const Rational& a, const Rational& b) {
   return Rational::from_big(std::move(result));
 }
 
+std::vector<Rational> scaled_to_integers(std::vector<Rational> values) {
+  Rational multiple = 1;
+  for (const Rational& value : values) multiple *= (multiple * value).denominator();
+  Rational divisor;
+  for (Rational& value : values) divisor = gcd(divisor, value *= multiple);
+  for (Rational& value : values) value = divisor == 0 ? value : value / divisor;
+  return values;
+}
+
 std::string to_string(const Rational& x) {
   if (x.is_big()) return x.big().value.get_str();
   const std::string numerator = std::to_string(x.numerator_);

@@ -37,13 +37,4 @@ LinearSolver::Solution LinearSolver::solve(std::size_t variables, const std::vec
   return solution;
 }
 
-std::vector<Rational> scaled_to_integers(std::vector<Rational> values) {
-  Rational multiple = 1;
-  for (const Rational& value : values) multiple *= (multiple * value).denominator();
-  Rational divisor;
-  for (Rational& value : values) divisor = gcd(divisor, value *= multiple);
-  for (Rational& value : values) value = divisor == 0 ? value : value / divisor;
-  return values;
-}
-
 }  // namespace ergon

@@ -37,7 +37,4 @@ class LinearSolver {
   std::unique_ptr<Z3Solver> z3_;
 };
 
-/// The least positive multiple in which every value is an integer.
-std::vector<Rational> scaled_to_integers(std::vector<Rational> values);
-
 }  // namespace ergon
