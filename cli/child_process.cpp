@@ -31,16 +31,23 @@ std::string read_until_closed(int descriptor, pid_t writer) {
 
 }  // namespace
 
+pid_t fork_dependent() {
+  const pid_t parent = getpid();
+  const pid_t child = fork();
+  if (child != 0) return child;
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  if (getppid() != parent) std::raise(SIGKILL);
+  return 0;
+}
+
 ChildResult run_in_child(const std::function<int()>& work) {
   std::array<int, 2> ends{};
-  const pid_t parent = getpid();
-  const pid_t child = pipe(ends.data()) == 0 ? fork() : -1;
+  const pid_t child = pipe(ends.data()) == 0 ? fork_dependent() : -1;
   if (child < 0) fail_usage(std::string("cannot start a process for the next model: ") + std::strerror(errno));
   const auto [from_child, to_parent] = ends;
   if (child == 0) {
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
     close(from_child);
-    if (getppid() != parent || dup2(to_parent, STDOUT_FILENO) < 0) std::abort();
+    if (dup2(to_parent, STDOUT_FILENO) < 0) std::abort();
     [&]() noexcept { std::_Exit(work()); }();  // NOLINT(bugprone-exception-escape): it must not return to the caller.
   }
   close(to_parent);

@@ -1,10 +1,15 @@
 #pragma once
 
+#include <sys/types.h>
+
 #include <functional>
 #include <optional>
 #include <string>
 
 namespace ergon::cli {
+
+/// Like `fork`, but the child is killed when this process ends.
+pid_t fork_dependent();
 
 struct ChildResult {
   std::string output;

@@ -1,6 +1,5 @@
 #include "ergon/cli/graphviz.hpp"
 
-#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -9,6 +8,7 @@
 #include <memory>
 #include <thread>
 
+#include "ergon/cli/child_process.hpp"
 #include "ergon/cli/options.hpp"
 #include "ergon/cli/watchdog.hpp"
 
@@ -27,15 +27,11 @@ TemporaryFile temporary_file(const std::string& text) {
 
 constexpr int not_started = 127;
 
-/// It ends when this process does.
 pid_t start_dot(int input, int output) {
-  const pid_t parent = getpid();
-  const pid_t child = fork();
+  const pid_t child = fork_dependent();
   if (child < 0) fail_usage(std::string("cannot start Graphviz: ") + std::strerror(errno));
   if (child > 0) return child;
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
-  if (getppid() == parent && dup2(input, STDIN_FILENO) >= 0 && dup2(output, STDOUT_FILENO) >= 0)
-    execlp("dot", "dot", "-Tsvg", nullptr);
+  if (dup2(input, STDIN_FILENO) >= 0 && dup2(output, STDOUT_FILENO) >= 0) execlp("dot", "dot", "-Tsvg", nullptr);
   std::_Exit(not_started);
 }
 

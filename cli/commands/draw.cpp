@@ -1,4 +1,3 @@
-
 #include "ergon/algebra/support/text_stream.hpp"
 #include "ergon/cli/ask.hpp"
 #include "ergon/cli/command.hpp"

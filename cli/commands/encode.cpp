@@ -1,4 +1,3 @@
-
 #include "ergon/algebra/model/classify.hpp"
 #include "ergon/algebra/model/transform.hpp"
 #include "ergon/algebra/support/text_stream.hpp"

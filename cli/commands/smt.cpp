@@ -1,4 +1,3 @@
-
 #include "ergon/algebra/support/text_stream.hpp"
 #include "ergon/cli/command.hpp"
 #include "ergon/cli/load.hpp"
