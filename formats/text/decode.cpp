@@ -13,6 +13,7 @@
 #include <string_view>
 
 #include "ergon/formats/text/input_error.hpp"
+#include "ergon/formats/text/spelling.hpp"
 
 namespace ergon {
 namespace {
@@ -119,12 +120,47 @@ std::string composed(const std::string& text) {
   return {result, result + size};
 }
 
+/// The encoding in an XML declaration, in lower case, or nothing.
+std::string declared_encoding(std::string_view bytes) {
+  constexpr std::string_view key = "encoding";
+  constexpr std::string_view letters = "abcdefghijklmnopqrstuvwxyz0123456789._-";
+  constexpr std::size_t longest = 200;
+  bytes.remove_prefix(std::min(bytes.size(), bytes.find_first_not_of(" \t\r\n")));
+  const std::string start = lower_case(bytes.substr(0, longest));
+  const std::size_t found = start.find(key);
+  if (!start.starts_with("<?xml") || found == std::string::npos || found > start.find('>')) return "";
+  const std::size_t first = std::min(start.size(), start.find_first_not_of(" \t\r\n=\"'", found + key.size()));
+  return start.substr(first, start.find_first_not_of(letters, first) - first);
+}
+
+/// Nothing where the bytes tell more than the declaration: editors change the encoding and leave the declaration.
+std::optional<std::string> convert_as_declared(std::string& bytes) {
+  const std::string encoding = declared_encoding(bytes);
+  const bool has_shifts = encoding.starts_with("iso-2022") || encoding == "utf-7";
+  const bool is_unicode = encoding.starts_with("utf") || encoding.starts_with("ucs") || encoding == "unicode";
+  if (!has_shifts && (encoding.empty() || is_unicode || encoding.ends_with("ascii") || is_ascii(bytes)))
+    return std::nullopt;
+  const bool is_utf8 = convert(bytes, "UTF-8", "UTF-16LE").has_value();
+  if (encoding == "iso-8859-1" || encoding == "latin1" || encoding == "windows-1252" || encoding == "cp1252") {
+    if (is_utf8) return std::nullopt;
+    auto text = convert(bytes, "WINDOWS-1252");
+    return text ? std::move(text) : convert(bytes, "ISO-8859-1");
+  }
+  auto text = convert(bytes, encoding.c_str());
+  if (text || is_utf8) return text;
+  std::string nothing;
+  throw InputError("it declares the encoding " + quote(encoding) +
+                   (convert(nothing, encoding.c_str()) ? " but is not written in it" : ", which is not known") +
+                   "; save it as UTF-8");
+}
+
 std::string to_utf8(std::string bytes) {
   if (const char* encoding = wide_encoding(bytes)) {
     auto text = convert(bytes, encoding);
     if (!text) throw InputError(std::string("it starts like ") + encoding + " text but is not; save it as UTF-8");
     return *std::move(text);
   }
+  if (auto text = convert_as_declared(bytes)) return *std::move(text);
   if (is_ascii(bytes) || convert(bytes, "UTF-8", "UTF-16LE")) return bytes;
   refuse_mixture(bytes);
   if (auto text = convert(bytes, "WINDOWS-1252")) return *std::move(text);
