@@ -1,3 +1,6 @@
+#include <cstring>
+
+#include "ergon/formats/nets/lola_comments.hpp"
 #include "ergon/formats/nets/net_file.hpp"
 #include "ergon/formats/text/scanner.hpp"
 #include "ergon/formats/text/spelling.hpp"
@@ -14,12 +17,17 @@ class LolaReader {
 
   NetFile read(const Budget& budget) {
     expect("PLACE");
-    while (!keyword("MARKING")) read_places();
+    while (!starts_marking()) read_places();
+    scanner_.accept(",");  // LoLA's grammar allows this one.
     file_.net.initial = read_tokens();
     while (!scanner_.at_end()) {
       budget.check();
       expect("TRANSITION");
-      file_.transitions.emplace_back(name("the transition's name"));
+      const char* at = scanner_.position();
+      const std::string_view transition = name("the transition's name");
+      if (transitions_.add(transition) < file_.transitions.size())
+        scanner_.fail(at, "the transition " + quote(transition) + " is declared twice");
+      file_.transitions.emplace_back(transition);
       // Fairness says nothing about finite runs.
       if (keyword("STRONG") || keyword("WEAK")) expect("FAIR");
       expect("CONSUME");
@@ -34,7 +42,24 @@ class LolaReader {
   bool keyword(std::string_view word) { return scanner_.accept_keyword(word, name_characters); }
 
   void expect(std::string_view word) {
-    if (!keyword(word)) scanner_.fail_expecting(quote(word), "; only low-level LoLA nets are read");
+    if (keyword(word)) return;
+    const std::string found = lower_case(scanner_.peek_word(name_characters));
+    if (found == "formula" || found == "analyse")
+      scanner_.fail("a task inside the net is not read; remove it, and give the formula with --target");
+    const bool is_high_level = found == "sort" || found == "function" || found == "var" || found == "guard";
+    scanner_.fail_expecting(quote(word),
+                            is_high_level ? "; only low-level LoLA nets are read, so unfold this one first" : "");
+  }
+
+  /// LoLA's keywords are in capitals, so a list of places may begin with one that is called `marking`.
+  bool starts_marking() {
+    const char* start = scanner_.position();
+    const bool in_capitals = scanner_.looks_at("MARKING");
+    if (!keyword("MARKING")) return false;
+    const bool ends_name = scanner_.peek() == ',' || scanner_.peek() == ';';
+    if (in_capitals || !ends_name || std::strstr(start, "MARKING") == nullptr) return true;
+    scanner_.move_to(start);
+    return false;
   }
 
   std::string_view name(const std::string& what) {
@@ -64,8 +89,8 @@ class LolaReader {
 
   Marking read_tokens() {
     Marking tokens;
-    if (scanner_.accept(";")) return tokens;
     do {
+      if (scanner_.peek() == ';') break;
       const char* at = scanner_.position();
       const std::string_view word = name("a place");
       const auto place = file_.places.find(word);
@@ -78,10 +103,14 @@ class LolaReader {
 
   Scanner scanner_;
   NetFile file_;
+  NameTable transitions_;
 };
 
 }  // namespace
 
-NetFile read_lola(Source& source, const Budget& budget) { return LolaReader(source).read(budget); }
+NetFile read_lola(Source& source, const Budget& budget) {
+  refuse_unclear_comments(source, false);
+  return LolaReader(source).read(budget);
+}
 
 }  // namespace ergon

@@ -80,7 +80,7 @@ TEST(Lola, ReadsNetsAndFormulas) {
   EXPECT_EQ(targets(file, "EF FIREABLE(<t>)"), "e=1");
   EXPECT_TRUE(fails_with([&] { targets(file, "EF (e >= 1 AND d[] = 0)"); }, ":1:16: error: a target with '='"));
   EXPECT_TRUE(fails_with([&] { targets(file, "AG e >= 1"); }, "only 'EF'"));
-  EXPECT_TRUE(fails_with([&] { targets(file, "EF NOT e >= 1"); }, "only 'EF'"));
+  EXPECT_TRUE(fails_with([&] { targets(file, "EF NOT e >= 1"); }, "not monotone"));
 }
 
 NetFile pnml(const std::string& body, const std::string& type = "ptnet") {
