@@ -8,9 +8,6 @@
 
 namespace ergon {
 
-/// A location for each process, then the cells of the variables.
-using DiscreteState = std::vector<std::int64_t>;
-
 /// The clock values in `from` that are not in `end`.
 struct ClockInterval {
   Threshold from = Threshold::always();
@@ -28,14 +25,14 @@ struct Stay {
 
 /// Some processes take an edge each, together.
 struct Jump {
-  std::vector<EdgeId> edges;
+  std::vector<EdgeId> edges;  ///< In a state, they determine the jump.
   ClockInterval guard;
   std::optional<Rational> clock;  ///< Its new value, if it is set.
   Rational weight;
   DiscreteState target;
 };
 
-/// The steps of a network.
+/// The steps of a network. `stay` and `for_each_jump` throw ModelError.
 class TimedSemantics {
  public:
   explicit TimedSemantics(const TimedNetwork& network);
@@ -47,20 +44,27 @@ class TimedSemantics {
   }
   /// Nothing if an invariant fails whatever the clock.
   std::optional<Stay> stay(const DiscreteState& state) const;
-  /// A jump whose statements leave a variable's range, or divide by zero, is disabled.
+  /// A jump whose statements leave a variable's range is disabled.
   void for_each_jump(const DiscreteState& state, const std::function<void(const Jump&)>& visit) const;
   std::string name(const DiscreteState& state) const;
 
  private:
-  std::optional<Rational> evaluate(const Expression& expression, const DiscreteState& state) const;
-  std::optional<std::size_t> cell(const Expression& variable, const DiscreteState& state) const;
+  struct Synchronisation {
+    std::vector<std::size_t> by_process;  ///< The positions of its participants. Jumps are enumerated in this order.
+    bool lists_as_written;                ///< Another may run the same edges in another order.
+  };
+
   bool restrict(const Guard& guard, const DiscreteState& state, ClockInterval& interval) const;
-  bool execute(const std::vector<Statement>& statements, Jump& jump) const;
-  void try_jump(const DiscreteState& state, Jump& jump, const std::function<void(const Jump&)>& visit) const;
+  bool can_start(std::size_t choosing, const DiscreteState& state) const;
+  bool may_move(const DiscreteState& state, const std::vector<EdgeId>& edges) const;
+  bool take(const DiscreteState& state, const std::vector<EdgeId>& edges, Jump& jump) const;
+  void synchronise(std::size_t number, const DiscreteState& state, Jump& jump,
+                   const std::function<void(const Jump&)>& visit) const;
 
   const TimedNetwork& network_;
   std::vector<std::vector<EdgeId>> leaving_;  ///< By location.
   std::vector<bool> synchronised_;            ///< By edge.
+  std::vector<Synchronisation> synchronisations_;
 };
 
 /// Where a timed run stands.

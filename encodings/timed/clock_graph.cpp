@@ -31,7 +31,12 @@ ClockGraph::ClockGraph(const TimedSemantics& semantics, ClockGraphOptions option
     automaton_ = Automaton();
     explored_ = 0;
     state_of({start, 0});
-    if (allows(start, 0)) explore();
+    try {
+      if (allows(start, 0)) explore();
+    } catch (const ModelError&) {
+      // While a constant has no point, the clock may be set to a wrong one, and lead to states that no run reaches.
+      if (!constants_grew_) throw;
+    }
   } while (constants_grew_);
 }
 
@@ -72,11 +77,11 @@ void ClockGraph::note(const ClockInterval& interval) {
 }
 
 std::uint32_t ClockGraph::discrete_of(const DiscreteState& state) {
-  const auto [entry, fresh] = discrete_numbers_.try_emplace(state, discrete_.size());
-  if (fresh) {
-    discrete_.push_back({&entry->first, semantics_.stay(state)});
-    if (discrete_.back().stay) note(discrete_.back().stay->invariant);
-  }
+  if (const auto known = discrete_numbers_.find(state); known != discrete_numbers_.end()) return known->second;
+  const std::optional<Stay> stay = semantics_.stay(state);
+  const auto entry = discrete_numbers_.emplace(state, discrete_.size()).first;
+  discrete_.push_back({&entry->first, stay});
+  if (stay) note(stay->invariant);
   return entry->second;
 }
 

@@ -71,6 +71,7 @@ void TimedReduction::multiply(Property& property, const Budget& budget) {
   std::vector<Letter> one(1);
   const LettersOf letters_of = [&](EdgeId edge) -> const std::vector<Letter>* {
     if (graph_.meaning(edge).kind != ClockGraph::Meaning::Kind::jump) return nullptr;
+    if (network.is_choice(graph_.edges_of_jump(graph_.meaning(edge).jump).front())) return nullptr;
     const auto [source, target] = graph_.automaton().edge(edge);
     one.front() = of_targets[graph_.discrete_number(target)] | (graph_.has_delayed(source) ? of_delay : 0);
     for (const EdgeId taken : graph_.edges_of_jump(graph_.meaning(edge).jump))

@@ -18,7 +18,7 @@ struct DiscreteGraph {
     std::vector<std::pair<Jump, std::size_t>> jumps;
   };
 
-  DiscreteGraph(const TimedSemantics& semantics, const Question& question, const Budget& budget) {
+  DiscreteGraph(const TimedSemantics& semantics, const Question& question, const Budget& budget) try {
     std::map<DiscreteState, std::size_t> numbers;
     const auto number = [&](const DiscreteState& state) {
       const auto accepts = [&](std::int64_t location) {
@@ -41,6 +41,8 @@ struct DiscreteGraph {
         if (entries[target].stay) entries[next].jumps.emplace_back(jump, target);
       });
     }
+  } catch (const ModelError&) {
+    throw LimitReached("this engine also explores states that the clock rules out, and the model fails in one");
   }
 
   void note(const ClockInterval& interval) {

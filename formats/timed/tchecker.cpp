@@ -1,22 +1,23 @@
 #include "ergon/formats/timed/tchecker.hpp"
 
 #include <algorithm>
-#include <cstring>
+#include <array>
+#include <memory>
 #include <set>
 
 #include "ergon/formats/text/spelling.hpp"
-#include "ergon/formats/timed/expression_reader.hpp"
+#include "ergon/formats/timed/attribute_reader.hpp"
 
 namespace ergon {
 namespace {
 
-constexpr std::uint32_t no_location = UINT32_MAX;
-constexpr std::uint32_t max_cells = 10'000;
-constexpr CharacterSet label_characters = CharacterSet::visible_except(",:{}#");
+constexpr std::array<std::string_view, 8> keywords{"system", "process",  "event", "clock",
+                                                   "int",    "location", "edge",  "sync"};
 
+/// As in TChecker, the values of attributes are read after all declarations.
 class TcheckerReader {
  public:
-  explicit TcheckerReader(Source& source) : source_(source), scanner_(source, {}) {}
+  explicit TcheckerReader(const Source& source) : source_(source), scanner_(source, {}), remarks_(source) {}
 
   TimedNetwork read() {
     while (!scanner_.at_end()) {
@@ -25,63 +26,116 @@ class TcheckerReader {
     }
     if (network_.processes.empty())
       scanner_.fail(source_.text().data(), "the system has no process; declare one with 'process:NAME'");
-    for (std::size_t i = 0; i < network_.processes.size(); ++i) {
-      if (network_.processes[i].initial == no_location)
-        scanner_.fail(process_places_[i], "this process has no location with 'initial:'");
-    }
-    refuse_weak_guards();
+    read_attributes();
+    choose_starts();
+    network_.describe = [file = std::make_shared<const Source>(source_)](std::size_t place, const std::string& text) {
+      return file->describe(file->text().data() + place, text);
+    };
     return std::move(network_);
   }
 
  private:
-  /// If such a guard fails, it is not defined whether the others go on alone.
-  void refuse_weak_guards() const {
+  struct Process {
+    const char* place;
+    NameTable names{};  ///< Of its locations.
+    std::vector<std::uint32_t> locations{};
+    std::vector<std::uint32_t> initial{};
+  };
+
+  template <class Test>
+  const Attribute* find_attribute(const Process& process, Test test) const {
+    for (const std::uint32_t id : process.locations) {
+      const auto found = std::ranges::find_if(location_attributes_[id], test, &Attribute::key);
+      if (found != location_attributes_[id].end()) return &*found;
+    }
+    return nullptr;
+  }
+
+  void read_attributes() {
+    // To TChecker, `Urgent:` is an attribute of the user's own. In a file that it cannot run, case means nothing.
+    const bool any_case = has_capitals_ || std::ranges::any_of(own_, [&](const Process& process) {
+                            return !find_attribute(process, [](std::string_view key) { return key == "initial"; });
+                          });
+    AttributeReader reader(source_, {variables_, network_.variables, clock_}, remarks_, any_case);
+    reader.read_others(other_attributes_);
+    for (std::uint32_t id = 0; id < network_.locations.size(); ++id) {
+      TimedNetwork::Location& location = network_.locations[id];
+      if (reader.read_location(location_attributes_[id], location)) own_[location.process].initial.push_back(id);
+    }
     std::set<std::pair<std::uint32_t, std::uint32_t>> weak;
     for (const auto& participants : network_.synchronisations) {
       for (const TimedNetwork::Participant& participant : participants) {
         if (participant.weak) weak.emplace(participant.process, participant.event);
       }
     }
-    for (const auto& [id, at] : guard_places_) {
-      const TimedNetwork::TimedEdge& edge = network_.edges[id];
-      if (weak.contains({network_.locations[edge.source].process, edge.event}))
-        scanner_.fail(at, "as in TChecker, an edge that is synchronised weakly, with '?', may have no guard");
+    for (std::size_t id = 0; id < network_.edges.size(); ++id) {
+      TimedNetwork::TimedEdge& edge = network_.edges[id];
+      reader.read_edge(edge_attributes_[id], weak.contains({network_.locations[edge.source].process, edge.event}),
+                       edge);
     }
+  }
+
+  /// The processes with several initial locations choose among them in one jump, before anything else happens.
+  void choose_starts() {
+    const auto event = static_cast<std::uint32_t>(network_.events.size());
+    std::vector<TimedNetwork::Participant> choosing;
+    for (std::uint32_t process = 0; process < own_.size(); ++process) {
+      const std::vector<std::uint32_t>& initial = own_[process].initial;
+      if (initial.empty()) refuse_no_start(own_[process]);
+      network_.processes[process].initial = initial.front();
+      if (initial.size() == 1) continue;
+      const auto start = static_cast<std::uint32_t>(network_.locations.size());
+      const Guard at_once{{}, {{{Expression::Kind::constant, 0}, true, false}}};
+      network_.locations.push_back(
+          {.name = "(initial)", .process = process, .invariant = at_once, .urgent = true, .chooses = true});
+      network_.processes[process].initial = start;
+      for (const std::uint32_t target : initial) network_.edges.push_back({start, target, event});
+      choosing.push_back({process, event, false});
+    }
+    if (choosing.empty()) return;
+    network_.events.emplace_back("(choose)");
+    network_.synchronisations.push_back(std::move(choosing));
+  }
+
+  [[noreturn]] void refuse_no_start(const Process& process) const {
+    const Attribute* slip =
+        find_attribute(process, [](std::string_view key) { return !did_you_mean(key, {"initial"}).empty(); });
+    scanner_.fail(process.place, "this process has no location with 'initial:'" +
+                                     (slip != nullptr ? "; is " + quote(slip->key) + " a misspelling of it?" : ""));
   }
 
   void read_declaration() {
     const char* at = scanner_.position();
-    const std::string kind = lower_case(scanner_.take_word());
+    const std::string_view word = scanner_.take_word();
+    const std::string kind = lower_case(word);
+    if (std::ranges::find(keywords, kind) == keywords.end()) {
+      scanner_.fail(at, "expected a declaration such as 'location:P:l{...}'" +
+                            did_you_mean(kind, {keywords.begin(), keywords.end()}));
+    }
+    if (kind != word) remarks_.beyond_tchecker(at, "a keyword with capitals");
+    has_capitals_ = has_capitals_ || kind != word;
+    if (kind != "system" && !has_system_) remarks_.beyond_tchecker(at, "a file that does not begin with 'system:NAME'");
     if (kind == "location") return read_location();
     if (kind == "edge") return read_edge();
     if (kind == "system") {
+      if (std::exchange(has_system_, true)) scanner_.fail(at, "the system is declared twice; a file holds just one");
       name("the system's name");
     } else if (kind == "process") {
-      process_places_.push_back(at);
-      network_.processes.push_back({declare(processes_, "a process"), no_location});
-      location_names_.emplace_back();
+      network_.processes.push_back({declare(processes_, "a process"), 0});
+      own_.push_back({at});
     } else if (kind == "event") {
       network_.events.push_back(declare(events_, "an event"));
     } else if (kind == "clock") {
-      scanner_.expect(":");
-      if (scanner_.take_index("the number of clocks") != 1 || !clock_.empty()) {
-        scanner_.fail(at,
-                      "a second clock is not supported: the reduction to energy automata works for one, and with more "
-                      "these questions are undecidable in general");
-      }
-      clock_ = name("the clock's name");
-      if (variables_.find(clock_)) scanner_.fail(name_place_, "a variable has this name already");
+      read_clock(at);
     } else if (kind == "int") {
       read_integer();
-    } else if (kind == "sync") {
-      read_synchronisation();
     } else {
-      scanner_.fail(at,
-                    "expected a declaration such as 'location:P:l{...}'" +
-                        did_you_mean(kind, {"system", "process", "event", "clock", "int", "location", "edge", "sync"}));
+      read_synchronisation(at);
     }
-    read_attributes({}, [](const std::string& /*key*/) {});
+    std::ranges::copy(attributes(), std::back_inserter(other_attributes_));
   }
+
+  std::vector<Attribute> attributes() { return take_attributes(source_, scanner_, remarks_); }
 
   /// After a colon.
   std::string name(const std::string& what) {
@@ -94,6 +148,8 @@ class TcheckerReader {
   std::string declare(NameTable& table, const std::string& what) {
     std::string word = name(what);
     if (table.find(word)) scanner_.fail(name_place_, quote(word) + " is declared twice");
+    if (is_digit(word.front()) || std::ranges::find(keywords, word) != keywords.end())
+      remarks_.beyond_tchecker(name_place_, "a name that is a keyword or begins with a digit");
     table.add(word);
     return word;
   }
@@ -116,6 +172,20 @@ class TcheckerReader {
     return *value;
   }
 
+  void read_clock(const char* at) {
+    const std::int64_t size = integer("the number of clocks");
+    if (size < 1) scanner_.fail(at, "the number of clocks is at least 1, as in 'clock:1:x'");
+    const std::string word = name("the clock's name");
+    if (word == clock_) scanner_.fail(name_place_, quote(word) + " is declared twice");
+    if (variables_.find(word)) scanner_.fail(name_place_, "a variable has this name already");
+    if (size > 1 || !clock_.empty()) {
+      scanner_.fail(at,
+                    "a second clock is not supported: the reduction to energy automata works for one, and with more "
+                    "these questions are undecidable in general");
+    }
+    clock_ = word;
+  }
+
   void read_integer() {
     const char* at = scanner_.position();
     const std::int64_t size = integer("the size");
@@ -125,13 +195,15 @@ class TcheckerReader {
       scanner_.fail(at, "a size is at least 1, and all together are at most " + std::to_string(max_cells));
     const TimedNetwork::Variable variable{first, static_cast<std::size_t>(size), integer("the minimum"),
                                           integer("the maximum"), integer("the initial value")};
+    if (variable.least > variable.most) scanner_.fail(at, "the minimum is above the maximum");
     if (variable.initial < variable.least || variable.initial > variable.most)
       scanner_.fail(at, "the initial value is outside the range");
     if (declare(variables_, "a variable") == clock_) scanner_.fail(name_place_, "the clock has this name already");
     network_.variables.push_back(variable);
   }
 
-  void read_synchronisation() {
+  void read_synchronisation(const char* at) {
+    std::set<std::tuple<std::uint32_t, std::uint32_t, bool>> unordered;
     std::vector<TimedNetwork::Participant> participants;
     do {
       const std::uint32_t process = declared(processes_, "a process");
@@ -141,105 +213,42 @@ class TcheckerReader {
       name_place_ = scanner_.position();
       const std::uint32_t event = look_up(events_, std::string(scanner_.take_word(tchecker_name)), "an event");
       participants.push_back({process, event, scanner_.accept("?")});
+      unordered.emplace(process, event, participants.back().weak);
     } while (scanner_.peek() == ':');
-    std::ranges::sort(participants, {}, &TimedNetwork::Participant::process);
+    if (!synchronisations_.insert(std::move(unordered)).second)
+      scanner_.fail(at, "this synchronisation is declared twice; another order does not make it a new one");
     network_.synchronisations.push_back(std::move(participants));
   }
 
-  /// Other tools have attributes of their own, so an unknown one is skipped, unless it looks like a slip.
-  /// Returns the known ones as they are written.
-  template <class Read>
-  std::vector<std::string> read_attributes(const std::vector<std::string_view>& known, Read read) {
-    std::vector<std::string> written;
-    if (scanner_.looks_at(":{")) scanner_.accept(":");
-    if (!scanner_.accept("{")) return written;
-    while (!scanner_.accept("}")) {
-      const char* at = scanner_.position();
-      const std::string key = lower_case(scanner_.take_word(tchecker_name));
-      if (key.empty()) scanner_.fail_expecting("an attribute or '}'");
-      if (scanner_.peek() != '}') scanner_.expect(":", "after the attribute");
-      if (std::ranges::find(known, key) != known.end()) {
-        const char* value = scanner_.position();
-        read(key);
-        std::string& text = written.emplace_back(key + " " + std::string(value, scanner_.position()));
-        text.erase(text.find_last_not_of(" \t") + 1);
-      } else {
-        if (const std::string near = did_you_mean(key, known); !near.empty())
-          scanner_.fail(at, "unknown attribute " + quote(key) + near);
-        source_.warn(at, "the attribute " + quote(key) + " is ignored");
-        scanner_.move_to(scanner_.position() + std::strcspn(scanner_.position(), ":}\n"));
-      }
-      if (scanner_.peek() != '}') scanner_.expect(":", "or '}' after the attribute's value");
-    }
-    return written;
-  }
-
-  bool has_value() const { return scanner_.peek() != ':' && scanner_.peek() != '}'; }
-  ExpressionReader expressions() { return {scanner_, variables_, clock_}; }
-
   void read_location() {
     const std::uint32_t process = declared(processes_, "a process");
-    TimedNetwork::Location location{declare(location_names_[process].names, "a location"), process};
-    const auto id = static_cast<std::uint32_t>(network_.locations.size());
-    location_names_[process].ids.push_back(id);
-    std::optional<Rational> rate;
-    std::optional<Rational> label_rate;
-    location.written = read_attributes(
-        {"initial", "urgent", "committed", "accepting", "labels", "invariant", "rate"}, [&](const std::string& key) {
-          location.urgent = location.urgent || key == "urgent";
-          location.committed = location.committed || key == "committed";
-          location.accepting = location.accepting || key == "accepting";
-          if (key == "rate") rate = scanner_.take_rational();
-          if (key == "invariant" && has_value()) expressions().read_guard(location.invariant);
-          if (key == "initial" && std::exchange(network_.processes[process].initial, id) != no_location) {
-            scanner_.fail(name_place_,
-                          "this process has an initial location already; start in an urgent one with an edge to each");
-          }
-          for (bool more = key == "labels" && has_value(); more; more = scanner_.accept(",")) {
-            const std::string_view label = scanner_.take_word(label_characters);
-            if (const auto number = Rational::parse(label); number && number->is_integer() && !label_rate) {
-              label_rate = number;
-            } else if (!label.empty()) {
-              if (number)
-                scanner_.warn(label.data(), "only the first whole number among the labels is a rate; see 'rate:'");
-              location.labels.emplace_back(label);
-            }
-          }
-        });
-    location.rate = rate.value_or(label_rate.value_or(0));
-    network_.locations.push_back(std::move(location));
+    own_[process].locations.push_back(static_cast<std::uint32_t>(network_.locations.size()));
+    network_.locations.push_back({declare(own_[process].names, "a location"), process});
+    location_attributes_.push_back(attributes());
   }
 
   void read_edge() {
-    const Locations& own = location_names_[declared(processes_, "a process")];
-    TimedNetwork::TimedEdge edge{own.ids[declared(own.names, "a location")], own.ids[declared(own.names, "a location")],
-                                 declared(events_, "an event")};
-    edge.written = read_attributes({"provided", "do", "weight"}, [&](const std::string& key) {
-      if (key == "provided" && has_value()) {
-        guard_places_.emplace_back(network_.edges.size(), scanner_.position());
-        expressions().read_guard(edge.guard);
-      }
-      if (key == "do") std::ranges::move(expressions().read_statements(), std::back_inserter(edge.statements));
-      if (key == "weight") edge.weight = scanner_.take_rational();
-    });
-    network_.edges.push_back(std::move(edge));
+    const Process& own = own_[declared(processes_, "a process")];
+    network_.edges.push_back({own.locations[declared(own.names, "a location")],
+                              own.locations[declared(own.names, "a location")], declared(events_, "an event")});
+    edge_attributes_.push_back(attributes());
   }
 
-  struct Locations {
-    NameTable names;
-    std::vector<std::uint32_t> ids;
-  };
-
-  Source& source_;
+  const Source& source_;
   Scanner scanner_;
+  Remarks remarks_;
   TimedNetwork network_;
   NameTable processes_;
   NameTable events_;
   NameTable variables_;
-  std::vector<Locations> location_names_;  ///< By process.
-  std::vector<const char*> process_places_;
-  std::vector<std::pair<std::size_t, const char*>> guard_places_;  ///< With their edges.
+  std::vector<Process> own_;  ///< What belongs to each process.
+  std::set<std::set<std::tuple<std::uint32_t, std::uint32_t, bool>>> synchronisations_;
+  std::vector<std::vector<Attribute>> location_attributes_;
+  std::vector<std::vector<Attribute>> edge_attributes_;
+  std::vector<Attribute> other_attributes_;
   std::string clock_;
+  bool has_system_ = false;
+  bool has_capitals_ = false;
   const char* name_place_ = nullptr;
 };
 

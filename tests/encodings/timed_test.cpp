@@ -93,7 +93,6 @@ TEST(Timed, VariablesAndSynchronisation) {
 
 TEST(Tchecker, RefusesWithTheReason) {
   EXPECT_TRUE(fails_with([] { least("clock:1:y"); }, "m.tck:6:1: error: a second clock"));
-  EXPECT_TRUE(fails_with([] { least("location:P:a{initial::invarient:x<=1}"); }, "did you mean 'invariant'?"));
   EXPECT_TRUE(fails_with([] { least("location:P:a{initial:}\nedge:P:a:a:e{provided:x!=1}"); }, "can only be compared"));
   EXPECT_TRUE(fails_with([] { least("location:P:a{initial:}\nedge:P:a:b:e"); }, "'b' has not been declared"));
   EXPECT_TRUE(fails_with([] { least("location:P:a{}"); }, "no location with 'initial:'"));

@@ -1,0 +1,137 @@
+#include "ergon/formats/timed/statement_reader.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "ergon/encodings/sources/timed_interpreter.hpp"
+#include "ergon/formats/text/spelling.hpp"
+
+namespace ergon {
+namespace {
+
+using Kind = Statement::Kind;
+
+constexpr std::array<std::string_view, 8> keywords{"if", "then", "else", "end", "while", "do", "local", "nop"};
+
+/// Whether the clock is the term, or is added in it once.
+bool adds_to_clock(const Expression& term, std::vector<const Expression*>& others) {
+  if (term.kind != Expression::Kind::sum) return term.kind == Expression::Kind::clock;
+  const bool second = term.operands[1].kind == Expression::Kind::clock;
+  others.push_back(&term.operands[second ? 0 : 1]);
+  return second || adds_to_clock(term.operands[0], others);
+}
+
+class StatementReader {
+ public:
+  StatementReader(const Source& source, Scanner& scanner, VariableScope scope, Remarks& remarks)
+      : scanner_(scanner),
+        scope_(std::move(scope)),
+        remarks_(remarks),
+        expressions_(source, scanner, scope_, remarks) {}
+
+  std::vector<Statement> read_block() {
+    const Scanner::Nesting nesting(scanner_);
+    const std::size_t outer = scope_.locals.size();
+    std::vector<Statement> block;
+    do {
+      if (at_block_end() || scanner_.peek() == ';') {
+        remarks_.beyond_tchecker(scanner_.position(), "an empty statement; write 'nop'");
+      } else if (!expressions_.accept_keyword("nop")) {
+        block.push_back(read_statement());
+      }
+    } while (scanner_.accept(";") && !at_block_end());
+    for (std::size_t i = outer; i < scope_.locals.size(); ++i) scope_.locals[i].visible = false;
+    return block;
+  }
+
+ private:
+  bool at_block_end() const {
+    return scanner_.peek() == ':' || scanner_.peek() == '}' || expressions_.at_keyword("end") ||
+           expressions_.at_keyword("else");
+  }
+
+  Statement read_statement() {
+    if (expressions_.accept_keyword("if")) return read_branch();
+    if (expressions_.accept_keyword("while")) return read_loop();
+    if (expressions_.accept_keyword("local")) return read_local();
+    return read_assignment();
+  }
+
+  Statement read_branch() {
+    Statement branch{Kind::branch, expressions_.read_condition()};
+    expressions_.expect_keyword("then");
+    branch.then = read_block();
+    if (expressions_.accept_keyword("else")) branch.otherwise = read_block();
+    expressions_.expect_keyword("end");
+    return branch;
+  }
+
+  Statement read_loop() {
+    Statement loop{Kind::loop, expressions_.read_condition()};
+    expressions_.expect_keyword("do");
+    const std::size_t outer = scope_.locals.size();
+    loop.then = read_block();
+    scope_.locals.resize(outer);
+    expressions_.expect_keyword("end");
+    return loop;
+  }
+
+  Statement read_local() {
+    const std::string_view name = scanner_.peek_word(tchecker_name);
+    if (name.empty() || is_digit(name.front()) || std::ranges::find(keywords, name) != keywords.end())
+      scanner_.fail_expecting("the name of a local variable");
+    if (scope_.names.find(name) || std::ranges::count(scope_.locals, name, &VariableScope::Local::name) > 0)
+      scanner_.fail("a variable has the name " + quote(name) + " already");
+    const std::size_t place = expressions_.place();
+    const std::size_t first = scope_.locals.empty() ? 0 : scope_.locals.back().first + scope_.locals.back().size;
+    scanner_.take_word(tchecker_name);
+    Expression value{Expression::Kind::constant, 0};
+    std::optional<Rational> size = 1;
+    if (scanner_.accept("=")) {
+      value = expressions_.read_term();
+      expressions_.refuse_clock(value);
+    } else if (scanner_.accept("[")) {
+      size = constant_value(expressions_.read_term());
+      scanner_.expect("]");
+    }
+    if (!size || *size < 1 || *size > max_cells - first) {
+      scanner_.fail(name.data(), "the size of a local is a constant of at least 1, and all together are at most " +
+                                     std::to_string(max_cells));
+    }
+    scope_.locals.push_back({name, first, static_cast<std::size_t>(size->to_int64().value())});
+    return {Kind::declare, {Expression::Kind::local, *size, first, {}, place}, std::move(value)};
+  }
+
+  Statement read_assignment() {
+    if (scanner_.peek_word(tchecker_name).empty()) scanner_.fail_expecting("a statement");
+    Statement statement{Kind::assign, expressions_.read_target()};
+    if (scanner_.looks_at("==")) scanner_.fail("'==' compares; an assignment has '='");
+    scanner_.expect("=");
+    statement.value = expressions_.read_term();
+    if (statement.target.kind == Expression::Kind::clock) {
+      std::vector<const Expression*> amounts;
+      if (adds_to_clock(statement.value, amounts)) {
+        for (const Expression* amount : amounts) expressions_.refuse_clock(*amount);
+        statement.kind = Kind::advance_clock;
+        return statement;
+      }
+      statement.kind = Kind::set_clock;
+    }
+    expressions_.refuse_clock(statement.value);
+    return statement;
+  }
+
+  Scanner& scanner_;
+  VariableScope scope_;
+  Remarks& remarks_;
+  ExpressionReader expressions_;
+};
+
+}  // namespace
+
+std::vector<Statement> read_statements(const Source& source, Scanner& scanner, const VariableScope& scope,
+                                       Remarks& remarks) {
+  return StatementReader(source, scanner, scope, remarks).read_block();
+}
+
+}  // namespace ergon
