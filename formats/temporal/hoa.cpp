@@ -1,39 +1,34 @@
 #include "ergon/formats/temporal/hoa.hpp"
 
-#include <map>
-#include <set>
-
-#include "ergon/formats/text/scanner.hpp"
+#include "ergon/formats/temporal/comments.hpp"
+#include "ergon/formats/temporal/hoa_header.hpp"
+#include "ergon/formats/temporal/hoa_tokens.hpp"
 #include "ergon/formats/text/spelling.hpp"
 
-namespace ergon {
+namespace ergon::hoa {
 namespace {
 
-constexpr CharacterSet name_characters = CharacterSet::word("-.");
-constexpr std::size_t max_cubes = 20'000;
+constexpr std::string_view abort_token = "--ABORT--";
 
-using Label = std::vector<Cube>;
-
-class HoaReader {
+/// Reads one automaton. Its states are numbered in the order in which the file first mentions them.
+class AutomatonReader {
  public:
-  HoaReader(const Source& source, const std::vector<std::string_view>* known)
-      : text_(source.text()),
-        scanner_(source, {.line_ends = true, .hash_comments = false, .c_comments = true, .nested_comments = true}),
-        known_(known) {}
+  AutomatonReader(std::string_view text, Scanner& scanner, const std::vector<std::string_view>* known,
+                  const Budget& budget)
+      : text_(text),
+        scanner_(scanner),
+        budget_(budget),
+        labels_(scanner, budget),
+        header_(read_header(scanner, labels_, known, budget)),
+        state_limit_(header_.states ? header_.states->number : UINT32_MAX / 2) {}
 
-  OmegaAutomaton read(const Budget& budget) {
-    if (!scanner_.accept_keyword("HOA")) scanner_.fail_expecting("'HOA: v1'");
-    scanner_.expect(":");
-    if (!lower_case(scanner_.peek_word(name_characters)).starts_with("v1")) scanner_.fail_expecting("the version 'v1'");
-    scanner_.take_word(name_characters);
-    while (!scanner_.accept_keyword("--BODY--", name_characters)) read_header();
-    if (!declared_sets_) scanner_.fail("the header has no 'Acceptance:'");
-    if (starts_.empty()) scanner_.warn(text_.data(), "the header has no 'Start:', so there is no run");
-    while (!scanner_.accept_keyword("--END--", name_characters)) {
-      budget.check();
-      read_state();
-    }
-    if (!scanner_.at_end()) scanner_.fail("this file has more than one automaton");
+  OmegaAutomaton read() {
+    result_.propositions = header_.propositions;
+    result_.marks.sets = header_.acceptance.set_count();
+    for (const Mention start : header_.starts) starts_.push_back(state(start));
+    while (!scanner_.looks_at("--END--")) read_state();
+    check_definitions();
+    scanner_.expect("--END--");
     add_start();
     return std::move(result_);
   }
@@ -45,227 +40,96 @@ class HoaReader {
     return name;
   }
 
-  StateId state() {
-    const StateId id = result_.graph.add_state(std::to_string(scanner_.take_index("a state", states_)));
-    if (scanner_.peek() == '&') scanner_.fail("this is an alternating automaton; remove the alternation first");
+  StateId state(Mention mention) {
+    const StateId known = result_.graph.state_count();
+    const StateId id = result_.graph.add_state(std::to_string(mention.number));
+    if (id == known) first_mentions_.push_back(mention);
     return id;
   }
 
-  void read_header() {
-    const char* at = scanner_.position();
-    const std::string name(scanner_.take_word(name_characters));
-    if (name.empty() || !scanner_.accept(":"))
-      scanner_.fail(at, "expected a header item such as 'States:', or '--BODY--'");
-    const std::string key = lower_case(name);
-    if (key == "states") {
-      states_ = scanner_.take_index("the number of states");
-    } else if (key == "start") {
-      starts_.push_back(state());
-    } else if (key == "ap") {
-      read_propositions();
-    } else if (key == "alias") {
-      scanner_.expect("@");
-      const std::string alias(scanner_.take_word(name_characters));
-      aliases_[alias] = disjunction();
-    } else if (key == "acceptance") {
-      read_acceptance();
-    } else {
-      const bool is_optional = key == "acc-name" || key == "tool" || key == "name" || key == "properties" ||
-                               name == key || name.find('-') != std::string::npos;
-      if (!is_optional)
-        scanner_.fail(at, "the header item " + quote(name) + " may change the meaning, and is not known");
-      if (key == "acc-name") acceptance_name_ = scanner_.peek_word(name_characters);
-      skip_values();
+  /// All states up to the highest number have to be listed, even those without edges.
+  void check_definitions() const {
+    const auto advice = [](std::uint32_t number) {
+      const std::string name = std::to_string(number);
+      return "state " + name + " has no definition; if it has no edges, add 'State: " + name + "' to the body";
+    };
+    for (const Mention mention : first_mentions_) {
+      if (!defined_.contains(mention.number)) scanner_.fail(mention.at, advice(mention.number));
     }
-  }
-
-  void skip_values() {
-    while (true) {
-      const std::string_view word = scanner_.peek_word(name_characters);
-      if (scanner_.peek() == '"') {
-        scanner_.take_quoted();
-      } else if (word.empty() || word.starts_with("--") || *word.end() == ':') {
-        return;
-      } else {
-        scanner_.move_to(word.end());
-      }
-    }
-  }
-
-  void read_propositions() {
-    result_.propositions.clear();
-    for (std::uint32_t count = scanner_.take_index("the number of propositions", max_propositions + 1); count > 0;
-         --count) {
-      const char* at = scanner_.position();
-      const std::string& name = result_.propositions.emplace_back(scanner_.take_quoted());
-      if (known_ != nullptr && std::ranges::find(*known_, name) == known_->end()) {
-        scanner_.fail(at, "the model has no proposition " + quote(name) + did_you_mean(name, *known_));
-      }
-    }
-  }
-
-  void read_acceptance() {
-    declared_sets_ = scanner_.take_index("the number of acceptance sets");
-    read_condition();
-    result_.marks.sets = std::max(1U, static_cast<unsigned>(required_.size()));
-  }
-
-  /// `f` is a set that no edge is in.
-  void read_condition() {
-    const Scanner::Nesting nesting(scanner_);
-    do {
-      if (scanner_.accept("(")) {
-        read_condition();
-        scanner_.expect(")");
-      } else if (scanner_.accept_keyword("f")) {
-        require(UINT32_MAX, false);
-      } else if (scanner_.accept_keyword("Inf")) {
-        scanner_.expect("(");
-        const bool complemented = scanner_.accept("!");
-        require(scanner_.take_index("an acceptance set", *declared_sets_), complemented);
-        scanner_.expect(")");
-      } else if (!scanner_.accept_keyword("t")) {
-        refuse_acceptance("a 'Fin' condition");
-      }
-    } while (scanner_.accept("&"));
-    if (scanner_.peek() == '|') refuse_acceptance("a disjunction");
-  }
-
-  void require(std::uint32_t set, bool complemented) {
-    required_.emplace(set, complemented);
-    if (required_.size() >= Marks::max_sets) scanner_.fail("at most 63 acceptance sets are supported");
-  }
-
-  [[noreturn]] void refuse_acceptance(const std::string& what) const {
-    scanner_.fail((acceptance_name_.empty() ? "acceptance with " + what : acceptance_name_ + " acceptance") +
-                  " is not supported; only generalized Buchi is, as from 'autfilt --tgba'");
-  }
-
-  Label both(const Label& first, const Label& second) const {
-    if (first.size() * second.size() > max_cubes * 10) refuse_size();
-    std::set<Cube> cubes;
-    for (const Cube a : first) {
-      for (const Cube b : second) {
-        const Cube cube{a.positive | b.positive, a.negative | b.negative};
-        if ((cube.positive & cube.negative) == 0) cubes.insert(cube);
-      }
-    }
-    if (cubes.size() > max_cubes) refuse_size();
-    return {cubes.begin(), cubes.end()};
-  }
-
-  [[noreturn]] void refuse_size() const {
-    scanner_.fail("this label has more than " + std::to_string(max_cubes) + " cases");
-  }
-
-  Label negation(const Label& label) const {
-    Label result{Cube{}};
-    for (const Cube cube : label) {
-      Label violations;
-      for (Letter bit = 1; bit != 0; bit <<= 1) {
-        if (((cube.positive | cube.negative) & bit) != 0)
-          violations.push_back({cube.negative & bit, cube.positive & bit});
-      }
-      result = both(result, violations);
-    }
-    return result;
-  }
-
-  Label disjunction() {
-    Label result;
-    do {
-      Label term = literal();
-      while (scanner_.accept("&")) term = both(term, literal());
-      result.insert(result.end(), term.begin(), term.end());
-      if (result.size() > max_cubes) refuse_size();
-    } while (scanner_.accept("|"));
-    return result;
-  }
-
-  Label literal() {
-    const Scanner::Nesting nesting(scanner_);
-    if (scanner_.accept("!")) return negation(literal());
-    if (scanner_.accept_keyword("t")) return {Cube{}};
-    if (scanner_.accept_keyword("f")) return {};
-    if (scanner_.accept("(")) {
-      Label label = disjunction();
-      scanner_.expect(")");
-      return label;
-    }
-    if (const char* at = scanner_.position(); scanner_.accept("@")) {
-      const auto alias = aliases_.find(std::string(scanner_.take_word(name_characters)));
-      if (alias == aliases_.end()) scanner_.fail(at, "this alias has not been defined");
-      return alias->second;
-    }
-    return {{Letter{1} << scanner_.take_index("the number of a proposition",
-                                              static_cast<std::uint32_t>(result_.propositions.size())),
-             0}};
-  }
-
-  std::optional<Label> bracketed_label() {
-    if (!scanner_.accept("[")) return std::nullopt;
-    Label label = disjunction();
-    scanner_.expect("]");
-    return label;
+    const std::size_t count = header_.states ? header_.states->number : (defined_.empty() ? 0 : *defined_.rbegin() + 1);
+    if (defined_.size() == count) return;
+    std::uint32_t missing = 0;
+    while (defined_.contains(missing)) ++missing;
+    scanner_.fail(header_.states ? header_.states->at : scanner_.position(), advice(missing));
   }
 
   void read_sets(std::set<std::uint32_t>& sets) {
     if (!scanner_.accept("{")) return;
-    while (!scanner_.accept("}")) sets.insert(scanner_.take_index("an acceptance set or '}'", *declared_sets_));
+    while (!scanner_.accept("}")) {
+      if (!is_digit(scanner_.peek())) scanner_.fail_expecting("an acceptance set or '}'");
+      sets.insert(scanner_.take_index("an acceptance set", header_.acceptance.declared_sets()));
+    }
   }
 
   void read_state() {
-    if (!scanner_.accept_keyword("State")) scanner_.fail_expecting("'State:' or '--END--'");
-    scanner_.expect(":");
-    const std::optional<Label> state_label = bracketed_label();
+    budget_.check();
+    if (!scanner_.accept("State:")) scanner_.fail_expecting("'State:' or '--END--'");
+    const std::optional<Label> state_label = labels_.accept_label();
     const char* at = scanner_.position();
-    const StateId source = state();
-    if (!defined_.insert(source).second) scanner_.fail(at, "this state is defined twice");
+    const std::uint32_t number = scanner_.take_index("a state", state_limit_);
+    const StateId source = state({number, at});
+    if (!defined_.insert(number).second) scanner_.fail(at, "this state is defined twice");
     if (scanner_.peek() == '"') {
       if (const std::string name = scanner_.take_quoted(); !name.empty()) result_.graph.add_label(source, name);
     }
-    std::set<std::uint32_t> state_sets;
-    read_sets(state_sets);
-    result_.graph.set_accepting(source,
-                                !state_sets.empty() && marks_of(state_sets) == Marks::all_of(result_.marks.sets));
+    std::set<std::uint32_t> sets;
+    read_sets(sets);
+    result_.graph.set_accepting(
+        source, !sets.empty() && header_.acceptance.marks_of(sets) == Marks::all_of(result_.marks.sets));
 
-    // An implicit label is the edge's number in binary.
-    const Letter all = Marks::all_of(static_cast<unsigned>(result_.propositions.size()));
-    Letter implicit = 0;
-    while (scanner_.peek() == '[' || is_digit(scanner_.peek())) {
-      std::optional<Label> label = bracketed_label();
-      if (label && state_label) scanner_.fail("the state has a label, so its edges cannot");
-      if (!label && !state_label) label = {{implicit, all & ~implicit++}};
-      read_edge(source, label ? *std::move(label) : *state_label, state_sets);
+    if (state_label) {
+      while (is_digit(scanner_.peek())) read_edge(source, *state_label, sets);
+      if (scanner_.peek() == '[') scanner_.fail("the state has a label, so its edges cannot");
+      return;
     }
-    if (implicit != 0 && implicit - 1 != all)
-      scanner_.fail(at,
-                    "edges without labels must be one for each letter, and this state has " + std::to_string(implicit));
+    if (is_digit(scanner_.peek())) {
+      read_implicit_edges(source, sets, at);
+    } else {
+      while (std::optional<Label> label = labels_.accept_label()) read_edge(source, *std::move(label), sets);
+      if (is_digit(scanner_.peek())) refuse_mixed_edges();
+    }
   }
 
-  std::uint64_t marks_of(const std::set<std::uint32_t>& sets) const {
-    std::uint64_t marks = required_.empty() ? 1 : 0;
-    std::uint64_t bit = 1;
-    for (const auto& [set, complemented] : required_) {
-      if (sets.contains(set) != complemented) marks |= bit;
-      bit <<= 1;
+  [[noreturn]] void refuse_mixed_edges() const {
+    scanner_.fail("either all edges of a state have labels, or none has");
+  }
+
+  void read_implicit_edges(StateId source, const std::set<std::uint32_t>& sets, const char* state_at) {
+    const std::string rule = "edges without labels must be one for each letter, and this state has ";
+    std::uint64_t count = 0;
+    for (; is_digit(scanner_.peek()); ++count) {
+      if (count > labels_.last_implicit_index()) scanner_.fail(rule + "more than " + std::to_string(count));
+      read_edge(source, {labels_.implicit_label(count)}, sets);
     }
-    return marks;
+    if (scanner_.peek() == '[') refuse_mixed_edges();
+    if (count <= labels_.last_implicit_index()) scanner_.fail(state_at, rule + "only " + std::to_string(count));
   }
 
   void read_edge(StateId source, Label label, std::set<std::uint32_t> sets) {
-    StateId target = state();
+    budget_.check();
+    const char* at = scanner_.position();
+    StateId target = state({take_destination(scanner_, state_limit_), at});
     read_sets(sets);
     Rational weight;
     if (scanner_.accept("<")) {
       weight = scanner_.take_rational();
       scanner_.expect(">", "after the weight");
+      read_sets(sets);
     }
-    read_sets(sets);
     // An edge that no letter satisfies keeps its number, and leads nowhere.
     if (label.empty()) target = result_.graph.add_state(nowhere_);
     result_.graph.add_edge(source, target, result_.graph.add_shift(weight));
-    result_.marks.of_edges.push_back(marks_of(sets));
+    result_.marks.of_edges.push_back(header_.acceptance.marks_of(sets));
     result_.labels.push_back(std::move(label));
   }
 
@@ -282,23 +146,99 @@ class HoaReader {
 
   std::string_view text_;
   std::string nowhere_ = unused_name("nowhere");
-  Scanner scanner_;
-  const std::vector<std::string_view>* known_;
+  Scanner& scanner_;
+  const Budget& budget_;
+  LabelReader labels_;
+  Header header_;
+  std::uint32_t state_limit_;
   OmegaAutomaton result_;
-  std::uint32_t states_ = UINT32_MAX / 2;
   std::vector<StateId> starts_;
-  std::set<StateId> defined_;
-  std::map<std::string, Label> aliases_;
-  std::string acceptance_name_;
-  std::optional<std::uint32_t> declared_sets_;
-  std::set<std::pair<std::uint32_t, bool>> required_;  ///< Each set, and whether it is its complement that counts.
+  std::vector<Mention> first_mentions_;
+  std::set<std::uint32_t> defined_;
 };
 
+/// A string, a name, or else one character.
+void skip_token(Scanner& scanner) {
+  if (scanner.peek() == '"') {
+    scanner.take_quoted();
+  } else if (scanner.accept("@") || !peek_identifier(scanner).empty()) {
+    scanner.take_word(name_characters);
+  } else {
+    scanner.move_to(scanner.position() + 1);
+  }
+}
+
+/// Moves past the automata that their writer gave up, whatever is in them. Returns the last `--ABORT--`, if any.
+const char* skip_aborted(Scanner& scanner, const Budget& budget) {
+  const char* last = nullptr;
+  if (std::string_view(scanner.position()).find(abort_token) == std::string_view::npos) return last;
+  for (Scanner ahead = scanner; !ahead.at_end() && !ahead.looks_at("--END--");) {
+    budget.check();
+    const char* at = ahead.position();
+    if (ahead.accept(abort_token)) {
+      scanner.warn(at, "the automaton that ends here was aborted, and is left out");
+      scanner.move_to(ahead.position());
+      last = at;
+    } else {
+      skip_token(ahead);
+    }
+  }
+  return last;
+}
+
+/// Spot lets `#line 7 "file"` say where an automaton came from.
+void skip_line_directives(Scanner& scanner) {
+  while (scanner.accept("#line")) {
+    scanner.take_natural("a line number");
+    scanner.take_quoted();
+  }
+}
+
+/// A file that starts with `HOA: V1` has been put into capitals as a whole. Its keywords get their spelling back.
+void restore_case(Source& source, const Budget& budget) {
+  Scanner scanner = scanner_with_block_comments(source);
+  if (!scanner.accept("HOA:") || !scanner.looks_at("V1")) return;
+  const auto version = scanner.position() - source.text().data();
+  std::string text(source.text());
+  text[static_cast<std::size_t>(version)] = 'v';
+  while (!scanner.at_end()) {
+    budget.check();
+    const std::string_view word = peek_identifier(scanner);
+    const auto restore = [&](std::string_view keyword) {
+      if (equals_ignoring_case(word, keyword) && word.front() >= 'A' && word.front() <= 'Z')
+        std::ranges::copy(keyword, text.begin() + (word.data() - source.text().data()));
+    };
+    std::ranges::for_each(item_names, restore);
+    for (const std::string_view keyword : {"State", "Inf", "Fin", "t", "f"}) restore(keyword);
+    skip_token(scanner);
+  }
+  source = Source(source.name(), std::move(text), budget);
+  source.warn(source.text().data() + version,
+              "case counts in HOA, but this file is in capitals, and is read as if it were not");
+}
+
+OmegaAutomaton read_stream(const Source& source, const std::vector<std::string_view>* known, const Budget& budget) {
+  Scanner scanner = scanner_with_block_comments(source);
+  if (const char* aborted = skip_aborted(scanner, budget); aborted != nullptr && scanner.at_end())
+    scanner.fail(aborted, "the tool that wrote this automaton aborted it, and the file has no other");
+  skip_line_directives(scanner);
+  OmegaAutomaton automaton = AutomatonReader(source.text(), scanner, known, budget).read();
+  skip_aborted(scanner, budget);
+  skip_line_directives(scanner);
+  if (scanner.looks_at("HOA:")) scanner.fail("this file has more than one automaton; give each its own file");
+  if (!scanner.at_end()) scanner.fail_expecting("the end of the file after '--END--'");
+  return automaton;
+}
+
 }  // namespace
+}  // namespace ergon::hoa
+
+namespace ergon {
 
 OmegaAutomaton read_hoa(Source& source, const std::vector<std::string_view>* known, const Budget& budget) {
   source.use_plain_symbols();
-  return HoaReader(source, known).read(budget);
+  hoa::restore_case(source, budget);
+  return hoa::read_stream(source, known, budget);
 }
 
 }  // namespace ergon

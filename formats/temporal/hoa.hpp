@@ -5,7 +5,7 @@
 
 namespace ergon {
 
-/// Reads an automaton with generalized Büchi acceptance in the HOA format, with wspot's `<weight>` after an edge's
+/// Reads the one automaton of a HOA file, whose acceptance may not need `Fin`, with wspot's `<weight>` after an edge's
 /// target. If `known` is given, its propositions must be among them. Throws InputError.
 OmegaAutomaton read_hoa(Source& source, const std::vector<std::string_view>* known = nullptr,
                         const Budget& budget = Budget::unlimited());

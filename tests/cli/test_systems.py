@@ -67,7 +67,7 @@ class Systems(CliTest):
         self.assertEqual(self.answer("ltl", model, "--exists", 'F "1"')["least"], ">=5")
 
     def test_reaching_in_hoa(self):
-        head = "HOA: v1 Start: 0 Start: 1 AP: 0 Acceptance: 1 Inf(0) --BODY-- State: 0 [t] 2 <-5> "
+        head = "HOA: v1 Start: 0 Start: 1 AP: 0 Acceptance: 1 Inf(0) --BODY-- State: 0 [t] 2 <-5> State: 1 "
         model = self.write("m.hoa", head + 'State: 2 "start" {0} [t] 2 --END--')
         self.assertEqual(self.answer("reach", model)["least"], ">=5")
         self.assertEqual(self.answer("reach", model, "--accepting", "start")["least"], ">=5")

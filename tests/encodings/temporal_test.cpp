@@ -121,7 +121,7 @@ TEST(Ltl, WithACapacityAgreesWithAnExplicitProduct) {
   }
 }
 
-OmegaAutomaton hoa(const std::string& header, const std::string& body) {
+OmegaAutomaton automaton(const std::string& header, const std::string& body) {
   Source source("p.hoa", "HOA: v1 /* a /* nested */ note */\nAP: 2 \"a\" \"b\"\n" + header + "\n--BODY--\n" + body +
                              "\n--END--\n");
   return read_hoa(source);
@@ -131,23 +131,23 @@ TEST(Hoa, ReadsEveryKindOfLabelAndAcceptance) {
   const std::string both = "Start: 0 Alias: @x !(!0 | !1) Acceptance: 2 Inf(0) & Inf(1) properties: trans-acc";
   for (const std::string body :
        {"State: 0 [@x] 0 {0 1} [0 & !1] 0 {0} [!0 & 1] 0 {1} [t] 0", "State: 0 0 0 {0} 0 {1} 0 {0 1}"}) {
-    const auto property = as_property(hoa(both, body));
+    const auto property = as_property(automaton(both, body));
     EXPECT_TRUE(accepts(*property, {0}, {1, 2}));
     EXPECT_FALSE(accepts(*property, {3}, {1, 0}));
   }
-  const auto two_starts =
-      as_property(hoa("Start: 0 Start: 1 Acceptance: 1 Inf(0)", "State: [0] 0 {0} 0 State: [1] 1 \"bees\" {0} 1"));
+  const auto two_starts = as_property(
+      automaton("Start: 0 Start: 1 Acceptance: 1 Inf(0)", "State: [0] 0 {0} 0 State: [1] 1 \"bees\" {0} 1"));
   EXPECT_TRUE(accepts(*two_starts, {}, {1}) && accepts(*two_starts, {}, {2}));
   EXPECT_FALSE(accepts(*two_starts, {1}, {2}));
-  EXPECT_FALSE(accepts(*as_property(hoa("Start: 0 Acceptance: 0 f", "State: 0 [t] 0")), {}, {0}));
-  EXPECT_EQ(spell_effect(hoa("Start: 0 Acceptance: 1 Inf(0)", "State: 0 [t] 0 <-2> {0}").graph, 0), "-2");
+  EXPECT_FALSE(accepts(*as_property(automaton("Start: 0 Acceptance: 0 f", "State: 0 [t] 0")), {}, {0}));
+  EXPECT_EQ(spell_effect(automaton("Start: 0 Acceptance: 1 Inf(0)", "State: 0 [t] 0 <-2> {0}").graph, 0), "-2");
 }
 
 TEST(Hoa, RefusesOtherAcceptanceByName) {
-  EXPECT_TRUE(fails_with([] { hoa("acc-name: Rabin 1\nAcceptance: 2 Fin(0) & Inf(1)", ""); },
+  EXPECT_TRUE(fails_with([] { automaton("acc-name: Rabin 1\nAcceptance: 2 Fin(0) & Inf(1)", ""); },
                          "p.hoa:4:15: error: Rabin acceptance"));
-  EXPECT_TRUE(fails_with([] { hoa("Acceptance: 2 Inf(0) | Inf(1)", ""); }, "a disjunction"));
-  EXPECT_TRUE(fails_with([] { hoa("Start: 0 & 1 Acceptance: 0 t", ""); }, "alternating"));
+  EXPECT_TRUE(fails_with([] { automaton("Acceptance: 2 Inf(0) | Fin(1)", ""); }, "a 'Fin' condition"));
+  EXPECT_TRUE(fails_with([] { automaton("Start: 0 & 1 Acceptance: 0 t", ""); }, "alternating"));
 }
 
 }  // namespace
