@@ -1,5 +1,9 @@
 #include "ergon/formats/temporal/hoa.hpp"
 
+#include <algorithm>
+#include <functional>
+#include <random>
+
 #include "ergon/tests/helpers.hpp"
 
 namespace ergon {
