@@ -2,8 +2,7 @@
 add_library(ergon_api SHARED ergon.cpp)
 add_library(ergon::ergon ALIAS ergon_api)
 ergon_options(ergon_api)
-configure_file(ergon.hpp include/ergon/ergon.hpp COPYONLY)
-target_include_directories(ergon_api PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_BINARY_DIR}/include>
+target_include_directories(ergon_api PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
                                             $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(ergon_api PUBLIC cxx_std_17)
 target_link_libraries(ergon_api PRIVATE ergon::engines ergon::formats Threads::Threads)

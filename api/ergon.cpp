@@ -1,12 +1,12 @@
-#include "ergon/ergon.hpp"
+#include "api/include/ergon/ergon.hpp"
 
 #include <future>
 
-#include "ergon/engines/registry.hpp"
-#include "ergon/formats/answer/answer_json.hpp"
-#include "ergon/formats/answer/real_text.hpp"
-#include "ergon/formats/ea/ea.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "core/text/spelling.hpp"
+#include "engines/registry.hpp"
+#include "formats/answer/answer_json.hpp"
+#include "formats/answer/real_text.hpp"
+#include "formats/ea/ea.hpp"
 
 namespace ergon::api {
 namespace {

@@ -9,7 +9,7 @@
 #include <limits>
 #include <vector>
 
-#include "ergon/formats/ea/ea.hpp"
+#include "formats/ea/ea.hpp"
 
 namespace {
 

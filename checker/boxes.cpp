@@ -1,7 +1,7 @@
-#include "ergon/checker/boxes.hpp"
+#include "checker/boxes.hpp"
 
-#include "ergon/algebra/model/transform.hpp"
-#include "ergon/checker/rejection.hpp"
+#include "checker/rejection.hpp"
+#include "models/automaton/transform.hpp"
 
 namespace ergon::checker {
 namespace {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "ergon/algebra/model/classify.hpp"
-#include "ergon/algebra/model/question.hpp"
-#include "ergon/algebra/support/budget.hpp"
-#include "ergon/checker/evidence.hpp"
+#include "core/budget.hpp"
+#include "models/automaton/classify.hpp"
+#include "models/automaton/question.hpp"
+#include "models/result/evidence.hpp"
 
 namespace ergon::checker {
 

@@ -1,10 +1,10 @@
-#include "ergon/checker/check.hpp"
+#include "checker/check.hpp"
 
-#include "ergon/algebra/model/replay.hpp"
-#include "ergon/algebra/model/transform.hpp"
-#include "ergon/checker/boxes.hpp"
-#include "ergon/checker/configurations.hpp"
-#include "ergon/checker/tables.hpp"
+#include "checker/boxes.hpp"
+#include "checker/configurations.hpp"
+#include "checker/tables.hpp"
+#include "models/automaton/replay.hpp"
+#include "models/automaton/transform.hpp"
 
 namespace ergon::checker {
 namespace {

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "ergon/algebra/model/question.hpp"
-#include "ergon/algebra/support/budget.hpp"
-#include "ergon/checker/evidence.hpp"
-#include "ergon/checker/rejection.hpp"
-#include "ergon/multidim/net/cover_proof.hpp"
+#include "checker/rejection.hpp"
+#include "core/budget.hpp"
+#include "models/automaton/question.hpp"
+#include "models/result/cover_proof.hpp"
+#include "models/result/evidence.hpp"
 
 // The checker judges evidence against a model, and searches for nothing. A failure throws Rejection.
 namespace ergon::checker {

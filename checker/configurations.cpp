@@ -1,8 +1,8 @@
-#include "ergon/checker/configurations.hpp"
+#include "checker/configurations.hpp"
 
-#include "ergon/algebra/model/transform.hpp"
-#include "ergon/checker/graph.hpp"
-#include "ergon/checker/rejection.hpp"
+#include "checker/graph.hpp"
+#include "checker/rejection.hpp"
+#include "models/automaton/transform.hpp"
 
 namespace ergon::checker {
 namespace {

@@ -1,4 +1,4 @@
-#include "ergon/checker/exclusions.hpp"
+#include "checker/exclusions.hpp"
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "ergon/multidim/net/cover_proof.hpp"
+#include "models/result/cover_proof.hpp"
 
 namespace ergon::checker {
 

@@ -1,6 +1,6 @@
-#include "ergon/checker/graph.hpp"
+#include "checker/graph.hpp"
 
-#include "ergon/algebra/support/adjacency.hpp"
+#include "core/adjacency.hpp"
 
 namespace ergon::checker {
 namespace {

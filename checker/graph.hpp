@@ -3,7 +3,7 @@
 #include <functional>
 #include <span>
 
-#include "ergon/algebra/model/question.hpp"
+#include "models/automaton/question.hpp"
 
 namespace ergon::checker {
 

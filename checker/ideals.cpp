@@ -1,9 +1,9 @@
-#include "ergon/checker/ideals.hpp"
+#include "checker/ideals.hpp"
 
 #include <algorithm>
 #include <set>
 
-#include "ergon/checker/rejection.hpp"
+#include "checker/rejection.hpp"
 
 namespace ergon::checker {
 namespace {

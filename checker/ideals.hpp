@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ergon/algebra/support/budget.hpp"
-#include "ergon/multidim/net/cover_proof.hpp"
+#include "core/budget.hpp"
+#include "models/result/cover_proof.hpp"
 
 namespace ergon::checker {
 

@@ -1,10 +1,10 @@
 #include <algorithm>
 
-#include "ergon/checker/check.hpp"
-#include "ergon/checker/exclusions.hpp"
-#include "ergon/checker/ideals.hpp"
-#include "ergon/multidim/net/firing.hpp"
-#include "ergon/multidim/net/predecessors.hpp"
+#include "checker/check.hpp"
+#include "checker/exclusions.hpp"
+#include "checker/ideals.hpp"
+#include "models/net/firing.hpp"
+#include "models/net/predecessors.hpp"
 
 namespace ergon::checker {
 namespace {

@@ -1,6 +1,6 @@
-#include "ergon/checker/tables.hpp"
+#include "checker/tables.hpp"
 
-#include "ergon/checker/rejection.hpp"
+#include "checker/rejection.hpp"
 
 namespace ergon::checker {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "ergon/algebra/support/budget.hpp"
-#include "ergon/checker/evidence.hpp"
-#include "ergon/checker/graph.hpp"
+#include "checker/graph.hpp"
+#include "core/budget.hpp"
+#include "models/result/evidence.hpp"
 
 namespace ergon::checker {
 

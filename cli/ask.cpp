@@ -1,12 +1,12 @@
-#include "ergon/cli/ask.hpp"
+#include "cli/ask.hpp"
 
 #include <sstream>
 
-#include "ergon/cli/certifier.hpp"
-#include "ergon/cli/log.hpp"
-#include "ergon/formats/answer/answer_text.hpp"
-#include "ergon/formats/answer/table.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "cli/certifier.hpp"
+#include "cli/log.hpp"
+#include "core/text/spelling.hpp"
+#include "core/text/table.hpp"
+#include "formats/answer/answer_text.hpp"
 
 namespace ergon::cli {
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "ergon/algebra/model/question.hpp"
-#include "ergon/cli/system.hpp"
-#include "ergon/engines/registry.hpp"
-#include "ergon/formats/answer/answer_text.hpp"
+#include "cli/system.hpp"
+#include "engines/registry.hpp"
+#include "formats/answer/answer_text.hpp"
+#include "models/automaton/question.hpp"
 
 namespace ergon::cli {
 

@@ -1,10 +1,10 @@
-#include "ergon/cli/certifier.hpp"
+#include "cli/certifier.hpp"
 
-#include "ergon/cli/ask.hpp"
-#include "ergon/cli/log.hpp"
-#include "ergon/cli/output_file.hpp"
-#include "ergon/engines/certify/certify.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "cli/ask.hpp"
+#include "cli/log.hpp"
+#include "cli/output_file.hpp"
+#include "core/text/spelling.hpp"
+#include "engines/certify/certify.hpp"
 
 namespace ergon::cli {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ergon/cli/system.hpp"
-#include "ergon/formats/certificate/certificate.hpp"
+#include "cli/system.hpp"
+#include "formats/certificate/certificate.hpp"
 
 namespace ergon::cli {
 

@@ -1,4 +1,4 @@
-#include "ergon/cli/child_process.hpp"
+#include "cli/child_process.hpp"
 
 #include <poll.h>
 #include <sys/prctl.h>
@@ -9,8 +9,8 @@
 #include <csignal>
 #include <cstring>
 
-#include "ergon/cli/options.hpp"
-#include "ergon/cli/signals.hpp"
+#include "cli/options.hpp"
+#include "cli/signals.hpp"
 
 namespace ergon::cli {
 namespace {

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "ergon/cli/job.hpp"
+#include "cli/job.hpp"
 
 namespace ergon::cli {
 

@@ -1,10 +1,10 @@
-#include "ergon/cli/format.hpp"
+#include "cli/format.hpp"
 
 #include <algorithm>
 #include <filesystem>
 
-#include "ergon/formats/text/scanner.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "core/text/spelling.hpp"
+#include "formats/text/scanner.hpp"
 
 namespace ergon::cli {
 namespace {

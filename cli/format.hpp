@@ -2,8 +2,8 @@
 
 #include <string_view>
 
-#include "ergon/cli/options.hpp"
-#include "ergon/formats/text/source.hpp"
+#include "cli/options.hpp"
+#include "formats/text/source.hpp"
 
 namespace ergon::cli {
 

@@ -1,4 +1,4 @@
-#include "ergon/cli/graphviz.hpp"
+#include "cli/graphviz.hpp"
 
 #include <sys/wait.h>
 #include <unistd.h>
@@ -8,9 +8,9 @@
 #include <memory>
 #include <thread>
 
-#include "ergon/cli/child_process.hpp"
-#include "ergon/cli/options.hpp"
-#include "ergon/cli/watchdog.hpp"
+#include "cli/child_process.hpp"
+#include "cli/options.hpp"
+#include "cli/watchdog.hpp"
 
 namespace ergon::cli {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "ergon/algebra/support/budget.hpp"
+#include "core/budget.hpp"
 
 namespace ergon::cli {
 

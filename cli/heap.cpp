@@ -1,11 +1,11 @@
-#include "ergon/cli/heap.hpp"
+#include "cli/heap.hpp"
 
 #include <malloc.h>
 
 #include <cstdlib>
 #include <new>
 
-#include "ergon/algebra/support/large_vector.hpp"
+#include "core/large_vector.hpp"
 
 namespace ergon::cli {
 

@@ -1,6 +1,6 @@
-#include "ergon/cli/help.hpp"
+#include "cli/help.hpp"
 
-#include "ergon/formats/answer/table.hpp"
+#include "core/text/table.hpp"
 
 namespace ergon::cli {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <ostream>
 
-#include "ergon/cli/command.hpp"
+#include "cli/command.hpp"
 
 namespace ergon::cli {
 

@@ -1,10 +1,10 @@
-#include "ergon/cli/job.hpp"
+#include "cli/job.hpp"
 
-#include "ergon/algebra/support/text_stream.hpp"
-#include "ergon/cli/log.hpp"
-#include "ergon/cli/output_file.hpp"
-#include "ergon/formats/answer/answer_json.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "cli/log.hpp"
+#include "cli/output_file.hpp"
+#include "core/text/spelling.hpp"
+#include "core/text_stream.hpp"
+#include "formats/answer/answer_json.hpp"
 
 namespace ergon::cli {
 

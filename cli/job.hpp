@@ -5,11 +5,11 @@
 #include <ostream>
 #include <string>
 
-#include "ergon/algebra/model/answer.hpp"
-#include "ergon/cli/options.hpp"
-#include "ergon/cli/watchdog.hpp"
-#include "ergon/formats/answer/json.hpp"
-#include "ergon/formats/text/source.hpp"
+#include "cli/options.hpp"
+#include "cli/watchdog.hpp"
+#include "core/text/json.hpp"
+#include "formats/text/source.hpp"
+#include "models/result/answer.hpp"
 
 namespace ergon::cli {
 

@@ -1,14 +1,14 @@
-#include "ergon/cli/load.hpp"
+#include "cli/load.hpp"
 
 #include <algorithm>
 
-#include "ergon/algebra/model/classify.hpp"
-#include "ergon/cli/format.hpp"
-#include "ergon/cli/log.hpp"
-#include "ergon/formats/ea/ea.hpp"
-#include "ergon/formats/ea/function_reader.hpp"
-#include "ergon/formats/games/pg.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "cli/format.hpp"
+#include "cli/log.hpp"
+#include "core/text/spelling.hpp"
+#include "formats/ea/ea.hpp"
+#include "formats/ea/function_reader.hpp"
+#include "formats/games/pg.hpp"
+#include "models/automaton/classify.hpp"
 
 namespace ergon::cli {
 namespace {

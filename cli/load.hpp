@@ -1,8 +1,8 @@
 #pragma once
 
-#include "ergon/algebra/model/question.hpp"
-#include "ergon/cli/format.hpp"
-#include "ergon/cli/job.hpp"
+#include "cli/format.hpp"
+#include "cli/job.hpp"
+#include "models/automaton/question.hpp"
 
 namespace ergon::cli {
 

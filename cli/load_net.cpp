@@ -1,10 +1,10 @@
-#include "ergon/cli/load_net.hpp"
+#include "cli/load_net.hpp"
 
 #include <algorithm>
 #include <filesystem>
 
-#include "ergon/cli/log.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "cli/log.hpp"
+#include "core/text/spelling.hpp"
 
 namespace ergon::cli {
 namespace {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "ergon/cli/format.hpp"
-#include "ergon/cli/job.hpp"
-#include "ergon/formats/nets/net_file.hpp"
-#include "ergon/multidim/cover/options.hpp"
+#include "cli/format.hpp"
+#include "cli/job.hpp"
+#include "formats/nets/net_file.hpp"
+#include "multidim/cover/options.hpp"
 
 namespace ergon::cli {
 

@@ -1,8 +1,8 @@
-#include "ergon/cli/load_property.hpp"
+#include "cli/load_property.hpp"
 
-#include "ergon/cli/log.hpp"
-#include "ergon/formats/temporal/hoa.hpp"
-#include "ergon/formats/temporal/ltl.hpp"
+#include "cli/log.hpp"
+#include "formats/temporal/hoa.hpp"
+#include "formats/temporal/ltl.hpp"
 
 namespace ergon::cli {
 

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "ergon/cli/system.hpp"
+#include "cli/system.hpp"
 
 namespace ergon::cli {
 

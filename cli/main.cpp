@@ -1,11 +1,11 @@
 #include <iostream>
 
-#include "ergon/cli/heap.hpp"
-#include "ergon/cli/help.hpp"
-#include "ergon/cli/log.hpp"
-#include "ergon/cli/output_file.hpp"
-#include "ergon/cli/run_command.hpp"
-#include "ergon/cli/signals.hpp"
+#include "cli/heap.hpp"
+#include "cli/help.hpp"
+#include "cli/log.hpp"
+#include "cli/output_file.hpp"
+#include "cli/run_command.hpp"
+#include "cli/signals.hpp"
 
 namespace ergon::cli {
 

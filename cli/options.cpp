@@ -1,12 +1,12 @@
-#include "ergon/cli/options.hpp"
+#include "cli/options.hpp"
 
 #include <algorithm>
 #include <boost/program_options.hpp>
 #include <filesystem>
 #include <variant>
 
-#include "ergon/formats/text/scanner.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "core/text/spelling.hpp"
+#include "formats/text/scanner.hpp"
 
 namespace ergon::cli {
 namespace {

@@ -1,4 +1,4 @@
-#include "ergon/cli/output_file.hpp"
+#include "cli/output_file.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -10,7 +10,7 @@
 #include <cstring>
 #include <iostream>
 
-#include "ergon/formats/text/input_error.hpp"
+#include "core/error.hpp"
 
 namespace ergon::cli {
 namespace {

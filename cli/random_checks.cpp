@@ -1,16 +1,16 @@
-#include "ergon/cli/random_checks.hpp"
+#include "cli/random_checks.hpp"
 
 #include <map>
 
-#include "ergon/encodings/temporal/product.hpp"
-#include "ergon/engines/crosscheck.hpp"
-#include "ergon/engines/random_problem.hpp"
-#include "ergon/engines/shrink.hpp"
-#include "ergon/formats/answer/table.hpp"
-#include "ergon/formats/ea/ea.hpp"
-#include "ergon/formats/temporal/ltl.hpp"
-#include "ergon/formats/text/spelling.hpp"
-#include "ergon/formats/timed/tchecker.hpp"
+#include "core/text/spelling.hpp"
+#include "core/text/table.hpp"
+#include "encodings/temporal/product.hpp"
+#include "engines/crosscheck.hpp"
+#include "engines/random_problem.hpp"
+#include "engines/shrink.hpp"
+#include "formats/ea/ea.hpp"
+#include "formats/temporal/ltl.hpp"
+#include "formats/timed/tchecker.hpp"
 
 namespace ergon::cli {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ergon/cli/job.hpp"
+#include "cli/job.hpp"
 
 namespace ergon::cli {
 

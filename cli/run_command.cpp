@@ -1,4 +1,4 @@
-#include "ergon/cli/run_command.hpp"
+#include "cli/run_command.hpp"
 
 #include <algorithm>
 #include <array>
@@ -6,14 +6,14 @@
 #include <cstring>
 #include <iostream>
 
-#include "ergon/cli/child_process.hpp"
-#include "ergon/cli/help.hpp"
-#include "ergon/cli/log.hpp"
-#include "ergon/cli/output_file.hpp"
-#include "ergon/cli/signals.hpp"
-#include "ergon/encodings/machines/encoding.hpp"
-#include "ergon/formats/text/input_error.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "cli/child_process.hpp"
+#include "cli/help.hpp"
+#include "cli/log.hpp"
+#include "cli/output_file.hpp"
+#include "cli/signals.hpp"
+#include "core/error.hpp"
+#include "core/text/spelling.hpp"
+#include "encodings/machines/encoding.hpp"
 
 namespace ergon::cli {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ergon/cli/command.hpp"
+#include "cli/command.hpp"
 
 namespace ergon::cli {
 

@@ -1,12 +1,12 @@
-#include "ergon/cli/signals.hpp"
+#include "cli/signals.hpp"
 
 #include <unistd.h>
 
 #include <atomic>
 #include <csignal>
 
-#include "ergon/cli/job.hpp"
-#include "ergon/cli/output_file.hpp"
+#include "cli/job.hpp"
+#include "cli/output_file.hpp"
 
 namespace ergon::cli {
 namespace {

@@ -1,14 +1,14 @@
-#include "ergon/cli/system.hpp"
+#include "cli/system.hpp"
 
-#include "ergon/cli/ask.hpp"
-#include "ergon/cli/load.hpp"
-#include "ergon/cli/log.hpp"
-#include "ergon/formats/answer/answer_json.hpp"
-#include "ergon/formats/answer/answer_text.hpp"
-#include "ergon/formats/answer/timed_text.hpp"
-#include "ergon/formats/temporal/hoa.hpp"
-#include "ergon/formats/text/spelling.hpp"
-#include "ergon/formats/timed/tchecker.hpp"
+#include "cli/ask.hpp"
+#include "cli/load.hpp"
+#include "cli/log.hpp"
+#include "core/text/spelling.hpp"
+#include "formats/answer/answer_json.hpp"
+#include "formats/answer/answer_text.hpp"
+#include "formats/answer/timed_text.hpp"
+#include "formats/temporal/hoa.hpp"
+#include "formats/timed/tchecker.hpp"
 
 namespace ergon::cli {
 namespace {

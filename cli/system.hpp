@@ -3,8 +3,8 @@
 #include <memory>
 #include <variant>
 
-#include "ergon/cli/job.hpp"
-#include "ergon/engines/systems.hpp"
+#include "cli/job.hpp"
+#include "engines/systems.hpp"
 
 namespace ergon::cli {
 

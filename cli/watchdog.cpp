@@ -1,4 +1,4 @@
-#include "ergon/cli/watchdog.hpp"
+#include "cli/watchdog.hpp"
 
 #include <unistd.h>
 
@@ -6,7 +6,7 @@
 #include <fstream>
 #include <mutex>
 
-#include "ergon/cli/signals.hpp"
+#include "cli/signals.hpp"
 
 namespace ergon::cli {
 

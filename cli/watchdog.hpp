@@ -5,8 +5,8 @@
 #include <functional>
 #include <thread>
 
-#include "ergon/algebra/support/budget.hpp"
-#include "ergon/cli/options.hpp"
+#include "cli/options.hpp"
+#include "core/budget.hpp"
 
 namespace ergon::cli {
 

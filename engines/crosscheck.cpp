@@ -1,15 +1,15 @@
-#include "ergon/engines/crosscheck.hpp"
+#include "engines/crosscheck.hpp"
 
 #include <chrono>
 
-#include "ergon/algebra/model/replay.hpp"
-#include "ergon/algebra/support/text_stream.hpp"
-#include "ergon/checker/check.hpp"
-#include "ergon/encodings/machines/encoding.hpp"
-#include "ergon/encodings/smt/scripts.hpp"
-#include "ergon/encodings/timed/references.hpp"
-#include "ergon/engines/certify/certify.hpp"
-#include "ergon/engines/systems.hpp"
+#include "checker/check.hpp"
+#include "core/text_stream.hpp"
+#include "encodings/machines/encoding.hpp"
+#include "encodings/smt/scripts.hpp"
+#include "encodings/timed/references.hpp"
+#include "engines/certify/certify.hpp"
+#include "engines/systems.hpp"
+#include "models/automaton/replay.hpp"
 
 namespace ergon {
 namespace {

@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "ergon/encodings/smt/prover.hpp"
-#include "ergon/encodings/sources/timed_semantics.hpp"
-#include "ergon/engines/registry.hpp"
+#include "encodings/smt/prover.hpp"
+#include "engines/registry.hpp"
+#include "models/timed/timed_semantics.hpp"
 
 namespace ergon {
 

@@ -1,9 +1,9 @@
-#include "ergon/engines/random_problem.hpp"
+#include "engines/random_problem.hpp"
 
 #include <sstream>
 
-#include "ergon/algebra/generate/random_model.hpp"
-#include "ergon/encodings/machines/instruction.hpp"
+#include "algebra/generate/random_model.hpp"
+#include "encodings/machines/instruction.hpp"
 
 namespace ergon {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <string_view>
 
-#include "ergon/algebra/model/question.hpp"
-#include "ergon/algebra/support/random.hpp"
+#include "core/random.hpp"
+#include "models/automaton/question.hpp"
 
 namespace ergon {
 

@@ -1,12 +1,12 @@
-#include "ergon/engines/registry.hpp"
+#include "engines/registry.hpp"
 
-#include "ergon/algebra/model/replay.hpp"
-#include "ergon/algebra/model/transform.hpp"
-#include "ergon/algebra/solvers/plain_search.hpp"
-#include "ergon/algebra/solvers/solve.hpp"
-#include "ergon/encodings/machines/encoding.hpp"
-#include "ergon/engines/systems.hpp"
-#include "ergon/multidim/automata/solve.hpp"
+#include "algebra/solvers/plain_search.hpp"
+#include "algebra/solvers/solve.hpp"
+#include "encodings/machines/encoding.hpp"
+#include "engines/systems.hpp"
+#include "models/automaton/replay.hpp"
+#include "models/automaton/transform.hpp"
+#include "multidim/automata/solve.hpp"
 
 namespace ergon {
 namespace {

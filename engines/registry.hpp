@@ -4,8 +4,8 @@
 #include <string_view>
 #include <vector>
 
-#include "ergon/algebra/model/classify.hpp"
-#include "ergon/games/solve.hpp"
+#include "games/solve.hpp"
+#include "models/automaton/classify.hpp"
 
 namespace ergon {
 

@@ -1,4 +1,4 @@
-#include "ergon/engines/shrink.hpp"
+#include "engines/shrink.hpp"
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 #include <functional>
 #include <string>
 
-#include "ergon/algebra/model/automaton.hpp"
+#include "models/automaton/automaton.hpp"
 
 namespace ergon {
 

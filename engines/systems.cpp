@@ -1,7 +1,7 @@
-#include "ergon/engines/systems.hpp"
+#include "engines/systems.hpp"
 
-#include "ergon/algebra/solvers/solve.hpp"
-#include "ergon/encodings/timed/schedule.hpp"
+#include "algebra/solvers/solve.hpp"
+#include "encodings/timed/schedule.hpp"
 
 namespace ergon {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <functional>
 
-#include "ergon/algebra/model/answer.hpp"
-#include "ergon/encodings/temporal/product.hpp"
-#include "ergon/encodings/timed/reduction.hpp"
+#include "encodings/temporal/product.hpp"
+#include "encodings/timed/reduction.hpp"
+#include "models/result/answer.hpp"
 
 namespace ergon {
 

@@ -1,8 +1,8 @@
-#include "ergon/games/arena.hpp"
+#include "games/arena.hpp"
 
 #include <algorithm>
 
-#include "ergon/algebra/model/transform.hpp"
+#include "models/automaton/transform.hpp"
 
 namespace ergon {
 namespace {

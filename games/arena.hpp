@@ -3,10 +3,10 @@
 #include <functional>
 #include <unordered_map>
 
-#include "ergon/algebra/model/question.hpp"
-#include "ergon/algebra/model/witness.hpp"
-#include "ergon/games/configuration_table.hpp"
-#include "ergon/games/solve.hpp"
+#include "games/configuration_table.hpp"
+#include "games/solve.hpp"
+#include "models/automaton/question.hpp"
+#include "models/result/witness.hpp"
 
 namespace ergon {
 

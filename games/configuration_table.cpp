@@ -1,4 +1,4 @@
-#include "ergon/games/configuration_table.hpp"
+#include "games/configuration_table.hpp"
 
 #include <algorithm>
 

@@ -4,8 +4,8 @@
 #include <unordered_map>
 #include <vector>
 
-#include "ergon/algebra/model/automaton.hpp"
-#include "ergon/algebra/support/adjacency.hpp"
+#include "core/adjacency.hpp"
+#include "models/automaton/automaton.hpp"
 
 namespace ergon {
 

@@ -1,4 +1,4 @@
-#include "ergon/games/explore_games.hpp"
+#include "games/explore_games.hpp"
 
 namespace ergon {
 namespace {

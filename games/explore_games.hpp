@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ergon/games/arena.hpp"
+#include "games/arena.hpp"
 
 namespace ergon {
 

@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "ergon/algebra/graph/components.hpp"
-#include "ergon/algebra/model/replay.hpp"
-#include "ergon/games/explore_games.hpp"
+#include "algebra/graph/components.hpp"
+#include "games/explore_games.hpp"
+#include "models/automaton/replay.hpp"
 
 namespace ergon {
 namespace {

@@ -1,9 +1,9 @@
 #include <functional>
 
-#include "ergon/algebra/solvers/least_energies.hpp"
-#include "ergon/algebra/solvers/solve.hpp"
-#include "ergon/games/needs.hpp"
-#include "ergon/games/solve.hpp"
+#include "algebra/solvers/least_energies.hpp"
+#include "algebra/solvers/solve.hpp"
+#include "games/needs.hpp"
+#include "games/solve.hpp"
 
 namespace ergon {
 namespace {

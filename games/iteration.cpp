@@ -1,7 +1,7 @@
-#include "ergon/algebra/model/classify.hpp"
-#include "ergon/algebra/solvers/least_energies.hpp"
-#include "ergon/games/needs.hpp"
-#include "ergon/games/solve.hpp"
+#include "algebra/solvers/least_energies.hpp"
+#include "games/needs.hpp"
+#include "games/solve.hpp"
+#include "models/automaton/classify.hpp"
 
 namespace ergon {
 

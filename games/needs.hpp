@@ -3,9 +3,9 @@
 #include <optional>
 #include <vector>
 
-#include "ergon/algebra/model/answer.hpp"
-#include "ergon/algebra/model/question.hpp"
-#include "ergon/algebra/model/transform.hpp"
+#include "models/automaton/question.hpp"
+#include "models/automaton/transform.hpp"
+#include "models/result/answer.hpp"
 
 namespace ergon {
 

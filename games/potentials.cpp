@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <queue>
 
-#include "ergon/algebra/model/transform.hpp"
-#include "ergon/algebra/solvers/least_energies.hpp"
-#include "ergon/games/solve.hpp"
+#include "algebra/solvers/least_energies.hpp"
+#include "games/solve.hpp"
+#include "models/automaton/transform.hpp"
 
 namespace ergon {
 namespace {

@@ -1,10 +1,10 @@
 #include <algorithm>
 
-#include "ergon/algebra/model/classify.hpp"
-#include "ergon/algebra/model/replay.hpp"
-#include "ergon/algebra/model/transform.hpp"
-#include "ergon/algebra/solvers/least_energies.hpp"
-#include "ergon/games/solve.hpp"
+#include "algebra/solvers/least_energies.hpp"
+#include "games/solve.hpp"
+#include "models/automaton/classify.hpp"
+#include "models/automaton/replay.hpp"
+#include "models/automaton/transform.hpp"
 
 namespace ergon {
 namespace {

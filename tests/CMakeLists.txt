@@ -3,7 +3,7 @@ find_package(Python3 REQUIRED COMPONENTS Interpreter)
 include(GoogleTest)
 
 add_executable(ergon_tests)
-ergon_sources(ergon_tests PRIVATE tests)
+ergon_sources(ergon_tests tests)
 target_link_libraries(ergon_tests PRIVATE ergon::ergon ergon::engines ergon::formats PkgConfig::GMP GTest::gtest_main)
 target_compile_definitions(ergon_tests PRIVATE ERGON_CASES="${CMAKE_CURRENT_SOURCE_DIR}/cases")
 # The tests' own code runs briefly and compiles slowly.

@@ -4,8 +4,8 @@
 
 #include <string>
 
-#include "ergon/formats/ea/ea.hpp"
-#include "ergon/formats/ea/expression.hpp"
+#include "formats/ea/ea.hpp"
+#include "formats/ea/expression.hpp"
 
 namespace ergon {
 

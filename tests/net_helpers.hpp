@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "ergon/formats/nets/net_file.hpp"
+#include "formats/nets/net_file.hpp"
 
 namespace ergon {
 

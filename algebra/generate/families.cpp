@@ -1,10 +1,10 @@
-#include "ergon/algebra/generate/families.hpp"
+#include "algebra/generate/families.hpp"
 
 #include <algorithm>
 #include <array>
 #include <numeric>
 
-#include "ergon/algebra/support/random.hpp"
+#include "core/random.hpp"
 
 namespace ergon {
 namespace {

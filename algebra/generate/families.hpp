@@ -3,7 +3,7 @@
 #include <span>
 #include <string_view>
 
-#include "ergon/algebra/model/automaton.hpp"
+#include "models/automaton/automaton.hpp"
 
 namespace ergon {
 

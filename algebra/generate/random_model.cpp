@@ -1,4 +1,4 @@
-#include "ergon/algebra/generate/random_model.hpp"
+#include "algebra/generate/random_model.hpp"
 
 namespace ergon {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ergon/algebra/model/automaton.hpp"
-#include "ergon/algebra/support/random.hpp"
+#include "core/random.hpp"
+#include "models/automaton/automaton.hpp"
 
 namespace ergon {
 

@@ -5,9 +5,9 @@
 #include <utility>
 #include <vector>
 
-#include "ergon/algebra/graph/first_cycles.hpp"
-#include "ergon/algebra/graph/need_rules.hpp"
-#include "ergon/algebra/model/question.hpp"
+#include "algebra/graph/first_cycles.hpp"
+#include "algebra/graph/need_rules.hpp"
+#include "models/automaton/question.hpp"
 
 namespace ergon {
 

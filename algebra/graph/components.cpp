@@ -1,4 +1,4 @@
-#include "ergon/algebra/graph/components.hpp"
+#include "algebra/graph/components.hpp"
 
 #include <algorithm>
 

@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "ergon/algebra/support/adjacency.hpp"
-#include "ergon/algebra/support/budget.hpp"
+#include "core/adjacency.hpp"
+#include "core/budget.hpp"
 
 namespace ergon {
 

@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "ergon/algebra/graph/need_rules.hpp"
-#include "ergon/algebra/graph/walker.hpp"
+#include "algebra/graph/need_rules.hpp"
+#include "algebra/graph/walker.hpp"
 
 namespace ergon {
 

@@ -1,8 +1,8 @@
-#include "ergon/algebra/graph/first_cycles.hpp"
+#include "algebra/graph/first_cycles.hpp"
 
 #include <algorithm>
 
-#include "ergon/algebra/graph/components.hpp"
+#include "algebra/graph/components.hpp"
 
 namespace ergon {
 namespace {

@@ -3,8 +3,8 @@
 #include <functional>
 #include <vector>
 
-#include "ergon/algebra/support/adjacency.hpp"
-#include "ergon/algebra/support/budget.hpp"
+#include "core/adjacency.hpp"
+#include "core/budget.hpp"
 
 namespace ergon {
 

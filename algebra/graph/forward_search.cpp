@@ -1,8 +1,8 @@
-#include "ergon/algebra/graph/forward_search.hpp"
+#include "algebra/graph/forward_search.hpp"
 
 #include <functional>
 
-#include "ergon/algebra/graph/relaxation.hpp"
+#include "algebra/graph/relaxation.hpp"
 
 namespace ergon {
 namespace {

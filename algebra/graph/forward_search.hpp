@@ -2,9 +2,9 @@
 
 #include <optional>
 
-#include "ergon/algebra/model/question.hpp"
-#include "ergon/algebra/model/witness.hpp"
-#include "ergon/algebra/support/budget.hpp"
+#include "core/budget.hpp"
+#include "models/automaton/question.hpp"
+#include "models/result/witness.hpp"
 
 namespace ergon {
 

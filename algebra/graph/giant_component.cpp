@@ -1,4 +1,4 @@
-#include "ergon/algebra/graph/giant_component.hpp"
+#include "algebra/graph/giant_component.hpp"
 
 #include <algorithm>
 
@@ -9,7 +9,7 @@ constexpr std::uint8_t after_pivot = 1;
 constexpr std::uint8_t before_pivot = 2;
 constexpr std::uint8_t inside = after_pivot | before_pivot;
 
-using Marks = LargeVector<std::uint8_t>;
+using Sides = LargeVector<std::uint8_t>;
 
 struct Counts {
   std::uint32_t after = 0;
@@ -32,7 +32,7 @@ Counts sweep(std::span<const Edge> edges, std::span<std::uint8_t> marks) {
   return counts;
 }
 
-LargeVector<Edge> not_inside(std::span<const Edge> edges, const Marks& marks) {
+LargeVector<Edge> not_inside(std::span<const Edge> edges, const Sides& marks) {
   LargeVector<Edge> rest;
   for (const Edge edge : edges) {
     if ((marks[edge.source] & marks[edge.target]) != inside) rest.push_back(edge);
@@ -48,8 +48,8 @@ std::optional<GiantComponent> find_giant_component(const Automaton& model, const
   const std::size_t size = model.state_count();
   if (size < fewest_states || model.edge_count() < size) return std::nullopt;
 
-  GiantComponent giant{model.edge(model.edge_count() / 2).target, Marks(size), {}};
-  Marks& marks = giant.is_member;
+  GiantComponent giant{model.edge(model.edge_count() / 2).target, Sides(size), {}};
+  Sides& marks = giant.is_member;
   marks[giant.pivot] = inside;
   std::span<const Edge> open = model.edges();
   Counts counts{1, 1};

@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "ergon/algebra/model/automaton.hpp"
-#include "ergon/algebra/support/budget.hpp"
+#include "core/budget.hpp"
+#include "models/automaton/automaton.hpp"
 
 namespace ergon {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "ergon/algebra/graph/relaxation.hpp"
+#include "algebra/graph/relaxation.hpp"
 
 namespace ergon {
 

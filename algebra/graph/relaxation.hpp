@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "ergon/algebra/graph/search_graph.hpp"
+#include "algebra/graph/search_graph.hpp"
 
 namespace ergon {
 

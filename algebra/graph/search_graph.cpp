@@ -1,9 +1,9 @@
-#include "ergon/algebra/graph/search_graph.hpp"
+#include "algebra/graph/search_graph.hpp"
 
 #include <algorithm>
 
-#include "ergon/algebra/graph/components.hpp"
-#include "ergon/algebra/graph/giant_component.hpp"
+#include "algebra/graph/components.hpp"
+#include "algebra/graph/giant_component.hpp"
 
 namespace ergon {
 namespace {

@@ -3,9 +3,9 @@
 #include <span>
 #include <vector>
 
-#include "ergon/algebra/model/automaton.hpp"
-#include "ergon/algebra/support/adjacency.hpp"
-#include "ergon/algebra/support/budget.hpp"
+#include "core/adjacency.hpp"
+#include "core/budget.hpp"
+#include "models/automaton/automaton.hpp"
 
 namespace ergon {
 

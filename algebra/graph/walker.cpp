@@ -1,9 +1,9 @@
-#include "ergon/algebra/graph/walker.hpp"
+#include "algebra/graph/walker.hpp"
 
 #include <algorithm>
 
-#include "ergon/algebra/model/pumping.hpp"
-#include "ergon/algebra/model/replay.hpp"
+#include "models/automaton/pumping.hpp"
+#include "models/automaton/replay.hpp"
 
 namespace ergon {
 

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "ergon/algebra/graph/forward_search.hpp"
+#include "algebra/graph/forward_search.hpp"
 
 namespace ergon {
 

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "ergon/algebra/model/automaton.hpp"
+#include "models/automaton/automaton.hpp"
 
 namespace ergon {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "ergon/algebra/graph/backward_search.hpp"
-#include "ergon/algebra/graph/derivation.hpp"
+#include "algebra/graph/backward_search.hpp"
+#include "algebra/graph/derivation.hpp"
 
 namespace ergon {
 

@@ -4,8 +4,8 @@
 #include <numeric>
 #include <vector>
 
-#include "ergon/algebra/matrix/matrix.hpp"
-#include "ergon/algebra/model/automaton.hpp"
+#include "algebra/matrix/matrix.hpp"
+#include "models/automaton/automaton.hpp"
 
 namespace ergon {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <concepts>
 
-#include "ergon/algebra/function/energy_function.hpp"
+#include "models/function/energy_function.hpp"
 
 namespace ergon {
 

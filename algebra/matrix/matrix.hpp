@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "ergon/algebra/matrix/kleene.hpp"
-#include "ergon/algebra/support/budget.hpp"
+#include "algebra/matrix/kleene.hpp"
+#include "core/budget.hpp"
 
 namespace ergon {
 

@@ -1,9 +1,9 @@
-#include "ergon/algebra/graph/weights.hpp"
-#include "ergon/algebra/graph/witness_builder.hpp"
-#include "ergon/algebra/model/classify.hpp"
-#include "ergon/algebra/model/replay.hpp"
-#include "ergon/algebra/solvers/least_energies.hpp"
-#include "ergon/algebra/solvers/solve.hpp"
+#include "algebra/graph/weights.hpp"
+#include "algebra/graph/witness_builder.hpp"
+#include "algebra/solvers/least_energies.hpp"
+#include "algebra/solvers/solve.hpp"
+#include "models/automaton/classify.hpp"
+#include "models/automaton/replay.hpp"
 
 namespace ergon {
 namespace {

@@ -1,7 +1,7 @@
-#include "ergon/algebra/graph/backward_search.hpp"
-#include "ergon/algebra/graph/weights.hpp"
-#include "ergon/algebra/model/classify.hpp"
-#include "ergon/algebra/solvers/solve.hpp"
+#include "algebra/graph/backward_search.hpp"
+#include "algebra/graph/weights.hpp"
+#include "algebra/solvers/solve.hpp"
+#include "models/automaton/classify.hpp"
 
 namespace ergon {
 namespace {

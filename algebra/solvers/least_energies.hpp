@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ergon/algebra/model/answer.hpp"
-#include "ergon/algebra/model/question.hpp"
+#include "models/automaton/question.hpp"
+#include "models/result/answer.hpp"
 
 namespace ergon {
 

@@ -1,8 +1,8 @@
-#include "ergon/algebra/graph/weights.hpp"
-#include "ergon/algebra/matrix/closure.hpp"
-#include "ergon/algebra/model/classify.hpp"
-#include "ergon/algebra/solvers/least_energies.hpp"
-#include "ergon/algebra/solvers/solve.hpp"
+#include "algebra/graph/weights.hpp"
+#include "algebra/matrix/closure.hpp"
+#include "algebra/solvers/least_energies.hpp"
+#include "algebra/solvers/solve.hpp"
+#include "models/automaton/classify.hpp"
 
 namespace ergon {
 

@@ -1,8 +1,8 @@
-#include "ergon/algebra/solvers/plain_search.hpp"
+#include "algebra/solvers/plain_search.hpp"
 
 #include <algorithm>
 
-#include "ergon/algebra/graph/components.hpp"
+#include "algebra/graph/components.hpp"
 
 namespace ergon {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "ergon/algebra/model/answer.hpp"
-#include "ergon/algebra/model/question.hpp"
-#include "ergon/algebra/support/budget.hpp"
+#include "core/budget.hpp"
+#include "models/automaton/question.hpp"
+#include "models/result/answer.hpp"
 
 namespace ergon {
 

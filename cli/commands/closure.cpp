@@ -1,14 +1,14 @@
-#include "ergon/algebra/model/classify.hpp"
-#include "ergon/algebra/solvers/solve.hpp"
-#include "ergon/cli/command.hpp"
-#include "ergon/cli/load.hpp"
-#include "ergon/formats/ea/ea.hpp"
-#include "ergon/formats/text/input_error.hpp"
+#include "algebra/solvers/solve.hpp"
+#include "cli/command.hpp"
+#include "cli/load.hpp"
+#include "core/error.hpp"
+#include "formats/ea/ea.hpp"
+#include "models/automaton/classify.hpp"
 
 namespace ergon::cli {
 namespace {
 
-ExitCode run(Job& job) {
+ExitCode run_closure(Job& job) {
   const Automaton model = load_automaton(job);
   const ModelClass model_class = classify(model);
   if (!model_class.is_one_dimensional() || model_class.machine) {
@@ -32,7 +32,7 @@ Command closure_command() {
           {{"examples/three_states.ea", "The closure in the paper's figure."},
            {"examples/car.ea -o closure.ea", "Keep it for later questions."}},
           Command::Prints::product,
-          run};
+          run_closure};
 }
 
 }  // namespace ergon::cli

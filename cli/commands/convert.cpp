@@ -1,14 +1,14 @@
-#include "ergon/algebra/model/classify.hpp"
-#include "ergon/algebra/model/transform.hpp"
-#include "ergon/algebra/support/text_stream.hpp"
-#include "ergon/cli/command.hpp"
-#include "ergon/cli/load.hpp"
-#include "ergon/cli/load_net.hpp"
-#include "ergon/cli/log.hpp"
-#include "ergon/formats/ea/ea.hpp"
-#include "ergon/formats/nets/net_writers.hpp"
-#include "ergon/formats/text/spelling.hpp"
-#include "ergon/multidim/automata/as_net.hpp"
+#include "cli/command.hpp"
+#include "cli/load.hpp"
+#include "cli/load_net.hpp"
+#include "cli/log.hpp"
+#include "core/text/spelling.hpp"
+#include "core/text_stream.hpp"
+#include "formats/ea/ea.hpp"
+#include "formats/nets/net_writers.hpp"
+#include "models/automaton/classify.hpp"
+#include "models/automaton/transform.hpp"
+#include "multidim/automata/as_net.hpp"
 
 namespace ergon::cli {
 namespace {
@@ -75,7 +75,7 @@ void convert(std::ostream& out, Job& job, std::string_view to) {
   (to == "spec" ? write_spec : (to == "pnml" ? write_pnml : write_lola))(out, file);
 }
 
-ExitCode run(Job& job) {
+ExitCode run_convert(Job& job) {
   const std::vector<std::string_view> formats{"ea", "spec", "pnml", "lola"};
   const std::string name = job.options().to.value_or(output_extension(job.options()));
   if (name.empty()) fail_usage("say which format with --to ea, spec, pnml or lola");
@@ -102,7 +102,7 @@ Command convert_command() {
           {{"examples/mutex.spec --to ea", "A net as an automaton with a variable for each place."},
            {"examples/two_counters.ea --energy 1,1 --no-target -o net.pnml", "PNML has no targets."}},
           Command::Prints::product,
-          run};
+          run_convert};
 }
 
 }  // namespace ergon::cli

@@ -1,15 +1,15 @@
-#include "ergon/multidim/cover/cover.hpp"
+#include "multidim/cover/cover.hpp"
 
-#include "ergon/cli/certifier.hpp"
-#include "ergon/cli/command.hpp"
-#include "ergon/cli/load_net.hpp"
-#include "ergon/formats/answer/answer_json.hpp"
-#include "ergon/formats/answer/net_text.hpp"
+#include "cli/certifier.hpp"
+#include "cli/command.hpp"
+#include "cli/load_net.hpp"
+#include "formats/answer/answer_json.hpp"
+#include "formats/answer/net_text.hpp"
 
 namespace ergon::cli {
 namespace {
 
-ExitCode run(Job& job) {
+ExitCode run_cover(Job& job) {
   const CoverOptions options = cover_options(job.options());
   const NetFile file = load_cover_question(job, job.read_input());
   Certifier certifier(job, "cover");
@@ -46,7 +46,7 @@ Command cover_command() {
            {"examples/mutex.spec --initial 'idle>=1,lock=2' --witness", "With two locks they are, and this is how."},
            {"examples/threads.tts --target '1|2,2'", "A target of a thread transition system."}},
           Command::Prints::verdict,
-          run};
+          run_cover};
 }
 
 }  // namespace ergon::cli

@@ -1,12 +1,12 @@
-#include "ergon/engines/crosscheck.hpp"
+#include "engines/crosscheck.hpp"
 
-#include "ergon/cli/command.hpp"
-#include "ergon/cli/load_property.hpp"
-#include "ergon/cli/random_checks.hpp"
-#include "ergon/encodings/smt/lemmas.hpp"
-#include "ergon/formats/answer/answer_json.hpp"
-#include "ergon/formats/answer/table.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "cli/command.hpp"
+#include "cli/load_property.hpp"
+#include "cli/random_checks.hpp"
+#include "core/text/spelling.hpp"
+#include "core/text/table.hpp"
+#include "encodings/smt/lemmas.hpp"
+#include "formats/answer/answer_json.hpp"
 
 namespace ergon::cli {
 namespace {
@@ -100,7 +100,7 @@ ExitCode check_model(Job& job) {
   return comparison.verdict() == Verdict::unknown ? ExitCode::unknown : ExitCode::answered;
 }
 
-ExitCode run(Job& job) {
+ExitCode run_crosscheck(Job& job) {
   if (job.input().empty() != job.options().random.has_value()) fail_usage("give either a model or --random N");
   return job.options().random ? check_random_models(job) : check_model(job);
 }
@@ -119,7 +119,7 @@ Command crosscheck_command() {
           {{"examples/car.ea --question buchi --energy 12", "Five opinions on the car."},
            {"--random 40 --seed 7", "Small models of every class."}},
           Command::Prints::verdict,
-          run};
+          run_crosscheck};
 }
 
 }  // namespace ergon::cli

@@ -1,14 +1,14 @@
-#include "ergon/algebra/support/text_stream.hpp"
-#include "ergon/cli/ask.hpp"
-#include "ergon/cli/command.hpp"
-#include "ergon/cli/graphviz.hpp"
-#include "ergon/cli/load.hpp"
-#include "ergon/cli/load_net.hpp"
-#include "ergon/cli/log.hpp"
-#include "ergon/formats/ea/expression.hpp"
-#include "ergon/formats/pictures/dot.hpp"
-#include "ergon/formats/pictures/plots.hpp"
-#include "ergon/multidim/cover/cover.hpp"
+#include "cli/ask.hpp"
+#include "cli/command.hpp"
+#include "cli/graphviz.hpp"
+#include "cli/load.hpp"
+#include "cli/load_net.hpp"
+#include "cli/log.hpp"
+#include "core/text_stream.hpp"
+#include "formats/ea/expression.hpp"
+#include "formats/pictures/dot.hpp"
+#include "formats/pictures/plots.hpp"
+#include "multidim/cover/cover.hpp"
 
 namespace ergon::cli {
 namespace {
@@ -91,7 +91,7 @@ void draw_plot(std::ostream& out, Job& job, std::string_view plot) {
   plot_energy(out, *model, question.about_runs(), *answer.witness);
 }
 
-ExitCode run(Job& job) {
+ExitCode run_draw(Job& job) {
   const Options& options = job.options();
   for (const std::string_view other : {"png", "pdf", "jpg", "jpeg", "gif", "eps", "ps"}) {
     if (!options.to && output_extension(options) == other)
@@ -132,7 +132,7 @@ Command draw_command() {
        {"'2x + 12 if x < 2 | x + 16' --plot function", "A function with a jump."},
        {"examples/two_counters.ea --plot frontier", "The trade-off between two resources."}},
       Command::Prints::product,
-      run};
+      run_draw};
 }
 
 }  // namespace ergon::cli

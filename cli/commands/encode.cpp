@@ -1,10 +1,10 @@
-#include "ergon/algebra/model/classify.hpp"
-#include "ergon/algebra/model/transform.hpp"
-#include "ergon/algebra/support/text_stream.hpp"
-#include "ergon/cli/command.hpp"
-#include "ergon/cli/load_property.hpp"
-#include "ergon/encodings/machines/encoding.hpp"
-#include "ergon/formats/ea/ea.hpp"
+#include "cli/command.hpp"
+#include "cli/load_property.hpp"
+#include "core/text_stream.hpp"
+#include "encodings/machines/encoding.hpp"
+#include "formats/ea/ea.hpp"
+#include "models/automaton/classify.hpp"
+#include "models/automaton/transform.hpp"
 
 namespace ergon::cli {
 namespace {
@@ -64,7 +64,7 @@ void write_encoding(std::ostream& out, const System& system, std::size_t choice)
   write_ea(out, encoding.model, encoding.comments);
 }
 
-ExitCode run(Job& job) {
+ExitCode run_encode(Job& job) {
   if (!job.options().to) fail_usage("say which encoding with --to flat4, game2, game1 or automaton");
   const std::size_t choice = choose("encoding", *job.options().to, {"flat4", "game2", "game1", "automaton"});
   if (choice != 3 && (job.options().exists || job.options().hoa)) fail_usage("a property goes with --to automaton");
@@ -92,7 +92,7 @@ Command encode_command() {
            {"examples/doubling.cm --to game1 -o game.ea", "The machine as a game with one variable."},
            {"examples/car.tck --to automaton --accepting W", "The paper's timed car as an energy automaton."}},
           Command::Prints::product,
-          run};
+          run_encode};
 }
 
 }  // namespace ergon::cli

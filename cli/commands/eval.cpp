@@ -1,11 +1,11 @@
-#include "ergon/cli/command.hpp"
-#include "ergon/cli/load.hpp"
-#include "ergon/formats/ea/expression.hpp"
+#include "cli/command.hpp"
+#include "cli/load.hpp"
+#include "formats/ea/expression.hpp"
 
 namespace ergon::cli {
 namespace {
 
-ExitCode run(Job& job) {
+ExitCode run_eval(Job& job) {
   Source source = job.input() == "-" ? Source::from_file("-") : Source("<expression>", job.input());
   const auto value = evaluate_expression(source, job.budget());
   const Function* function = std::get_if<Function>(&value);
@@ -48,7 +48,7 @@ Command eval_command() {
            {"'omega(then(x - 12, 2x + 12 if x < 2 | x + 14))'", "The car's round trip can go on from 12 upwards."},
            {"'star(2x - 2)' --energy 2.5", "The value at a point."}},
           Command::Prints::product,
-          run};
+          run_eval};
 }
 
 }  // namespace ergon::cli

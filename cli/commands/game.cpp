@@ -1,10 +1,10 @@
-#include "ergon/cli/ask.hpp"
-#include "ergon/cli/command.hpp"
+#include "cli/ask.hpp"
+#include "cli/command.hpp"
 
 namespace ergon::cli {
 namespace {
 
-ExitCode run(Job& job) {
+ExitCode run_game(Job& job) {
   const std::optional<std::string>& name = job.options().objective;
   const bool survive = name && choose("objective", *name, {"reach", "survive"}) == 1;
   return ask(job, survive ? Objective::survive : Objective::game);
@@ -27,7 +27,7 @@ Command game_command() {
           {{"examples/solar.ea --objective survive --all-states --witness", "The least credits, and both strategies."},
            {"examples/solar.ea --accepting night --energy 0", "A reachability game."}},
           Command::Prints::verdict,
-          run};
+          run_game};
 }
 
 }  // namespace ergon::cli

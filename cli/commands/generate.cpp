@@ -1,9 +1,9 @@
 #include <sstream>
 
-#include "ergon/algebra/generate/families.hpp"
-#include "ergon/cli/command.hpp"
-#include "ergon/formats/answer/table.hpp"
-#include "ergon/formats/ea/ea.hpp"
+#include "algebra/generate/families.hpp"
+#include "cli/command.hpp"
+#include "core/text/table.hpp"
+#include "formats/ea/ea.hpp"
 
 namespace ergon::cli {
 namespace {
@@ -14,7 +14,7 @@ std::uint64_t within(const std::string& option, std::uint64_t value, std::uint64
   return value;
 }
 
-ExitCode run(Job& job) {
+ExitCode run_generate(Job& job) {
   constexpr std::uint64_t most_edges = 300'000'000;
   const Options& options = job.options();
   std::vector<std::string_view> names;
@@ -62,7 +62,7 @@ Command generate_command() {
       {{"ring --states 5 --edges 5", "A small ring that loses 1 in each round."},
        {"potential --states 10000 --seed 7 -o hard.ea", "A model in which Bellman-Ford has to settle every state."}},
       Command::Prints::product,
-      run};
+      run_generate};
 }
 
 }  // namespace ergon::cli

@@ -1,15 +1,15 @@
 #include <algorithm>
 
-#include "ergon/algebra/model/classify.hpp"
-#include "ergon/cli/command.hpp"
-#include "ergon/cli/load.hpp"
-#include "ergon/cli/load_net.hpp"
-#include "ergon/cli/log.hpp"
-#include "ergon/formats/answer/table.hpp"
-#include "ergon/formats/temporal/hoa.hpp"
-#include "ergon/formats/text/spelling.hpp"
-#include "ergon/formats/timed/tchecker.hpp"
-#include "ergon/multidim/automata/solve.hpp"
+#include "cli/command.hpp"
+#include "cli/load.hpp"
+#include "cli/load_net.hpp"
+#include "cli/log.hpp"
+#include "core/text/spelling.hpp"
+#include "core/text/table.hpp"
+#include "formats/temporal/hoa.hpp"
+#include "formats/timed/tchecker.hpp"
+#include "models/automaton/classify.hpp"
+#include "multidim/automata/solve.hpp"
 
 namespace ergon::cli {
 namespace {
@@ -98,7 +98,7 @@ std::vector<Fact> read_facts(Job& job) {
   return facts;
 }
 
-ExitCode run(Job& job) {
+ExitCode run_info(Job& job) {
   const std::vector<Fact> facts = read_facts(job);
   job.print(
       [&](Json& object) {
@@ -122,7 +122,7 @@ Command info_command() {
           {"format"},
           {{"examples/car.ea", "The car has two states and piecewise affine functions."}},
           Command::Prints::product,
-          run};
+          run_info};
 }
 
 }  // namespace ergon::cli

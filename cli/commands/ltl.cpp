@@ -1,9 +1,9 @@
-#include "ergon/cli/ask.hpp"
-#include "ergon/cli/certifier.hpp"
-#include "ergon/cli/command.hpp"
-#include "ergon/cli/load_property.hpp"
-#include "ergon/formats/answer/answer_json.hpp"
-#include "ergon/formats/answer/answer_text.hpp"
+#include "cli/ask.hpp"
+#include "cli/certifier.hpp"
+#include "cli/command.hpp"
+#include "cli/load_property.hpp"
+#include "formats/answer/answer_json.hpp"
+#include "formats/answer/answer_text.hpp"
 
 namespace ergon::cli {
 namespace {
@@ -51,7 +51,7 @@ ExitCode check_all_runs(Job& job, const System& system, Question question, Prope
   return certifier.finish(answer.verdict, code);
 }
 
-ExitCode run(Job& job) {
+ExitCode run_ltl(Job& job) {
   const System system(job);
   const std::unique_ptr<Property> property = load_property(job, system);
   if (!property) fail_usage("give a property with --exists FORMULA, --forall FORMULA or --hoa FILE");
@@ -81,7 +81,7 @@ Command ltl_command() {
            {"examples/car.ea --forall '[]<> W' --energy 12", "It may also stay at the station for ever."},
            {"examples/rover.tck --exists 'GF send' --least-capacity", "The smallest battery for a timed model."}},
           Command::Prints::verdict,
-          run};
+          run_ltl};
 }
 
 }  // namespace ergon::cli

@@ -1,5 +1,5 @@
-#include "ergon/cli/ask.hpp"
-#include "ergon/cli/command.hpp"
+#include "cli/ask.hpp"
+#include "cli/command.hpp"
 
 namespace ergon::cli {
 

@@ -1,12 +1,12 @@
-#include "ergon/algebra/support/text_stream.hpp"
-#include "ergon/cli/command.hpp"
-#include "ergon/cli/load.hpp"
-#include "ergon/encodings/smt/scripts.hpp"
+#include "cli/command.hpp"
+#include "cli/load.hpp"
+#include "core/text_stream.hpp"
+#include "encodings/smt/scripts.hpp"
 
 namespace ergon::cli {
 namespace {
 
-ExitCode run(Job& job) {
+ExitCode run_smt(Job& job) {
   constexpr std::uint64_t most_steps = 100'000;
   const Options& options = job.options();
   const auto objective =
@@ -41,7 +41,7 @@ Command smt_command() {
           {{"examples/car.ea --question buchi --energy 12 --steps 4", "Pipe this into 'z3 -in' or 'cvc5 --lang smt2'."},
            {"examples/doubling.cm --horn", "Does the machine halt?"}},
           Command::Prints::product,
-          run};
+          run_smt};
 }
 
 }  // namespace ergon::cli

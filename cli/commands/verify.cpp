@@ -1,14 +1,14 @@
 #include <filesystem>
 
-#include "ergon/checker/check.hpp"
-#include "ergon/cli/certifier.hpp"
-#include "ergon/cli/command.hpp"
-#include "ergon/cli/load_net.hpp"
-#include "ergon/cli/load_property.hpp"
-#include "ergon/engines/certify/certify.hpp"
-#include "ergon/formats/answer/answer_json.hpp"
-#include "ergon/formats/answer/answer_text.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "checker/check.hpp"
+#include "cli/certifier.hpp"
+#include "cli/command.hpp"
+#include "cli/load_net.hpp"
+#include "cli/load_property.hpp"
+#include "core/text/spelling.hpp"
+#include "engines/certify/certify.hpp"
+#include "formats/answer/answer_json.hpp"
+#include "formats/answer/answer_text.hpp"
 
 namespace ergon::cli {
 namespace {
@@ -110,7 +110,7 @@ ExitCode check(Job& job, const CertificateReader& certificate, const StoredQuest
   }
 }
 
-ExitCode run(Job& job) {
+ExitCode run_verify(Job& job) {
   const Source source = Source::from_file(job.options().inputs.back(), job.budget());
   const CertificateReader certificate(source);
   const StoredQuestion question = certificate.question();
@@ -141,7 +141,7 @@ Command verify_command() {
       {"format"},
       {{"examples/car.ea examples/car.certificate.json", "The car needs 12, as 'ergon buchi --certificate' wrote."}},
       Command::Prints::verdict,
-      run};
+      run_verify};
 }
 
 }  // namespace ergon::cli

@@ -1,8 +1,8 @@
-#include "ergon/encodings/machines/encoding.hpp"
+#include "encodings/machines/encoding.hpp"
 
 #include <map>
 
-#include "ergon/algebra/model/transform.hpp"
+#include "models/automaton/transform.hpp"
 
 namespace ergon {
 namespace {

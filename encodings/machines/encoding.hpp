@@ -4,8 +4,8 @@
 #include <stdexcept>
 #include <vector>
 
-#include "ergon/algebra/model/answer.hpp"
-#include "ergon/algebra/model/question.hpp"
+#include "models/automaton/question.hpp"
+#include "models/result/answer.hpp"
 
 namespace ergon {
 

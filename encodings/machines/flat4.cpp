@@ -1,4 +1,4 @@
-#include "ergon/encodings/machines/instruction.hpp"
+#include "encodings/machines/instruction.hpp"
 
 namespace ergon {
 namespace {

@@ -1,7 +1,7 @@
 #include <array>
 
-#include "ergon/algebra/model/transform.hpp"
-#include "ergon/encodings/machines/instruction.hpp"
+#include "encodings/machines/instruction.hpp"
+#include "models/automaton/transform.hpp"
 
 namespace ergon {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "ergon/encodings/machines/encoding.hpp"
+#include "encodings/machines/encoding.hpp"
 
 namespace ergon {
 

@@ -1,8 +1,8 @@
 #include <map>
 
-#include "ergon/algebra/model/classify.hpp"
-#include "ergon/algebra/model/transform.hpp"
-#include "ergon/encodings/smt/scripts.hpp"
+#include "encodings/smt/scripts.hpp"
+#include "models/automaton/classify.hpp"
+#include "models/automaton/transform.hpp"
 
 namespace ergon::smt {
 namespace {

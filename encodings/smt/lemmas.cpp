@@ -1,10 +1,10 @@
-#include "ergon/encodings/smt/lemmas.hpp"
+#include "encodings/smt/lemmas.hpp"
 
 #include <set>
 
-#include "ergon/algebra/support/text_stream.hpp"
-#include "ergon/encodings/machines/instruction.hpp"
-#include "ergon/encodings/smt/scripts.hpp"
+#include "core/text_stream.hpp"
+#include "encodings/machines/instruction.hpp"
+#include "encodings/smt/scripts.hpp"
 
 namespace ergon::smt {
 namespace {

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "ergon/encodings/machines/encoding.hpp"
-#include "ergon/encodings/smt/prover.hpp"
+#include "encodings/machines/encoding.hpp"
+#include "encodings/smt/prover.hpp"
 
 namespace ergon::smt {
 

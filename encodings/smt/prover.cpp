@@ -1,4 +1,4 @@
-#include "ergon/encodings/smt/prover.hpp"
+#include "encodings/smt/prover.hpp"
 
 namespace ergon::smt {
 

@@ -3,7 +3,7 @@
 #include <memory>
 #include <string>
 
-#include "ergon/multidim/linear/z3_solver.hpp"
+#include "multidim/linear/z3_solver.hpp"
 
 namespace ergon::smt {
 

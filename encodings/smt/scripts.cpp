@@ -1,4 +1,4 @@
-#include "ergon/encodings/smt/scripts.hpp"
+#include "encodings/smt/scripts.hpp"
 
 namespace ergon::smt {
 namespace {

@@ -3,8 +3,8 @@
 #include <functional>
 #include <ostream>
 
-#include "ergon/algebra/support/budget.hpp"
-#include "ergon/encodings/smt/terms.hpp"
+#include "core/budget.hpp"
+#include "encodings/smt/terms.hpp"
 
 namespace ergon::smt {
 

@@ -1,8 +1,8 @@
-#include "ergon/encodings/smt/terms.hpp"
+#include "encodings/smt/terms.hpp"
 
 #include <algorithm>
 
-#include "ergon/algebra/model/classify.hpp"
+#include "models/automaton/classify.hpp"
 
 namespace ergon::smt {
 namespace {

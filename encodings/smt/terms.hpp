@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "ergon/algebra/model/question.hpp"
+#include "models/automaton/question.hpp"
 
 namespace ergon::smt {
 

@@ -1,11 +1,11 @@
-#include "ergon/encodings/temporal/product.hpp"
+#include "encodings/temporal/product.hpp"
 
 #include <bit>
 #include <map>
 #include <set>
 #include <unordered_map>
 
-#include "ergon/algebra/model/transform.hpp"
+#include "models/automaton/transform.hpp"
 
 namespace ergon {
 namespace {

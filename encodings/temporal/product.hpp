@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "ergon/algebra/model/witness.hpp"
-#include "ergon/encodings/temporal/property.hpp"
+#include "encodings/temporal/property.hpp"
+#include "models/result/witness.hpp"
 
 namespace ergon {
 

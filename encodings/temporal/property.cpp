@@ -1,8 +1,8 @@
-#include "ergon/encodings/temporal/property.hpp"
+#include "encodings/temporal/property.hpp"
 
 #include <set>
 
-#include "ergon/algebra/model/transform.hpp"
+#include "models/automaton/transform.hpp"
 
 namespace ergon {
 namespace {

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "ergon/algebra/support/budget.hpp"
-#include "ergon/encodings/sources/omega_automaton.hpp"
+#include "core/budget.hpp"
+#include "models/temporal/omega_automaton.hpp"
 
 namespace ergon {
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <map>
 
-#include "ergon/encodings/temporal/property.hpp"
+#include "encodings/temporal/property.hpp"
 
 namespace ergon {
 namespace {

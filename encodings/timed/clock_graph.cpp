@@ -1,4 +1,4 @@
-#include "ergon/encodings/timed/clock_graph.hpp"
+#include "encodings/timed/clock_graph.hpp"
 
 #include <algorithm>
 

@@ -4,9 +4,9 @@
 #include <map>
 #include <unordered_map>
 
-#include "ergon/algebra/model/question.hpp"
-#include "ergon/encodings/sources/formula.hpp"
-#include "ergon/encodings/sources/timed_semantics.hpp"
+#include "models/automaton/question.hpp"
+#include "models/temporal/formula.hpp"
+#include "models/timed/timed_semantics.hpp"
 
 namespace ergon {
 

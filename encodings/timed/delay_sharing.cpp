@@ -1,8 +1,8 @@
 #include <deque>
 #include <tuple>
 
-#include "ergon/algebra/model/transform.hpp"
-#include "ergon/encodings/timed/clock_graph.hpp"
+#include "encodings/timed/clock_graph.hpp"
+#include "models/automaton/transform.hpp"
 
 namespace ergon {
 

@@ -1,4 +1,4 @@
-#include "ergon/encodings/timed/reduction.hpp"
+#include "encodings/timed/reduction.hpp"
 
 #include <set>
 

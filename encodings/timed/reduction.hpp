@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ergon/encodings/temporal/product.hpp"
-#include "ergon/encodings/timed/clock_graph.hpp"
+#include "encodings/temporal/product.hpp"
+#include "encodings/timed/clock_graph.hpp"
 
 namespace ergon {
 

@@ -1,8 +1,8 @@
-#include "ergon/encodings/timed/references.hpp"
+#include "encodings/timed/references.hpp"
 
 #include <map>
 
-#include "ergon/encodings/smt/terms.hpp"
+#include "encodings/smt/terms.hpp"
 
 namespace ergon {
 namespace {

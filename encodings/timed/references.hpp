@@ -2,8 +2,8 @@
 
 #include <ostream>
 
-#include "ergon/algebra/model/question.hpp"
-#include "ergon/encodings/sources/timed_semantics.hpp"
+#include "models/automaton/question.hpp"
+#include "models/timed/timed_semantics.hpp"
 
 namespace ergon {
 

@@ -1,4 +1,4 @@
-#include "ergon/encodings/timed/schedule.hpp"
+#include "encodings/timed/schedule.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ergon/encodings/timed/clock_graph.hpp"
+#include "encodings/timed/clock_graph.hpp"
 
 namespace ergon {
 

@@ -1,9 +1,9 @@
-#include "ergon/engines/certify/certify.hpp"
+#include "engines/certify/certify.hpp"
 
-#include "ergon/algebra/model/transform.hpp"
-#include "ergon/checker/boxes.hpp"
-#include "ergon/checker/check.hpp"
-#include "ergon/checker/tables.hpp"
+#include "checker/boxes.hpp"
+#include "checker/check.hpp"
+#include "checker/tables.hpp"
+#include "models/automaton/transform.hpp"
 
 namespace ergon {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ergon/checker/evidence.hpp"
-#include "ergon/engines/registry.hpp"
+#include "engines/registry.hpp"
+#include "models/result/evidence.hpp"
 
 namespace ergon {
 

@@ -1,7 +1,7 @@
 #include <map>
 
-#include "ergon/checker/tables.hpp"
-#include "ergon/engines/certify/certify.hpp"
+#include "checker/tables.hpp"
+#include "engines/certify/certify.hpp"
 
 namespace ergon {
 namespace {

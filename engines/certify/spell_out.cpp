@@ -1,9 +1,9 @@
 #include <map>
 
-#include "ergon/algebra/model/transform.hpp"
-#include "ergon/checker/configurations.hpp"
-#include "ergon/checker/rejection.hpp"
-#include "ergon/engines/certify/certify.hpp"
+#include "checker/configurations.hpp"
+#include "checker/rejection.hpp"
+#include "engines/certify/certify.hpp"
+#include "models/automaton/transform.hpp"
 
 namespace ergon {
 namespace {

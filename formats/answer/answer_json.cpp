@@ -1,6 +1,6 @@
-#include "ergon/formats/answer/answer_json.hpp"
+#include "formats/answer/answer_json.hpp"
 
-#include "ergon/formats/answer/real_text.hpp"
+#include "formats/answer/real_text.hpp"
 
 namespace ergon {
 namespace {

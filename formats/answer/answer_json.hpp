@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ergon/algebra/model/answer.hpp"
-#include "ergon/formats/answer/json.hpp"
+#include "core/text/json.hpp"
+#include "models/result/answer.hpp"
 
 namespace ergon {
 

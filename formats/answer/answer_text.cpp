@@ -1,9 +1,9 @@
-#include "ergon/formats/answer/answer_text.hpp"
+#include "formats/answer/answer_text.hpp"
 
-#include "ergon/algebra/model/replay.hpp"
-#include "ergon/formats/answer/real_text.hpp"
-#include "ergon/formats/answer/table.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "core/text/spelling.hpp"
+#include "core/text/table.hpp"
+#include "formats/answer/real_text.hpp"
+#include "models/automaton/replay.hpp"
 
 namespace ergon {
 namespace {

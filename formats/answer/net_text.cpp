@@ -1,9 +1,9 @@
-#include "ergon/formats/answer/net_text.hpp"
+#include "formats/answer/net_text.hpp"
 
-#include "ergon/formats/answer/answer_text.hpp"
-#include "ergon/formats/answer/table.hpp"
-#include "ergon/formats/text/spelling.hpp"
-#include "ergon/multidim/net/firing.hpp"
+#include "core/text/spelling.hpp"
+#include "core/text/table.hpp"
+#include "formats/answer/answer_text.hpp"
+#include "models/net/firing.hpp"
 
 namespace ergon {
 

@@ -2,8 +2,8 @@
 
 #include <ostream>
 
-#include "ergon/algebra/model/witness.hpp"
-#include "ergon/multidim/net/net.hpp"
+#include "models/net/net.hpp"
+#include "models/result/witness.hpp"
 
 namespace ergon {
 

@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "ergon/algebra/function/polynomial_curve.hpp"
-#include "ergon/algebra/support/budget.hpp"
+#include "core/budget.hpp"
+#include "models/function/polynomial_curve.hpp"
 
 namespace ergon {
 

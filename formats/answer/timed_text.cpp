@@ -1,7 +1,7 @@
-#include "ergon/formats/answer/timed_text.hpp"
+#include "formats/answer/timed_text.hpp"
 
-#include "ergon/formats/answer/answer_text.hpp"
-#include "ergon/formats/answer/table.hpp"
+#include "core/text/table.hpp"
+#include "formats/answer/answer_text.hpp"
 
 namespace ergon {
 

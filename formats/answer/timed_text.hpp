@@ -2,7 +2,7 @@
 
 #include <ostream>
 
-#include "ergon/encodings/sources/timed_semantics.hpp"
+#include "models/timed/timed_semantics.hpp"
 
 namespace ergon {
 

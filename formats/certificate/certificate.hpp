@@ -3,10 +3,10 @@
 #include <map>
 #include <memory>
 
-#include "ergon/checker/evidence.hpp"
-#include "ergon/formats/answer/json.hpp"
-#include "ergon/formats/text/source.hpp"
-#include "ergon/multidim/net/cover_proof.hpp"
+#include "core/text/json.hpp"
+#include "formats/text/source.hpp"
+#include "models/result/cover_proof.hpp"
+#include "models/result/evidence.hpp"
 
 // The JSON format of certificates, as docs/certificates.md describes it.
 namespace ergon {

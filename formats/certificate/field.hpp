@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "ergon/formats/text/input_error.hpp"
+#include "core/error.hpp"
 
 namespace ergon {
 

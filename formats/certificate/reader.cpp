@@ -1,10 +1,10 @@
 #include <bit>
 
-#include "ergon/checker/rejection.hpp"
-#include "ergon/formats/certificate/certificate.hpp"
-#include "ergon/formats/certificate/field.hpp"
-#include "ergon/formats/ea/function_reader.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "checker/rejection.hpp"
+#include "core/text/spelling.hpp"
+#include "formats/certificate/certificate.hpp"
+#include "formats/certificate/field.hpp"
+#include "formats/ea/function_reader.hpp"
 
 namespace ergon {
 namespace {

@@ -1,5 +1,5 @@
-#include "ergon/formats/answer/answer_json.hpp"
-#include "ergon/formats/certificate/certificate.hpp"
+#include "formats/answer/answer_json.hpp"
+#include "formats/certificate/certificate.hpp"
 
 namespace ergon {
 namespace {

@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "ergon/formats/ea/ea.hpp"
-#include "ergon/formats/ea/statements.hpp"
+#include "formats/ea/ea.hpp"
+#include "formats/ea/statements.hpp"
 
 namespace ergon {
 namespace {

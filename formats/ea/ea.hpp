@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "ergon/algebra/model/automaton.hpp"
-#include "ergon/formats/text/source.hpp"
+#include "formats/text/source.hpp"
+#include "models/automaton/automaton.hpp"
 
 namespace ergon {
 

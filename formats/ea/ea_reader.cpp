@@ -1,10 +1,10 @@
 #include <algorithm>
 #include <cstring>
 
-#include "ergon/formats/ea/ea.hpp"
-#include "ergon/formats/ea/function_reader.hpp"
-#include "ergon/formats/ea/statements.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "core/text/spelling.hpp"
+#include "formats/ea/ea.hpp"
+#include "formats/ea/function_reader.hpp"
+#include "formats/ea/statements.hpp"
 
 namespace ergon {
 namespace {

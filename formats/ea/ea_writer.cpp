@@ -1,9 +1,9 @@
 #include <algorithm>
 
-#include "ergon/algebra/support/text_stream.hpp"
-#include "ergon/formats/ea/ea.hpp"
-#include "ergon/formats/ea/statements.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "core/text/spelling.hpp"
+#include "core/text_stream.hpp"
+#include "formats/ea/ea.hpp"
+#include "formats/ea/statements.hpp"
 
 namespace ergon {
 namespace {

@@ -1,9 +1,9 @@
-#include "ergon/formats/ea/expression.hpp"
+#include "formats/ea/expression.hpp"
 
 #include <algorithm>
 
-#include "ergon/formats/ea/function_reader.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "core/text/spelling.hpp"
+#include "formats/ea/function_reader.hpp"
 
 namespace ergon {
 namespace {

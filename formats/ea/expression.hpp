@@ -2,8 +2,8 @@
 
 #include <variant>
 
-#include "ergon/algebra/function/function.hpp"
-#include "ergon/formats/text/source.hpp"
+#include "formats/text/source.hpp"
+#include "models/function/function.hpp"
 
 namespace ergon {
 

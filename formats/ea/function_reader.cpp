@@ -1,10 +1,10 @@
-#include "ergon/formats/ea/function_reader.hpp"
+#include "formats/ea/function_reader.hpp"
 
 #include <algorithm>
 
-#include "ergon/algebra/function/definition.hpp"
-#include "ergon/formats/text/decode.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "core/text/spelling.hpp"
+#include "formats/text/decode.hpp"
+#include "models/function/definition.hpp"
 
 namespace ergon {
 namespace {

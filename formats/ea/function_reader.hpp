@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "ergon/algebra/function/function.hpp"
-#include "ergon/formats/text/scanner.hpp"
+#include "formats/text/scanner.hpp"
+#include "models/function/function.hpp"
 
 namespace ergon {
 

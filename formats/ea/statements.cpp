@@ -1,8 +1,8 @@
-#include "ergon/formats/ea/statements.hpp"
+#include "formats/ea/statements.hpp"
 
 #include <algorithm>
 
-#include "ergon/formats/text/spelling.hpp"
+#include "core/text/spelling.hpp"
 
 namespace ergon {
 namespace {

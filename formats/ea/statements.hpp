@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "ergon/algebra/model/automaton.hpp"
-#include "ergon/formats/text/scanner.hpp"
+#include "formats/text/scanner.hpp"
+#include "models/automaton/automaton.hpp"
 
 namespace ergon {
 

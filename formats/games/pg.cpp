@@ -1,9 +1,9 @@
-#include "ergon/formats/games/pg.hpp"
+#include "formats/games/pg.hpp"
 
 #include <algorithm>
 #include <cstring>
 
-#include "ergon/formats/text/scanner.hpp"
+#include "formats/text/scanner.hpp"
 
 namespace ergon {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ergon/algebra/model/automaton.hpp"
-#include "ergon/formats/text/source.hpp"
+#include "formats/text/source.hpp"
+#include "models/automaton/automaton.hpp"
 
 namespace ergon {
 

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "ergon/formats/nets/term_reader.hpp"
+#include "formats/nets/term_reader.hpp"
 
 namespace ergon {
 

@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <array>
 
-#include "ergon/formats/nets/formula.hpp"
-#include "ergon/formats/nets/lola_comments.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "core/text/spelling.hpp"
+#include "formats/nets/formula.hpp"
+#include "formats/nets/lola_comments.hpp"
 
 namespace ergon {
 namespace {

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "ergon/formats/nets/formula.hpp"
+#include "formats/nets/formula.hpp"
 
 namespace ergon {
 namespace {

@@ -1,4 +1,4 @@
-#include "ergon/formats/nets/lola_comments.hpp"
+#include "formats/nets/lola_comments.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ergon/formats/text/source.hpp"
+#include "formats/text/source.hpp"
 
 namespace ergon {
 

@@ -1,9 +1,9 @@
 #include <cstring>
 
-#include "ergon/formats/nets/lola_comments.hpp"
-#include "ergon/formats/nets/net_file.hpp"
-#include "ergon/formats/text/scanner.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "core/text/spelling.hpp"
+#include "formats/nets/lola_comments.hpp"
+#include "formats/nets/net_file.hpp"
+#include "formats/text/scanner.hpp"
 
 namespace ergon {
 namespace {

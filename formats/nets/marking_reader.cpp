@@ -1,7 +1,7 @@
-#include "ergon/formats/nets/formula.hpp"
-#include "ergon/formats/nets/term_reader.hpp"
-#include "ergon/formats/nets/thread_state.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "core/text/spelling.hpp"
+#include "formats/nets/formula.hpp"
+#include "formats/nets/term_reader.hpp"
+#include "formats/nets/thread_state.hpp"
 
 namespace ergon {
 namespace {

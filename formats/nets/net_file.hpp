@@ -5,9 +5,9 @@
 #include <optional>
 #include <string>
 
-#include "ergon/algebra/support/budget.hpp"
-#include "ergon/formats/text/source.hpp"
-#include "ergon/multidim/net/net.hpp"
+#include "core/budget.hpp"
+#include "formats/text/source.hpp"
+#include "models/net/net.hpp"
 
 namespace ergon {
 

@@ -1,13 +1,13 @@
-#include "ergon/formats/nets/net_writers.hpp"
+#include "formats/nets/net_writers.hpp"
 
 #include <algorithm>
 #include <pugixml.hpp>
 #include <set>
 #include <sstream>
 
-#include "ergon/formats/ea/statements.hpp"
-#include "ergon/formats/text/decode.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "core/text/spelling.hpp"
+#include "formats/ea/statements.hpp"
+#include "formats/text/decode.hpp"
 
 namespace ergon {
 namespace {

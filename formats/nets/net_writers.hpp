@@ -3,8 +3,8 @@
 #include <ostream>
 #include <stdexcept>
 
-#include "ergon/algebra/model/automaton.hpp"
-#include "ergon/formats/nets/net_file.hpp"
+#include "formats/nets/net_file.hpp"
+#include "models/automaton/automaton.hpp"
 
 namespace ergon {
 

@@ -1,11 +1,11 @@
-#include "ergon/formats/nets/pnml_counts.hpp"
+#include "formats/nets/pnml_counts.hpp"
 
 #include <functional>
 #include <utility>
 
-#include "ergon/formats/nets/net_file.hpp"
-#include "ergon/formats/text/scanner.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "core/text/spelling.hpp"
+#include "formats/nets/net_file.hpp"
+#include "formats/text/scanner.hpp"
 
 namespace ergon::pnml {
 

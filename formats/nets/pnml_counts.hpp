@@ -3,8 +3,8 @@
 #include <optional>
 #include <string>
 
-#include "ergon/algebra/number/rational.hpp"
-#include "ergon/formats/nets/pnml_labels.hpp"
+#include "core/number/rational.hpp"
+#include "formats/nets/pnml_labels.hpp"
 
 namespace ergon::pnml {
 

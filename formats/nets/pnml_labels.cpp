@@ -1,7 +1,7 @@
-#include "ergon/formats/nets/pnml_labels.hpp"
+#include "formats/nets/pnml_labels.hpp"
 
-#include "ergon/formats/nets/net_file.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "core/text/spelling.hpp"
+#include "formats/nets/net_file.hpp"
 
 namespace ergon::pnml {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "ergon/formats/nets/xml.hpp"
+#include "formats/nets/xml.hpp"
 
 namespace ergon::pnml {
 

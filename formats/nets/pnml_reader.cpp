@@ -1,9 +1,9 @@
 #include <algorithm>
 
-#include "ergon/formats/nets/net_file.hpp"
-#include "ergon/formats/nets/pnml_counts.hpp"
-#include "ergon/formats/nets/xml_kind.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "core/text/spelling.hpp"
+#include "formats/nets/net_file.hpp"
+#include "formats/nets/pnml_counts.hpp"
+#include "formats/nets/xml_kind.hpp"
 
 namespace ergon {
 namespace {

@@ -1,13 +1,13 @@
 #include <algorithm>
 
-#include "ergon/formats/nets/net_file.hpp"
-#include "ergon/formats/text/scanner.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "core/text/spelling.hpp"
+#include "formats/nets/net_file.hpp"
+#include "formats/text/scanner.hpp"
 
 namespace ergon {
 namespace {
 
-constexpr CharacterSet name_characters = CharacterSet::word(".$");
+constexpr CharacterSet spec_name = CharacterSet::word(".$");
 
 class SpecReader {
  public:
@@ -45,7 +45,7 @@ class SpecReader {
 
   /// A word in another case is a keyword only if it is no variable.
   bool at_keyword(std::string_view keyword) const {
-    const std::string_view word = scanner_.peek_word(name_characters);
+    const std::string_view word = scanner_.peek_word(spec_name);
     return equals_ignoring_case(word, keyword) && (word == keyword || !file_.places.find(word));
   }
 
@@ -55,22 +55,22 @@ class SpecReader {
   }
 
   void expect_section(std::string_view name) {
-    if (!scanner_.accept_keyword(name, name_characters)) scanner_.fail_expecting("the section " + quote(name));
+    if (!scanner_.accept_keyword(name, spec_name)) scanner_.fail_expecting("the section " + quote(name));
     declared_ = name != "vars";
   }
 
   void declare() {
     const char* at = scanner_.position();
-    if (scanner_.peek_word(name_characters).empty() || is_digit(scanner_.peek()))
+    if (scanner_.peek_word(spec_name).empty() || is_digit(scanner_.peek()))
       scanner_.fail_expecting("a variable or 'rules'");
-    const std::string_view name = scanner_.take_word(name_characters);
+    const std::string_view name = scanner_.take_word(spec_name);
     if (file_.places.find(name)) scanner_.fail(at, quote(name) + " is declared twice");
     file_.add_place(name, true);
     scanner_.accept(",");
   }
 
   Place take_variable() {
-    const std::string_view name = scanner_.peek_word(name_characters);
+    const std::string_view name = scanner_.peek_word(spec_name);
     if (name.empty() || is_digit(name.front())) scanner_.fail_expecting("a variable");
     const auto place = file_.places.find(name);
     if (!place)

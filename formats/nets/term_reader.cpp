@@ -1,9 +1,9 @@
-#include "ergon/formats/nets/term_reader.hpp"
+#include "formats/nets/term_reader.hpp"
 
 #include <algorithm>
 #include <cstring>
 
-#include "ergon/formats/text/spelling.hpp"
+#include "core/text/spelling.hpp"
 
 namespace ergon {
 namespace {

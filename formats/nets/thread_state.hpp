@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ergon/formats/nets/net_file.hpp"
-#include "ergon/formats/text/scanner.hpp"
+#include "formats/nets/net_file.hpp"
+#include "formats/text/scanner.hpp"
 
 namespace ergon {
 

@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <cstring>
 
-#include "ergon/formats/nets/thread_state.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "core/text/spelling.hpp"
+#include "formats/nets/thread_state.hpp"
 
 namespace ergon {
 namespace {

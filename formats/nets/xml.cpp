@@ -1,6 +1,6 @@
-#include "ergon/formats/nets/xml.hpp"
+#include "formats/nets/xml.hpp"
 
-#include "ergon/formats/text/spelling.hpp"
+#include "core/text/spelling.hpp"
 
 namespace ergon::xml {
 namespace {

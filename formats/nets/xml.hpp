@@ -5,7 +5,7 @@
 #include <pugixml.hpp>
 #include <string>
 
-#include "ergon/formats/text/source.hpp"
+#include "formats/text/source.hpp"
 
 /// XML as net editors write it: names count in any case and with any namespace prefix.
 namespace ergon::xml {

@@ -1,9 +1,9 @@
-#include "ergon/formats/nets/xml_kind.hpp"
+#include "formats/nets/xml_kind.hpp"
 
 #include <array>
 
-#include "ergon/formats/nets/xml.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "core/text/spelling.hpp"
+#include "formats/nets/xml.hpp"
 
 namespace ergon {
 namespace {

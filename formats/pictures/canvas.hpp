@@ -6,8 +6,8 @@
 #include <sstream>
 #include <vector>
 
-#include "ergon/algebra/support/budget.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "core/budget.hpp"
+#include "core/text/spelling.hpp"
 
 namespace ergon::svg {
 

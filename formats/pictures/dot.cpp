@@ -1,11 +1,11 @@
-#include "ergon/formats/pictures/dot.hpp"
+#include "formats/pictures/dot.hpp"
 
 #include <map>
 
-#include "ergon/formats/answer/answer_text.hpp"
-#include "ergon/formats/answer/real_text.hpp"
-#include "ergon/formats/ea/ea.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "core/text/spelling.hpp"
+#include "formats/answer/answer_text.hpp"
+#include "formats/answer/real_text.hpp"
+#include "formats/ea/ea.hpp"
 
 namespace ergon {
 namespace {

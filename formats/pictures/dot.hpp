@@ -2,10 +2,10 @@
 
 #include <ostream>
 
-#include "ergon/algebra/model/answer.hpp"
-#include "ergon/encodings/sources/omega_automaton.hpp"
-#include "ergon/encodings/sources/timed_network.hpp"
-#include "ergon/multidim/net/net.hpp"
+#include "models/net/net.hpp"
+#include "models/result/answer.hpp"
+#include "models/temporal/omega_automaton.hpp"
+#include "models/timed/timed_network.hpp"
 
 namespace ergon {
 

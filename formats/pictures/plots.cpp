@@ -1,10 +1,10 @@
-#include "ergon/formats/pictures/plots.hpp"
+#include "formats/pictures/plots.hpp"
 
 #include <array>
 #include <cmath>
 
-#include "ergon/algebra/model/replay.hpp"
-#include "ergon/formats/pictures/canvas.hpp"
+#include "formats/pictures/canvas.hpp"
+#include "models/automaton/replay.hpp"
 
 namespace ergon {
 namespace {

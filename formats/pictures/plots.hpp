@@ -2,8 +2,8 @@
 
 #include <ostream>
 
-#include "ergon/algebra/model/answer.hpp"
-#include "ergon/algebra/model/question.hpp"
+#include "models/automaton/question.hpp"
+#include "models/result/answer.hpp"
 
 namespace ergon {
 

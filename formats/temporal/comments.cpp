@@ -1,4 +1,4 @@
-#include "ergon/formats/temporal/comments.hpp"
+#include "formats/temporal/comments.hpp"
 
 namespace ergon {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ergon/formats/text/scanner.hpp"
+#include "formats/text/scanner.hpp"
 
 namespace ergon {
 

@@ -1,9 +1,9 @@
-#include "ergon/formats/temporal/hoa.hpp"
+#include "formats/temporal/hoa.hpp"
 
-#include "ergon/formats/temporal/comments.hpp"
-#include "ergon/formats/temporal/hoa_header.hpp"
-#include "ergon/formats/temporal/hoa_tokens.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "core/text/spelling.hpp"
+#include "formats/temporal/comments.hpp"
+#include "formats/temporal/hoa_header.hpp"
+#include "formats/temporal/hoa_tokens.hpp"
 
 namespace ergon::hoa {
 namespace {

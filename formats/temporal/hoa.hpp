@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ergon/encodings/sources/omega_automaton.hpp"
-#include "ergon/formats/text/source.hpp"
+#include "formats/text/source.hpp"
+#include "models/temporal/omega_automaton.hpp"
 
 namespace ergon {
 

@@ -1,9 +1,9 @@
-#include "ergon/formats/temporal/hoa_acceptance.hpp"
+#include "formats/temporal/hoa_acceptance.hpp"
 
 #include <algorithm>
 
-#include "ergon/algebra/model/question.hpp"
-#include "ergon/formats/temporal/hoa_tokens.hpp"
+#include "formats/temporal/hoa_tokens.hpp"
+#include "models/automaton/question.hpp"
 
 namespace ergon::hoa {
 

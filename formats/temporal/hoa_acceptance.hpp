@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "ergon/algebra/support/budget.hpp"
-#include "ergon/formats/text/scanner.hpp"
+#include "core/budget.hpp"
+#include "formats/text/scanner.hpp"
 
 namespace ergon::hoa {
 

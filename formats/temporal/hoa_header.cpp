@@ -1,7 +1,7 @@
-#include "ergon/formats/temporal/hoa_header.hpp"
+#include "formats/temporal/hoa_header.hpp"
 
-#include "ergon/formats/temporal/hoa_tokens.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "core/text/spelling.hpp"
+#include "formats/temporal/hoa_tokens.hpp"
 
 namespace ergon::hoa {
 namespace {

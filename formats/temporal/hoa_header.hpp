@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "ergon/formats/temporal/hoa_acceptance.hpp"
-#include "ergon/formats/temporal/hoa_labels.hpp"
+#include "formats/temporal/hoa_acceptance.hpp"
+#include "formats/temporal/hoa_labels.hpp"
 
 namespace ergon::hoa {
 

@@ -1,9 +1,9 @@
-#include "ergon/formats/temporal/hoa_labels.hpp"
+#include "formats/temporal/hoa_labels.hpp"
 
 #include <set>
 
-#include "ergon/formats/temporal/hoa_tokens.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "core/text/spelling.hpp"
+#include "formats/temporal/hoa_tokens.hpp"
 
 namespace ergon::hoa {
 namespace {

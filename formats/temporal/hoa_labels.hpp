@@ -2,9 +2,9 @@
 
 #include <map>
 
-#include "ergon/algebra/support/budget.hpp"
-#include "ergon/encodings/sources/omega_automaton.hpp"
-#include "ergon/formats/text/scanner.hpp"
+#include "core/budget.hpp"
+#include "formats/text/scanner.hpp"
+#include "models/temporal/omega_automaton.hpp"
 
 namespace ergon::hoa {
 

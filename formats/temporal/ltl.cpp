@@ -1,9 +1,9 @@
-#include "ergon/formats/temporal/ltl.hpp"
+#include "formats/temporal/ltl.hpp"
 
 #include <algorithm>
 
-#include "ergon/formats/temporal/ltl_tokens.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "core/text/spelling.hpp"
+#include "formats/temporal/ltl_tokens.hpp"
 
 namespace ergon {
 namespace {

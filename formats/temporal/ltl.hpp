@@ -3,8 +3,8 @@
 #include <string_view>
 #include <vector>
 
-#include "ergon/encodings/sources/formula.hpp"
-#include "ergon/formats/text/source.hpp"
+#include "formats/text/source.hpp"
+#include "models/temporal/formula.hpp"
 
 namespace ergon {
 

@@ -1,10 +1,10 @@
-#include "ergon/formats/temporal/ltl_tokens.hpp"
+#include "formats/temporal/ltl_tokens.hpp"
 
 #include <algorithm>
 #include <array>
 
-#include "ergon/formats/temporal/comments.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "core/text/spelling.hpp"
+#include "formats/temporal/comments.hpp"
 
 namespace ergon {
 namespace {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "ergon/formats/text/scanner.hpp"
+#include "formats/text/scanner.hpp"
 
 namespace ergon {
 

@@ -1,4 +1,4 @@
-#include "ergon/formats/text/decode.hpp"
+#include "formats/text/decode.hpp"
 
 #include <iconv.h>
 #include <utf8proc.h>
@@ -12,8 +12,8 @@
 #include <span>
 #include <string_view>
 
-#include "ergon/formats/text/input_error.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "core/error.hpp"
+#include "core/text/spelling.hpp"
 
 namespace ergon {
 namespace {

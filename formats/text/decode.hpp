@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "ergon/algebra/support/budget.hpp"
+#include "core/budget.hpp"
 
 namespace ergon {
 

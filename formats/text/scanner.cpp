@@ -1,9 +1,9 @@
-#include "ergon/formats/text/scanner.hpp"
+#include "formats/text/scanner.hpp"
 
 #include <cstring>
 
 #include <algorithm>
-#include "ergon/formats/text/spelling.hpp"
+#include "core/text/spelling.hpp"
 
 namespace ergon {
 namespace {

@@ -5,8 +5,8 @@
 #include <string>
 #include <string_view>
 
-#include "ergon/algebra/number/rational.hpp"
-#include "ergon/formats/text/source.hpp"
+#include "core/number/rational.hpp"
+#include "formats/text/source.hpp"
 
 namespace ergon {
 

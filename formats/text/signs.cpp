@@ -1,10 +1,10 @@
-#include "ergon/formats/text/signs.hpp"
+#include "formats/text/signs.hpp"
 
 #include <algorithm>
 #include <array>
 
-#include "ergon/formats/text/decode.hpp"
-#include "ergon/formats/text/scanner.hpp"
+#include "formats/text/decode.hpp"
+#include "formats/text/scanner.hpp"
 
 namespace ergon {
 namespace {

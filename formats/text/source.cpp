@@ -1,4 +1,4 @@
-#include "ergon/formats/text/source.hpp"
+#include "formats/text/source.hpp"
 
 #include <sys/stat.h>
 
@@ -8,9 +8,9 @@
 #include <cstring>
 #include <memory>
 
-#include "ergon/algebra/support/large_vector.hpp"
-#include "ergon/formats/text/decode.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "core/large_vector.hpp"
+#include "core/text/spelling.hpp"
+#include "formats/text/decode.hpp"
 
 namespace ergon {
 namespace {

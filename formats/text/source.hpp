@@ -4,9 +4,9 @@
 #include <string_view>
 #include <vector>
 
-#include "ergon/algebra/support/budget.hpp"
-#include "ergon/formats/text/input_error.hpp"
-#include "ergon/formats/text/signs.hpp"
+#include "core/budget.hpp"
+#include "core/error.hpp"
+#include "formats/text/signs.hpp"
 
 namespace ergon {
 

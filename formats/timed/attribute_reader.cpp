@@ -1,11 +1,11 @@
-#include "ergon/formats/timed/attribute_reader.hpp"
+#include "formats/timed/attribute_reader.hpp"
 
 #include <algorithm>
 #include <cstring>
 
-#include "ergon/encodings/sources/timed_interpreter.hpp"
-#include "ergon/formats/text/spelling.hpp"
-#include "ergon/formats/timed/statement_reader.hpp"
+#include "core/text/spelling.hpp"
+#include "formats/timed/statement_reader.hpp"
+#include "models/timed/timed_interpreter.hpp"
 
 namespace ergon {
 namespace {

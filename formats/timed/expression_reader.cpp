@@ -1,9 +1,9 @@
-#include "ergon/formats/timed/expression_reader.hpp"
+#include "formats/timed/expression_reader.hpp"
 
 #include <algorithm>
 #include <array>
 
-#include "ergon/formats/text/spelling.hpp"
+#include "core/text/spelling.hpp"
 
 namespace ergon {
 namespace {

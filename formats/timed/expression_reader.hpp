@@ -1,9 +1,9 @@
 #pragma once
 
-#include "ergon/algebra/model/name_table.hpp"
-#include "ergon/encodings/sources/timed_network.hpp"
-#include "ergon/formats/text/scanner.hpp"
-#include "ergon/formats/timed/remarks.hpp"
+#include "core/name_table.hpp"
+#include "formats/text/scanner.hpp"
+#include "formats/timed/remarks.hpp"
+#include "models/timed/timed_network.hpp"
 
 namespace ergon {
 

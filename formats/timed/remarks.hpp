@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "ergon/formats/text/source.hpp"
+#include "formats/text/source.hpp"
 
 namespace ergon {
 

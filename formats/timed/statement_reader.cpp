@@ -1,10 +1,10 @@
-#include "ergon/formats/timed/statement_reader.hpp"
+#include "formats/timed/statement_reader.hpp"
 
 #include <algorithm>
 #include <array>
 
-#include "ergon/encodings/sources/timed_interpreter.hpp"
-#include "ergon/formats/text/spelling.hpp"
+#include "core/text/spelling.hpp"
+#include "models/timed/timed_interpreter.hpp"
 
 namespace ergon {
 namespace {

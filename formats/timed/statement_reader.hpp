@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ergon/formats/timed/expression_reader.hpp"
+#include "formats/timed/expression_reader.hpp"
 
 namespace ergon {
 

@@ -1,12 +1,12 @@
-#include "ergon/formats/timed/tchecker.hpp"
+#include "formats/timed/tchecker.hpp"
 
 #include <algorithm>
 #include <array>
 #include <memory>
 #include <set>
 
-#include "ergon/formats/text/spelling.hpp"
-#include "ergon/formats/timed/attribute_reader.hpp"
+#include "core/text/spelling.hpp"
+#include "formats/timed/attribute_reader.hpp"
 
 namespace ergon {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ergon/encodings/sources/timed_network.hpp"
-#include "ergon/formats/text/source.hpp"
+#include "formats/text/source.hpp"
+#include "models/timed/timed_network.hpp"
 
 namespace ergon {
 

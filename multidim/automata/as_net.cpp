@@ -1,4 +1,4 @@
-#include "ergon/multidim/automata/as_net.hpp"
+#include "multidim/automata/as_net.hpp"
 
 namespace ergon {
 

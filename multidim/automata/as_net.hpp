@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "ergon/multidim/automata/energy_system.hpp"
-#include "ergon/multidim/net/net.hpp"
+#include "models/net/net.hpp"
+#include "multidim/automata/energy_system.hpp"
 
 namespace ergon {
 

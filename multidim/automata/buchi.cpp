@@ -1,10 +1,10 @@
-#include "ergon/multidim/automata/buchi.hpp"
+#include "multidim/automata/buchi.hpp"
 
-#include "ergon/algebra/model/replay.hpp"
-#include "ergon/algebra/model/transform.hpp"
-#include "ergon/algebra/solvers/solve.hpp"
-#include "ergon/multidim/automata/lasting_cycle.hpp"
-#include "ergon/multidim/automata/reach.hpp"
+#include "algebra/solvers/solve.hpp"
+#include "models/automaton/replay.hpp"
+#include "models/automaton/transform.hpp"
+#include "multidim/automata/lasting_cycle.hpp"
+#include "multidim/automata/reach.hpp"
 
 namespace ergon {
 namespace {

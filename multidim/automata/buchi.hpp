@@ -1,9 +1,9 @@
 #pragma once
 
-#include "ergon/algebra/model/answer.hpp"
-#include "ergon/algebra/model/question.hpp"
-#include "ergon/algebra/support/budget.hpp"
-#include "ergon/multidim/cover/options.hpp"
+#include "core/budget.hpp"
+#include "models/automaton/question.hpp"
+#include "models/result/answer.hpp"
+#include "multidim/cover/options.hpp"
 
 namespace ergon {
 

@@ -1,7 +1,7 @@
-#include "ergon/multidim/automata/energy_system.hpp"
+#include "multidim/automata/energy_system.hpp"
 
-#include "ergon/algebra/model/pumping.hpp"
-#include "ergon/algebra/model/replay.hpp"
+#include "models/automaton/pumping.hpp"
+#include "models/automaton/replay.hpp"
 
 namespace ergon {
 

@@ -3,10 +3,10 @@
 #include <optional>
 #include <vector>
 
-#include "ergon/algebra/model/automaton.hpp"
-#include "ergon/algebra/support/adjacency.hpp"
-#include "ergon/multidim/wsts/backward.hpp"
-#include "ergon/multidim/wsts/upward_closed_set.hpp"
+#include "core/adjacency.hpp"
+#include "models/automaton/automaton.hpp"
+#include "multidim/wsts/backward.hpp"
+#include "multidim/wsts/upward_closed_set.hpp"
 
 namespace ergon {
 

@@ -1,9 +1,9 @@
-#include "ergon/multidim/automata/lasting_cycle.hpp"
+#include "multidim/automata/lasting_cycle.hpp"
 
 #include <map>
 #include <numeric>
 
-#include "ergon/algebra/graph/components.hpp"
+#include "algebra/graph/components.hpp"
 
 namespace ergon {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "ergon/algebra/model/answer.hpp"
-#include "ergon/multidim/automata/omega_graph.hpp"
-#include "ergon/multidim/linear/linear_system.hpp"
+#include "models/result/answer.hpp"
+#include "multidim/automata/omega_graph.hpp"
+#include "multidim/linear/linear_system.hpp"
 
 namespace ergon {
 

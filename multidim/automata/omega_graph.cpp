@@ -1,4 +1,4 @@
-#include "ergon/multidim/automata/omega_graph.hpp"
+#include "multidim/automata/omega_graph.hpp"
 
 namespace ergon {
 

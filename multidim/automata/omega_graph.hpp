@@ -4,7 +4,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "ergon/multidim/automata/energy_system.hpp"
+#include "multidim/automata/energy_system.hpp"
 
 namespace ergon {
 

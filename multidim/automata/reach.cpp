@@ -1,9 +1,9 @@
-#include "ergon/multidim/automata/reach.hpp"
+#include "multidim/automata/reach.hpp"
 
-#include "ergon/algebra/model/replay.hpp"
-#include "ergon/algebra/model/transform.hpp"
-#include "ergon/multidim/automata/as_net.hpp"
-#include "ergon/multidim/cover/cover.hpp"
+#include "models/automaton/replay.hpp"
+#include "models/automaton/transform.hpp"
+#include "multidim/automata/as_net.hpp"
+#include "multidim/cover/cover.hpp"
 
 namespace ergon {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <optional>
 
-#include "ergon/algebra/model/answer.hpp"
-#include "ergon/algebra/model/question.hpp"
-#include "ergon/multidim/automata/energy_system.hpp"
-#include "ergon/multidim/cover/options.hpp"
+#include "models/automaton/question.hpp"
+#include "models/result/answer.hpp"
+#include "multidim/automata/energy_system.hpp"
+#include "multidim/cover/options.hpp"
 
 namespace ergon {
 

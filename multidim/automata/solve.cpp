@@ -1,9 +1,9 @@
-#include "ergon/multidim/automata/solve.hpp"
+#include "multidim/automata/solve.hpp"
 
-#include "ergon/algebra/model/replay.hpp"
-#include "ergon/algebra/model/transform.hpp"
-#include "ergon/multidim/automata/buchi.hpp"
-#include "ergon/multidim/automata/reach.hpp"
+#include "models/automaton/replay.hpp"
+#include "models/automaton/transform.hpp"
+#include "multidim/automata/buchi.hpp"
+#include "multidim/automata/reach.hpp"
 
 namespace ergon {
 namespace {

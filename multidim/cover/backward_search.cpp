@@ -1,12 +1,12 @@
 #include <algorithm>
 
-#include "ergon/multidim/cover/guided_firing.hpp"
-#include "ergon/multidim/cover/search.hpp"
-#include "ergon/multidim/cover/state_equation.hpp"
-#include "ergon/multidim/net/firing.hpp"
-#include "ergon/multidim/net/predecessors.hpp"
-#include "ergon/multidim/wsts/backward.hpp"
-#include "ergon/multidim/wsts/upward_closed_set.hpp"
+#include "models/net/firing.hpp"
+#include "models/net/predecessors.hpp"
+#include "multidim/cover/guided_firing.hpp"
+#include "multidim/cover/search.hpp"
+#include "multidim/cover/state_equation.hpp"
+#include "multidim/wsts/backward.hpp"
+#include "multidim/wsts/upward_closed_set.hpp"
 
 namespace ergon {
 namespace {

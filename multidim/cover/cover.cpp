@@ -1,12 +1,12 @@
-#include "ergon/multidim/cover/cover.hpp"
+#include "multidim/cover/cover.hpp"
 
 #include <algorithm>
 #include <future>
 
-#include "ergon/multidim/cover/search.hpp"
-#include "ergon/multidim/net/firing.hpp"
-#include "ergon/multidim/net/predecessors.hpp"
-#include "ergon/multidim/wsts/backward.hpp"
+#include "models/net/firing.hpp"
+#include "models/net/predecessors.hpp"
+#include "multidim/cover/search.hpp"
+#include "multidim/wsts/backward.hpp"
 
 namespace ergon {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <optional>
 
-#include "ergon/algebra/model/answer.hpp"
-#include "ergon/multidim/cover/options.hpp"
-#include "ergon/multidim/net/cover_proof.hpp"
+#include "models/result/answer.hpp"
+#include "models/result/cover_proof.hpp"
+#include "multidim/cover/options.hpp"
 
 namespace ergon {
 

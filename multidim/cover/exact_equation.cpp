@@ -1,5 +1,5 @@
-#include "ergon/multidim/cover/state_equation.hpp"
-#include "ergon/multidim/linear/linear_system.hpp"
+#include "multidim/cover/state_equation.hpp"
+#include "multidim/linear/linear_system.hpp"
 
 namespace ergon {
 namespace {

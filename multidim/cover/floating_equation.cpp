@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "ergon/multidim/cover/state_equation.hpp"
+#include "multidim/cover/state_equation.hpp"
 
 namespace ergon {
 namespace {

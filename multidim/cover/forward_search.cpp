@@ -2,10 +2,10 @@
 #include <queue>
 #include <tuple>
 
-#include "ergon/multidim/cover/ideal_tree.hpp"
-#include "ergon/multidim/cover/novelty.hpp"
-#include "ergon/multidim/cover/search.hpp"
-#include "ergon/multidim/net/firing.hpp"
+#include "models/net/firing.hpp"
+#include "multidim/cover/ideal_tree.hpp"
+#include "multidim/cover/novelty.hpp"
+#include "multidim/cover/search.hpp"
 
 namespace ergon {
 namespace {

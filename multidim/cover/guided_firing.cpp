@@ -1,8 +1,8 @@
-#include "ergon/multidim/cover/guided_firing.hpp"
+#include "multidim/cover/guided_firing.hpp"
 
 #include <algorithm>
 
-#include "ergon/multidim/net/firing.hpp"
+#include "models/net/firing.hpp"
 
 namespace ergon {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "ergon/multidim/cover/reduction.hpp"
+#include "multidim/cover/reduction.hpp"
 
 namespace ergon {
 

@@ -1,4 +1,4 @@
-#include "ergon/multidim/cover/ideal_tree.hpp"
+#include "multidim/cover/ideal_tree.hpp"
 
 namespace ergon {
 namespace {

@@ -6,10 +6,10 @@
 #include <unordered_map>
 #include <vector>
 
-#include "ergon/algebra/support/large_vector.hpp"
-#include "ergon/multidim/cover/omega_marking.hpp"
-#include "ergon/multidim/cover/pairs.hpp"
-#include "ergon/multidim/net/cover_proof.hpp"
+#include "core/large_vector.hpp"
+#include "models/result/cover_proof.hpp"
+#include "multidim/cover/omega_marking.hpp"
+#include "multidim/cover/pairs.hpp"
 
 namespace ergon {
 

@@ -1,4 +1,4 @@
-#include "ergon/multidim/cover/invariants.hpp"
+#include "multidim/cover/invariants.hpp"
 
 #include <algorithm>
 

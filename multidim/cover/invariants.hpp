@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "ergon/multidim/net/net.hpp"
+#include "models/net/net.hpp"
 
 namespace ergon {
 

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "ergon/multidim/cover/omega_marking.hpp"
-#include "ergon/multidim/net/bit_set.hpp"
+#include "core/bit_set.hpp"
+#include "multidim/cover/omega_marking.hpp"
 
 namespace ergon {
 

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "ergon/multidim/net/marking.hpp"
+#include "models/net/marking.hpp"
 
 namespace ergon {
 

@@ -1,4 +1,4 @@
-#include "ergon/multidim/cover/pairs.hpp"
+#include "multidim/cover/pairs.hpp"
 
 #include <algorithm>
 

@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "ergon/algebra/support/budget.hpp"
-#include "ergon/multidim/net/bit_set.hpp"
-#include "ergon/multidim/net/net.hpp"
+#include "core/bit_set.hpp"
+#include "core/budget.hpp"
+#include "models/net/net.hpp"
 
 namespace ergon {
 

@@ -1,4 +1,4 @@
-#include "ergon/multidim/cover/random_net.hpp"
+#include "multidim/cover/random_net.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ergon/algebra/support/random.hpp"
-#include "ergon/multidim/net/net.hpp"
+#include "core/random.hpp"
+#include "models/net/net.hpp"
 
 namespace ergon {
 

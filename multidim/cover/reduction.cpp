@@ -1,9 +1,9 @@
-#include "ergon/multidim/cover/reduction.hpp"
+#include "multidim/cover/reduction.hpp"
 
 #include <algorithm>
 #include <numeric>
 
-#include "ergon/multidim/net/firing.hpp"
+#include "models/net/firing.hpp"
 
 namespace ergon {
 namespace {

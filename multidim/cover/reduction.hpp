@@ -1,9 +1,9 @@
 #pragma once
 
-#include "ergon/algebra/model/witness.hpp"
-#include "ergon/multidim/cover/options.hpp"
-#include "ergon/multidim/cover/pairs.hpp"
-#include "ergon/multidim/net/cover_proof.hpp"
+#include "models/result/cover_proof.hpp"
+#include "models/result/witness.hpp"
+#include "multidim/cover/options.hpp"
+#include "multidim/cover/pairs.hpp"
 
 namespace ergon {
 

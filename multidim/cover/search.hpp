@@ -4,9 +4,9 @@
 #include <memory>
 #include <variant>
 
-#include "ergon/algebra/model/answer.hpp"
-#include "ergon/multidim/cover/reduction.hpp"
-#include "ergon/multidim/net/predecessors.hpp"
+#include "models/net/predecessors.hpp"
+#include "models/result/answer.hpp"
+#include "multidim/cover/reduction.hpp"
 
 namespace ergon {
 

@@ -3,8 +3,8 @@
 #include <memory>
 #include <variant>
 
-#include "ergon/algebra/support/budget.hpp"
-#include "ergon/multidim/cover/invariants.hpp"
+#include "core/budget.hpp"
+#include "multidim/cover/invariants.hpp"
 
 namespace ergon {
 

@@ -1,6 +1,6 @@
-#include "ergon/multidim/linear/linear_system.hpp"
+#include "multidim/linear/linear_system.hpp"
 
-#include "ergon/multidim/linear/z3_solver.hpp"
+#include "multidim/linear/z3_solver.hpp"
 
 namespace ergon {
 namespace {

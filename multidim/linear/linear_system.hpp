@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "ergon/algebra/support/budget.hpp"
-#include "ergon/multidim/net/marking.hpp"
+#include "core/budget.hpp"
+#include "models/net/marking.hpp"
 
 namespace ergon {
 

@@ -1,4 +1,4 @@
-#include "ergon/multidim/linear/z3_solver.hpp"
+#include "multidim/linear/z3_solver.hpp"
 
 #include <z3.h>
 
@@ -7,7 +7,7 @@
 #include <functional>
 #include <thread>
 
-#include "ergon/algebra/support/shared_library.hpp"
+#include "core/shared_library.hpp"
 
 namespace ergon {
 namespace {

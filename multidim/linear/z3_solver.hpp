@@ -5,8 +5,8 @@
 #include <stdexcept>
 #include <string>
 
-#include "ergon/algebra/support/budget.hpp"
-#include "ergon/multidim/net/marking.hpp"
+#include "core/budget.hpp"
+#include "models/net/marking.hpp"
 
 namespace ergon {
 

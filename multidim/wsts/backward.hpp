@@ -9,8 +9,8 @@
 #include <queue>
 #include <vector>
 
-#include "ergon/algebra/model/witness.hpp"
-#include "ergon/algebra/support/budget.hpp"
+#include "core/budget.hpp"
+#include "models/result/witness.hpp"
 
 namespace ergon {
 

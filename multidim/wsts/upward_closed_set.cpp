@@ -1,4 +1,4 @@
-#include "ergon/multidim/wsts/upward_closed_set.hpp"
+#include "multidim/wsts/upward_closed_set.hpp"
 
 #include <algorithm>
 #include <tuple>

@@ -1,7 +1,7 @@
-#include "ergon/algebra/generate/random_model.hpp"
-#include "ergon/algebra/solvers/plain_search.hpp"
-#include "ergon/algebra/solvers/solve.hpp"
-#include "ergon/tests/helpers.hpp"
+#include "algebra/generate/random_model.hpp"
+#include "algebra/solvers/plain_search.hpp"
+#include "algebra/solvers/solve.hpp"
+#include "tests/helpers.hpp"
 
 namespace ergon {
 namespace {

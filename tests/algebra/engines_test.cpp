@@ -1,9 +1,9 @@
-#include "ergon/algebra/generate/families.hpp"
-#include "ergon/algebra/generate/random_model.hpp"
-#include "ergon/algebra/model/replay.hpp"
-#include "ergon/algebra/solvers/plain_search.hpp"
-#include "ergon/algebra/solvers/solve.hpp"
-#include "ergon/tests/helpers.hpp"
+#include "algebra/generate/families.hpp"
+#include "algebra/generate/random_model.hpp"
+#include "algebra/solvers/plain_search.hpp"
+#include "algebra/solvers/solve.hpp"
+#include "models/automaton/replay.hpp"
+#include "tests/helpers.hpp"
 
 namespace ergon {
 namespace {

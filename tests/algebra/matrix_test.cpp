@@ -1,9 +1,9 @@
-#include "ergon/algebra/generate/random_model.hpp"
-#include "ergon/algebra/graph/weights.hpp"
-#include "ergon/algebra/matrix/closure.hpp"
-#include "ergon/algebra/solvers/solve.hpp"
-#include "ergon/tests/algebra/laws.hpp"
-#include "ergon/tests/helpers.hpp"
+#include "algebra/generate/random_model.hpp"
+#include "algebra/graph/weights.hpp"
+#include "algebra/matrix/closure.hpp"
+#include "algebra/solvers/solve.hpp"
+#include "tests/helpers.hpp"
+#include "tests/laws.hpp"
 
 namespace ergon {
 namespace {

@@ -1,10 +1,10 @@
-#include "ergon/algebra/generate/families.hpp"
-#include "ergon/algebra/generate/random_model.hpp"
-#include "ergon/algebra/model/classify.hpp"
-#include "ergon/algebra/solvers/plain_search.hpp"
-#include "ergon/algebra/solvers/solve.hpp"
-#include "ergon/tests/algebra/laws.hpp"
-#include "ergon/tests/helpers.hpp"
+#include "algebra/generate/families.hpp"
+#include "algebra/generate/random_model.hpp"
+#include "algebra/solvers/plain_search.hpp"
+#include "algebra/solvers/solve.hpp"
+#include "models/automaton/classify.hpp"
+#include "tests/helpers.hpp"
+#include "tests/laws.hpp"
 
 namespace ergon {
 namespace {

@@ -1,9 +1,9 @@
-#include "ergon/algebra/graph/search_graph.hpp"
-#include "ergon/algebra/graph/components.hpp"
-#include "ergon/algebra/graph/giant_component.hpp"
-#include "ergon/algebra/solvers/solve.hpp"
-#include "ergon/algebra/support/random.hpp"
-#include "ergon/tests/helpers.hpp"
+#include "algebra/graph/search_graph.hpp"
+#include "algebra/graph/components.hpp"
+#include "algebra/graph/giant_component.hpp"
+#include "algebra/solvers/solve.hpp"
+#include "core/random.hpp"
+#include "tests/helpers.hpp"
 
 namespace ergon {
 namespace {

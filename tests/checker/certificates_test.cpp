@@ -1,12 +1,12 @@
-#include "ergon/algebra/generate/random_model.hpp"
-#include "ergon/algebra/solvers/plain_search.hpp"
-#include "ergon/checker/check.hpp"
-#include "ergon/engines/certify/certify.hpp"
-#include "ergon/engines/random_problem.hpp"
-#include "ergon/engines/systems.hpp"
-#include "ergon/multidim/cover/cover.hpp"
-#include "ergon/multidim/cover/random_net.hpp"
-#include "ergon/tests/helpers.hpp"
+#include "algebra/generate/random_model.hpp"
+#include "algebra/solvers/plain_search.hpp"
+#include "checker/check.hpp"
+#include "engines/certify/certify.hpp"
+#include "engines/random_problem.hpp"
+#include "engines/systems.hpp"
+#include "multidim/cover/cover.hpp"
+#include "multidim/cover/random_net.hpp"
+#include "tests/helpers.hpp"
 
 namespace ergon {
 namespace {

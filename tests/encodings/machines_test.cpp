@@ -1,10 +1,10 @@
-#include "ergon/algebra/generate/random_model.hpp"
-#include "ergon/algebra/model/classify.hpp"
-#include "ergon/algebra/model/replay.hpp"
-#include "ergon/encodings/smt/lemmas.hpp"
-#include "ergon/engines/random_problem.hpp"
-#include "ergon/games/solve.hpp"
-#include "ergon/tests/helpers.hpp"
+#include "algebra/generate/random_model.hpp"
+#include "encodings/smt/lemmas.hpp"
+#include "engines/random_problem.hpp"
+#include "games/solve.hpp"
+#include "models/automaton/classify.hpp"
+#include "models/automaton/replay.hpp"
+#include "tests/helpers.hpp"
 
 namespace ergon {
 namespace {

@@ -1,9 +1,9 @@
-#include "ergon/formats/timed/tchecker.hpp"
+#include "formats/timed/tchecker.hpp"
 
-#include "ergon/algebra/solvers/solve.hpp"
-#include "ergon/engines/systems.hpp"
-#include "ergon/formats/text/spelling.hpp"
-#include "ergon/tests/helpers.hpp"
+#include "algebra/solvers/solve.hpp"
+#include "core/text/spelling.hpp"
+#include "engines/systems.hpp"
+#include "tests/helpers.hpp"
 
 namespace ergon {
 namespace {

@@ -1,11 +1,11 @@
-#include "ergon/algebra/generate/random_model.hpp"
-#include "ergon/algebra/solvers/plain_search.hpp"
-#include "ergon/algebra/solvers/solve.hpp"
-#include "ergon/engines/random_problem.hpp"
-#include "ergon/engines/systems.hpp"
-#include "ergon/formats/temporal/hoa.hpp"
-#include "ergon/formats/temporal/ltl.hpp"
-#include "ergon/tests/helpers.hpp"
+#include "algebra/generate/random_model.hpp"
+#include "algebra/solvers/plain_search.hpp"
+#include "algebra/solvers/solve.hpp"
+#include "engines/random_problem.hpp"
+#include "engines/systems.hpp"
+#include "formats/temporal/hoa.hpp"
+#include "formats/temporal/ltl.hpp"
+#include "tests/helpers.hpp"
 
 namespace ergon {
 namespace {

@@ -1,9 +1,9 @@
-#include "ergon/algebra/solvers/solve.hpp"
-#include "ergon/engines/crosscheck.hpp"
-#include "ergon/engines/random_problem.hpp"
-#include "ergon/engines/systems.hpp"
-#include "ergon/formats/timed/tchecker.hpp"
-#include "ergon/tests/helpers.hpp"
+#include "algebra/solvers/solve.hpp"
+#include "engines/crosscheck.hpp"
+#include "engines/random_problem.hpp"
+#include "engines/systems.hpp"
+#include "formats/timed/tchecker.hpp"
+#include "tests/helpers.hpp"
 
 namespace ergon {
 namespace {

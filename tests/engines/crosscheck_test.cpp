@@ -1,8 +1,8 @@
-#include "ergon/engines/crosscheck.hpp"
+#include "engines/crosscheck.hpp"
 
-#include "ergon/engines/random_problem.hpp"
-#include "ergon/engines/shrink.hpp"
-#include "ergon/tests/helpers.hpp"
+#include "engines/random_problem.hpp"
+#include "engines/shrink.hpp"
+#include "tests/helpers.hpp"
 
 namespace ergon {
 namespace {

@@ -1,6 +1,6 @@
-#include "ergon/algebra/generate/random_model.hpp"
-#include "ergon/algebra/model/classify.hpp"
-#include "ergon/tests/helpers.hpp"
+#include "algebra/generate/random_model.hpp"
+#include "models/automaton/classify.hpp"
+#include "tests/helpers.hpp"
 
 namespace ergon {
 namespace {

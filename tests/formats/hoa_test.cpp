@@ -1,10 +1,10 @@
-#include "ergon/formats/temporal/hoa.hpp"
+#include "formats/temporal/hoa.hpp"
 
 #include <algorithm>
 #include <functional>
 #include <random>
 
-#include "ergon/tests/helpers.hpp"
+#include "tests/helpers.hpp"
 
 namespace ergon {
 namespace {

@@ -1,7 +1,7 @@
-#include "ergon/formats/answer/net_text.hpp"
-#include "ergon/formats/text/spelling.hpp"
-#include "ergon/tests/helpers.hpp"
-#include "ergon/tests/net_helpers.hpp"
+#include "core/text/spelling.hpp"
+#include "formats/answer/net_text.hpp"
+#include "tests/helpers.hpp"
+#include "tests/net_helpers.hpp"
 
 namespace ergon {
 namespace {

@@ -1,6 +1,6 @@
-#include "ergon/formats/temporal/ltl.hpp"
+#include "formats/temporal/ltl.hpp"
 
-#include "ergon/tests/helpers.hpp"
+#include "tests/helpers.hpp"
 
 namespace ergon {
 namespace {

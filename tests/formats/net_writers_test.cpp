@@ -1,12 +1,12 @@
-#include "ergon/formats/nets/net_writers.hpp"
+#include "formats/nets/net_writers.hpp"
 
 #include <sstream>
 
-#include "ergon/engines/registry.hpp"
-#include "ergon/multidim/cover/cover.hpp"
-#include "ergon/multidim/cover/random_net.hpp"
-#include "ergon/tests/helpers.hpp"
-#include "ergon/tests/net_helpers.hpp"
+#include "engines/registry.hpp"
+#include "multidim/cover/cover.hpp"
+#include "multidim/cover/random_net.hpp"
+#include "tests/helpers.hpp"
+#include "tests/net_helpers.hpp"
 
 namespace ergon {
 namespace {

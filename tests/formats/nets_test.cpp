@@ -1,8 +1,8 @@
-#include "ergon/formats/answer/net_text.hpp"
-#include "ergon/formats/text/spelling.hpp"
-#include "ergon/multidim/net/firing.hpp"
-#include "ergon/tests/helpers.hpp"
-#include "ergon/tests/net_helpers.hpp"
+#include "core/text/spelling.hpp"
+#include "formats/answer/net_text.hpp"
+#include "models/net/firing.hpp"
+#include "tests/helpers.hpp"
+#include "tests/net_helpers.hpp"
 
 namespace ergon {
 namespace {

@@ -1,6 +1,6 @@
-#include "ergon/formats/nets/xml_kind.hpp"
-#include "ergon/tests/helpers.hpp"
-#include "ergon/tests/net_helpers.hpp"
+#include "formats/nets/xml_kind.hpp"
+#include "tests/helpers.hpp"
+#include "tests/net_helpers.hpp"
 
 namespace ergon {
 namespace {

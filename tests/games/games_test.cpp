@@ -1,10 +1,10 @@
 #include <set>
 
-#include "ergon/algebra/generate/random_model.hpp"
-#include "ergon/algebra/model/transform.hpp"
-#include "ergon/engines/random_problem.hpp"
-#include "ergon/games/solve.hpp"
-#include "ergon/tests/helpers.hpp"
+#include "algebra/generate/random_model.hpp"
+#include "engines/random_problem.hpp"
+#include "games/solve.hpp"
+#include "models/automaton/transform.hpp"
+#include "tests/helpers.hpp"
 
 namespace ergon {
 namespace {

@@ -1,10 +1,10 @@
 #include <set>
 
-#include "ergon/algebra/generate/random_model.hpp"
-#include "ergon/algebra/model/replay.hpp"
-#include "ergon/algebra/solvers/solve.hpp"
-#include "ergon/multidim/automata/solve.hpp"
-#include "ergon/tests/helpers.hpp"
+#include "algebra/generate/random_model.hpp"
+#include "algebra/solvers/solve.hpp"
+#include "models/automaton/replay.hpp"
+#include "multidim/automata/solve.hpp"
+#include "tests/helpers.hpp"
 
 namespace ergon {
 namespace {

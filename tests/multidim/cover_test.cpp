@@ -1,12 +1,12 @@
-#include "ergon/multidim/cover/cover.hpp"
+#include "multidim/cover/cover.hpp"
 
 #include <set>
 
-#include "ergon/multidim/cover/random_net.hpp"
-#include "ergon/multidim/net/firing.hpp"
-#include "ergon/multidim/wsts/upward_closed_set.hpp"
-#include "ergon/tests/helpers.hpp"
-#include "ergon/tests/net_helpers.hpp"
+#include "models/net/firing.hpp"
+#include "multidim/cover/random_net.hpp"
+#include "multidim/wsts/upward_closed_set.hpp"
+#include "tests/helpers.hpp"
+#include "tests/net_helpers.hpp"
 
 namespace ergon {
 namespace {
@@ -24,7 +24,7 @@ std::vector<CoverOptions> variants() {
   return all;
 }
 
-void expect_agreement(NetKind kind) {
+void expect_same_verdict(NetKind kind) {
   Random random(static_cast<std::uint64_t>(kind));
   int coverable = 0;
   constexpr int count = 2000;
@@ -48,10 +48,10 @@ void expect_agreement(NetKind kind) {
   EXPECT_LT(coverable, count * 4 / 5);
 }
 
-TEST(Cover, EnginesAgreeOnPetriNets) { expect_agreement(NetKind::petri); }
-TEST(Cover, EnginesAgreeOnSystemsWithStates) { expect_agreement(NetKind::states); }
-TEST(Cover, EnginesAgreeOnTransfers) { expect_agreement(NetKind::transfers); }
-TEST(Cover, EnginesAgreeOnThreads) { expect_agreement(NetKind::threads); }
+TEST(Cover, EnginesAgreeOnPetriNets) { expect_same_verdict(NetKind::petri); }
+TEST(Cover, EnginesAgreeOnSystemsWithStates) { expect_same_verdict(NetKind::states); }
+TEST(Cover, EnginesAgreeOnTransfers) { expect_same_verdict(NetKind::transfers); }
+TEST(Cover, EnginesAgreeOnThreads) { expect_same_verdict(NetKind::threads); }
 
 /// Fires transitions breadth-first, with each single thread's choice. It shares nothing with the backward search.
 bool firing_covers(const Net& net) {

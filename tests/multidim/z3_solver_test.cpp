@@ -1,4 +1,4 @@
-#include "ergon/multidim/linear/z3_solver.hpp"
+#include "multidim/linear/z3_solver.hpp"
 
 #include <gtest/gtest.h>
 

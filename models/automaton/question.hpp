@@ -1,0 +1,78 @@
+#pragma once
+
+#include <algorithm>
+#include <optional>
+
+#include "models/automaton/automaton.hpp"
+
+namespace ergon {
+
+enum class Objective {
+  reach,
+  buchi,
+  game,    ///< Player A forces the play into an accepting state. An edge of B that would fail is disabled.
+  survive  ///< Player A keeps the play going for ever. An edge of B that would fail wins for B.
+};
+
+/// In the order of the enumeration.
+inline std::vector<std::string_view> objective_names() { return {"reach", "buchi", "game", "survive"}; }
+inline std::string to_string(Objective objective) {
+  return std::string(objective_names()[static_cast<std::size_t>(objective)]);
+}
+
+/// For each edge, a bit for each acceptance set that it is in.
+struct Marks {
+  static constexpr unsigned max_sets = 64;
+
+  unsigned sets = 0;
+  std::vector<std::uint64_t> of_edges;
+
+  static std::uint64_t all_of(unsigned sets) { return sets == max_sets ? UINT64_MAX : (std::uint64_t{1} << sets) - 1; }
+};
+
+/// What is asked of an automaton.
+struct Question {
+  Objective objective = Objective::reach;
+  StateId from = 0;
+  StateSet accepting;
+  std::optional<Energy> energy;  ///< Without it, the least energy is asked for.
+  /// One variable only: energy above this is lost, that of the start too.
+  std::optional<Rational> capacity;
+  /// Generalized Büchi acceptance, if there are any sets: an accepting run takes edges of each set infinitely often.
+  Marks marks;
+  bool all_states = false;
+  bool witness = false;
+  std::optional<std::uint64_t> steps;  ///< Bounds the length of the runs in a search that may not end.
+
+  /// Plain Büchi acceptance is one set: the edges into accepting states.
+  std::uint64_t all_marks() const { return Marks::all_of(std::max(1U, marks.sets)); }
+  std::uint64_t marks_of(EdgeId edge, StateId target) const {
+    return marks.sets > 0 ? marks.of_edges[edge] : static_cast<std::uint64_t>(accepting[target]);
+  }
+  Rational capped(const Rational& x) const { return capacity ? std::min(x, *capacity) : x; }
+
+  bool is_game() const { return objective == Objective::game || objective == Objective::survive; }
+
+  /// The same for a single player who makes all moves.
+  Question about_runs() const {
+    Question alone = *this;
+    if (objective == Objective::game) alone.objective = Objective::reach;
+    if (objective == Objective::survive) {
+      alone.objective = Objective::buchi;
+      alone.accepting.assign(accepting.size(), true);
+    }
+    return alone;
+  }
+
+  /// The question that the model itself states.
+  static Question of(const Automaton& model, Objective objective) {
+    Question question;
+    question.objective = objective;
+    question.from = model.initial();
+    question.accepting = model.accepting();
+    question.energy = model.initial_energy();
+    return question;
+  }
+};
+
+}  // namespace ergon

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/adjacency.hpp"
+#include "models/automaton/question.hpp"
+
+namespace ergon {
+
+/// For an additive model, the greatest 1/n of which all its constants are multiples.
+Rational common_unit(const Automaton& model);
+/// An additive model with each constant divided by `unit`.
+Automaton in_units_of(const Automaton& model, const Rational& unit);
+
+/// A copy whose own start, accepting states and energy are those of the question.
+Automaton with_question(Automaton model, const Question& question);
+
+/// The model as one of its variables sees it.
+Automaton projection(const Automaton& model, std::size_t variable);
+
+/// The states that the graph leads to from `roots` or, `backward`, those that lead to them.
+StateSet connected_states(const Automaton& model, StateSet roots, bool backward);
+
+/// For each state, its edges in ascending order: those that leave it or, `backward`, those that enter it.
+Adjacency<EdgeId> edges_by_state(const Automaton& model, bool backward = false);
+
+}  // namespace ergon
