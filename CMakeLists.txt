@@ -48,7 +48,7 @@ add_subdirectory(api)
 add_executable(ergon)
 ergon_sources(ergon cli)
 target_compile_definitions(ergon PRIVATE ERGON_VERSION="${PROJECT_VERSION}")
-target_link_libraries(ergon PRIVATE ergon::engines Boost::program_options spdlog::spdlog Threads::Threads)
+target_link_libraries(ergon PRIVATE ergon_api Boost::program_options spdlog::spdlog Threads::Threads)
 
 if(PROJECT_IS_TOP_LEVEL)
   include(cmake/install.cmake)

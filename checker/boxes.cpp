@@ -1,7 +1,7 @@
 #include "checker/boxes.hpp"
 
-#include "checker/rejection.hpp"
 #include "models/automaton/transform.hpp"
+#include "models/result/rejection.hpp"
 
 namespace ergon::checker {
 namespace {

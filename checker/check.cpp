@@ -12,28 +12,16 @@ namespace {
 /// What a piece of evidence shows. The constructor checks it.
 class Facts {
  public:
-  Facts(const Automaton& model, const Question& question, const RealThreshold& overflow, const Evidence& evidence,
+  Facts(const Automaton& model, const Question& question, RealThreshold overflow, const Evidence& evidence,
         const Budget& budget)
       : model_(model),
         class_(classify(model)),
         question_(question),
-        evidence_(evidence),
+        overflow_(std::move(overflow)),
+        budget_(budget),
         monotone_(is_monotone(class_, question)),
         winning_(model.state_count()) {
-    check_runs(budget);
-    for (const Configurations& play : evidence.plays) {
-      if (!question.is_game()) reject("play-in-game", "a strategy is evidence only in a game");
-      check_configurations(model, class_, question, play, true, budget);
-      if (!play.empty()) winning_[play.front().state].push_back(play.front().energy);
-    }
-    if (!evidence.trap.empty()) check_configurations(model, class_, question, evidence.trap, false, budget);
-    if (!evidence.boxes.empty()) check_boxes(model, class_, question, evidence.boxes, budget);
-    if (evidence.table.empty()) return;
-    if (model.dimension() == 1) {
-      check_table(model, overflow, budget);
-    } else {
-      check_table(projection(model, evidence.variable), overflow, budget);
-    }
+    for (const Argument& argument : evidence) std::visit([&](const auto& each) { learn(each); }, argument);
   }
 
   bool suffices(StateId state, const Energy& energy) const {
@@ -53,13 +41,12 @@ class Facts {
   }
 
   bool fails(StateId state, const Energy& energy) const {
-    if (has_necessary() && !table_[state].contains(energy[evidence_.variable])) return true;
+    if (has_necessary() && !table_[state].contains(energy[bounds_->variable])) return true;
     // Over the naturals a fraction is allowed only where it does not help.
     Energy usable = energy;
     for (Rational& x : usable) x = class_.is_discrete() ? floor(x) : x;
-    if (!evidence_.boxes.empty() && !is_inside(box_from(usable), evidence_.boxes[state])) return true;
-    const Configurations& trap = evidence_.trap;
-    return !trap.empty() && trap.front().state == state && is_no_better(energy, trap.front().energy);
+    if (boxes_ != nullptr && !is_inside(box_from(usable), boxes_->by_state[state])) return true;
+    return trapped_ != nullptr && trapped_->state == state && is_no_better(energy, trapped_->energy);
   }
 
   /// Whether every energy outside `boxes` fails.
@@ -67,8 +54,8 @@ class Facts {
     Box rest(model_.dimension(), Threshold::always());
     if (has_necessary() && table_[state].is_never()) return true;
     if (is_inside(rest, boxes)) return true;
-    return !evidence_.boxes.empty() &&
-           std::ranges::all_of(evidence_.boxes[state], [&](const Box& box) { return is_inside(box, boxes); });
+    return boxes_ != nullptr &&
+           std::ranges::all_of(boxes_->by_state[state], [&](const Box& box) { return is_inside(box, boxes); });
   }
 
   bool is_needed(StateId state, const RealThreshold& least) const {
@@ -79,8 +66,8 @@ class Facts {
   }
 
  private:
-  bool has_sufficient() const { return evidence_.table_suffices && !table_.empty(); }
-  bool has_necessary() const { return evidence_.table_is_needed && !table_.empty(); }
+  bool has_sufficient() const { return bounds_ != nullptr && bounds_->suffices; }
+  bool has_necessary() const { return bounds_ != nullptr && bounds_->is_needed; }
 
   bool is_no_better(const Energy& a, const Energy& b) const {
     return std::ranges::equal(a, b, [&](const Rational& x, const Rational& y) {
@@ -95,50 +82,77 @@ class Facts {
     return least;
   }
 
-  void check_runs(const Budget& budget) {
-    if (evidence_.runs.empty()) return;
+  void learn(const Run& run) {
     if (question_.is_game() && class_.game) reject("run-alone", "a run is no evidence against an adversary");
-    Question question = question_.about_runs();
-    question.energy.reset();
-    for (const auto& [from, witness] : evidence_.runs) {
-      question.from = from;
-      try {
-        replay(model_, question, witness, budget);
-      } catch (const InvalidWitness& fault) {
-        reject("run", fault.what());
-      }
-      winning_[from].push_back(witness.energy);
+    if (!about_runs_) about_runs_.emplace(question_.about_runs()).energy.reset();
+    about_runs_->from = run.from;
+    try {
+      replay(model_, *about_runs_, run.witness, budget_);
+    } catch (const InvalidWitness& fault) {
+      reject("run", fault.what());
     }
+    winning_[run.from].push_back(run.witness.energy);
   }
 
-  void check_table(const Automaton& model, const RealThreshold& overflow, const Budget& budget) {
+  void learn(const Play& play) {
+    if (!question_.is_game()) reject("play-in-game", "a strategy is evidence only in a game");
+    const Configurations& all = play.configurations;
+    check_configurations(model_, class_, question_, all, true, budget_);
+    if (!all.empty()) winning_[all.front().state].push_back(all.front().energy);
+  }
+
+  void learn(const Trap& trap) {
+    check_configurations(model_, class_, question_, trap.configurations, false, budget_);
+    if (!trap.configurations.empty()) trapped_ = trap.configurations.data();
+  }
+
+  void learn(const Boxes& boxes) {
+    check_boxes(model_, class_, question_, boxes.by_state, budget_);
+    boxes_ = &boxes;
+  }
+
+  void learn(const Bounds& bounds) {
+    if (model_.dimension() == 1) {
+      check_table(model_, bounds);
+    } else {
+      check_table(projection(model_, bounds.variable), bounds);
+    }
+    bounds_ = &bounds;
+  }
+
+  void check_table(const Automaton& model, const Bounds& bounds) {
     const bool is_whole = model_.dimension() == 1;
-    if (!classify(model).is_one_dimensional() ||
-        (question_.is_game() && class_.adversary_inf && evidence_.table_suffices) ||
-        (!is_whole && (evidence_.table_suffices || question_.objective == Objective::game)))
+    if (!classify(model).is_one_dimensional() || (question_.is_game() && class_.adversary_inf && bounds.suffices) ||
+        (!is_whole && (bounds.suffices || question_.objective == Objective::game)))
       reject("table-applies", "a table is no evidence about this class of model");
-    const TableRules rules(model, question_, overflow, budget);
-    table_ = rules.normalized(evidence_.table);
-    if (evidence_.table_suffices) {
+    const TableRules rules(model, question_, overflow_, budget_);
+    table_ = rules.normalized(bounds.table);
+    if (bounds.suffices) {
       Table shown(table_.size());
       for (StateId state = 0; state < table_.size() && monotone_; ++state) shown[state] = by_runs(state);
       rules.check_sufficient(table_, shown);
     }
-    if (!evidence_.table_is_needed) return;
+    if (!bounds.is_needed) return;
     std::size_t used = 0;
-    rules.check_necessary(table_, evidence_, [&](StateId state) {
-      if (used == evidence_.splits.size())
+    rules.check_necessary(table_, *bounds.is_needed, [&](StateId state) {
+      if (used == bounds.is_needed->splits.size())
         reject("split", "an accepting cycle may fill the battery in " + model.name(state));
-      return evidence_.splits[used++];
+      return bounds.is_needed->splits[used++];
     });
   }
 
   const Automaton& model_;
   ModelClass class_;
   const Question& question_;
-  const Evidence& evidence_;
+  RealThreshold overflow_;
+  const Budget& budget_;
   bool monotone_;
   std::vector<std::vector<Energy>> winning_;
+  std::optional<Question> about_runs_;
+  // The arguments that have been checked.
+  const Configuration* trapped_ = nullptr;
+  const Boxes* boxes_ = nullptr;
+  const Bounds* bounds_ = nullptr;
   Table table_;
 };
 
@@ -181,15 +195,17 @@ void check_claim(const Automaton& model, const Question& question, const Proof& 
   const Facts facts(model, question, overflow_of(question), proof.evidence, budget);
   const Answer& claim = proof.claim;
   check_verdict(facts, question, claim.verdict);
-  if (claim.least) check_least(facts, model, question.from, to_real(*claim.least));
-  if (claim.real_least) check_least(facts, model, question.from, *claim.real_least);
-  if (claim.frontier) check_frontier(facts, model, question.from, *claim.frontier);
-  for (StateId state = 0; state < model.state_count(); ++state) {
-    budget.check();
-    if (!claim.states.empty()) check_least(facts, model, state, to_real(claim.states[state]));
-    if (!claim.real_states.empty()) check_least(facts, model, state, claim.real_states[state]);
-    if (!claim.state_frontiers.empty()) check_frontier(facts, model, state, claim.state_frontiers[state]);
-  }
+  const auto check_state =
+      Cases{[&](StateId state, const Threshold& least) { check_least(facts, model, state, to_real(least)); },
+            [&](StateId state, const RealThreshold& least) { check_least(facts, model, state, least); },
+            [&](StateId state, const Frontier& frontier) { check_frontier(facts, model, state, frontier); }};
+  claim.least.visit([&](const auto& least) { check_state(question.from, least); });
+  claim.states.visit([&](const auto& all) {
+    for (StateId state = 0; state < model.state_count(); ++state) {
+      budget.check();
+      check_state(state, all[state]);
+    }
+  });
 }
 
 }  // namespace

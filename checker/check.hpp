@@ -1,10 +1,10 @@
 #pragma once
 
-#include "checker/rejection.hpp"
 #include "core/budget.hpp"
 #include "models/automaton/question.hpp"
 #include "models/result/cover_proof.hpp"
 #include "models/result/evidence.hpp"
+#include "models/result/rejection.hpp"
 
 // The checker judges evidence against a model, and searches for nothing. A failure throws Rejection.
 namespace ergon::checker {
@@ -14,7 +14,7 @@ void check(const Automaton& model, const Question& question, const Proof& proof,
            const Budget& budget = Budget::unlimited());
 
 /// Checks that a target can be covered.
-void check(const Net& net, const Witness& witness, const Budget& budget = Budget::unlimited());
+void check(const Net& net, const FiringSequence& witness, const Budget& budget = Budget::unlimited());
 
 /// Checks that none can. The proof's places are the net's, its markings are normalized and positive, its lists of
 /// places ascend, and its table of pairs is symmetric.

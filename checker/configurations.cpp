@@ -1,8 +1,8 @@
 #include "checker/configurations.hpp"
 
 #include "checker/graph.hpp"
-#include "checker/rejection.hpp"
 #include "models/automaton/transform.hpp"
+#include "models/result/rejection.hpp"
 
 namespace ergon::checker {
 namespace {

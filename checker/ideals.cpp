@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "checker/rejection.hpp"
+#include "models/result/rejection.hpp"
 
 namespace ergon::checker {
 namespace {

@@ -124,7 +124,7 @@ void check_basis(const Net& net, const CoverProof& proof, const Exclusions& excl
 
 }  // namespace
 
-void check(const Net& net, const Witness& witness, const Budget& budget) {
+void check(const Net& net, const FiringSequence& witness, const Budget& budget) {
   try {
     replay(net, witness, budget);
   } catch (const InvalidWitness& fault) {

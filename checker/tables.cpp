@@ -1,6 +1,6 @@
 #include "checker/tables.hpp"
 
-#include "checker/rejection.hpp"
+#include "models/result/rejection.hpp"
 
 namespace ergon::checker {
 
@@ -174,7 +174,7 @@ bool TableRules::keeps_distance(EdgeId edge, const Table& high, const std::vecto
 
 /// Checks that no accepting run stays in the region, unless one may fill the battery. Then it returns where.
 std::optional<StateId> TableRules::check_region(const Region& region, const EdgeSet& in_play,
-                                                const Evidence& evidence) const {
+                                                const Necessity& evidence) const {
   const auto& [low, high] = region;
   EdgeSet edges(model_.edge_count());
   for (EdgeId id = 0; id < model_.edge_count(); ++id) {
@@ -197,7 +197,7 @@ std::optional<StateId> TableRules::check_region(const Region& region, const Edge
   return std::nullopt;
 }
 
-void TableRules::check_necessary(const Table& table, const Evidence& evidence, const NextSplit& next_split) const {
+void TableRules::check_necessary(const Table& table, const Necessity& evidence, const NextSplit& next_split) const {
   const EdgeSet in_play = edges_in_play(evidence.choices);
   check_inductive(table, in_play);
   if (is_about_reaching()) {

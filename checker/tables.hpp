@@ -21,7 +21,7 @@ class TableRules {
   /// Checks that all energies in the table suffice. `by_runs` has the energies that runs have shown to suffice.
   void check_sufficient(const Table& table, const Table& by_runs) const;
   /// Checks that no energy outside the table suffices.
-  void check_necessary(const Table& table, const Evidence& evidence, const NextSplit& next_split) const;
+  void check_necessary(const Table& table, const Necessity& evidence, const NextSplit& next_split) const;
 
   /// The edges that remain when player B keeps to his choices.
   EdgeSet edges_in_play(const std::vector<EdgeId>& choices) const;
@@ -50,7 +50,7 @@ class TableRules {
 
   void check_inductive(const Table& table, const EdgeSet& in_play) const;
   bool keeps_distance(EdgeId edge, const Table& high, const std::vector<Rational>& potentials) const;
-  std::optional<StateId> check_region(const Region& region, const EdgeSet& in_play, const Evidence& evidence) const;
+  std::optional<StateId> check_region(const Region& region, const EdgeSet& in_play, const Necessity& evidence) const;
 
   const Automaton& model_;
   const Question& question_;

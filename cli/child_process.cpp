@@ -9,8 +9,8 @@
 #include <csignal>
 #include <cstring>
 
-#include "cli/options.hpp"
 #include "cli/signals.hpp"
+#include "core/error.hpp"
 
 namespace ergon::cli {
 namespace {
@@ -43,7 +43,7 @@ pid_t fork_dependent() {
 ChildResult run_in_child(const std::function<int()>& work) {
   std::array<int, 2> ends{};
   const pid_t child = pipe(ends.data()) == 0 ? fork_dependent() : -1;
-  if (child < 0) fail_usage(std::string("cannot start a process for the next model: ") + std::strerror(errno));
+  if (child < 0) throw InputError(std::string("cannot start a process for the next model: ") + std::strerror(errno));
   const auto [from_child, to_parent] = ends;
   if (child == 0) {
     close(from_child);

@@ -13,19 +13,21 @@ struct Example {
   std::string_view meaning;
 };
 
-/// A subtool. Its help, its options and its entry point stand together in its file under commands/.
+/// A subtool. Its help and its entry point stand together in its file under commands/.
 struct Command {
   /// A verdict is printed even when it is `unknown`. A product is printed whole or not at all.
   enum class Prints { verdict, product };
 
-  std::string_view name;
+  api::Command id;
   std::string_view operands;  ///< As in the usage line. With `...` each is a job, and in brackets none will do.
   std::string_view summary;
   std::string details;
-  std::vector<std::string_view> options;
+
   std::vector<Example> examples;
   Prints prints;
   ExitCode (*run)(Job& job);
+
+  std::string name() const { return std::string(api::name_of(id)); }
 };
 
 const std::vector<Command>& commands();

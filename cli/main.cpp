@@ -6,6 +6,7 @@
 #include "cli/output_file.hpp"
 #include "cli/run_command.hpp"
 #include "cli/signals.hpp"
+#include "core/text/spelling.hpp"
 
 namespace ergon::cli {
 
@@ -35,7 +36,7 @@ ExitCode run(std::vector<std::string> arguments) {
     return ExitCode::answered;
   }
   std::vector<std::string_view> names;
-  for (const Command& command : commands()) names.push_back(command.name);
+  for (const Command& command : commands()) names.push_back(api::name_of(command.id));
   return run_command(commands()[choose("command", first, names)], {arguments.begin() + 1, arguments.end()});
 }
 

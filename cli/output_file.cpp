@@ -81,7 +81,7 @@ void OutputFile::commit() {
   forget_temporary();
 }
 
-void OutputFile::fail() const { throw InputError(name_ + ": error: cannot write it: " + std::strerror(errno)); }
+void OutputFile::fail() const { throw InputError({name_}, std::string("cannot write it: ") + std::strerror(errno)); }
 
 void reserve_standard_descriptors() {
   for (const int descriptor : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
@@ -97,7 +97,7 @@ void flush_result(std::ostream& out) {
 void finish_standard_output() {
   flush_result(std::cout);
   if (!std::cout && first_write_error != EPIPE)
-    throw InputError(std::string("ergon: error: cannot write the result: ") + std::strerror(first_write_error));
+    throw InputError(std::string("cannot write the result: ") + std::strerror(first_write_error));
 }
 
 }  // namespace ergon::cli

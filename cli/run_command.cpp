@@ -13,7 +13,6 @@
 #include "cli/signals.hpp"
 #include "core/error.hpp"
 #include "core/text/spelling.hpp"
-#include "encodings/machines/encoding.hpp"
 
 namespace ergon::cli {
 namespace {
@@ -38,13 +37,15 @@ ExitCode give_up(const Command& command, Job& job, const std::string& reason) {
 
 ExitCode refuse(Job& job, const std::string& message) {
   log_error(message);
-  if (job.options().json && job.options().is_batch) job.print([&](Json& object) { object.set("error", message); }, {});
+  // A single model's `-o` file stays as it was.
+  if (job.options().json && (job.options().is_batch || !job.options().output))
+    job.print_own([&](Json& object) { object.set("error", message); }, "");
   return ExitCode::bad_input;
 }
 
 /// Ends the process for a job that does not stop when told to.
 [[noreturn]] void abandon(const Command& command, Job& job, OutputFile* file) {
-  ExitCode code = give_up(command, job, job.budget().reason());
+  ExitCode code = give_up(command, job, job.context().stop_reason().value_or(""));
   try {
     if (file != nullptr && has_result(command, code)) file->commit();
   } catch (const InputError& error) {
@@ -57,15 +58,15 @@ ExitCode refuse(Job& job, const std::string& message) {
 
 /// Prints to the file, or without one to standard output.
 ExitCode run_job(const Command& command, const Options& options, const std::string& input, OutputFile* file) {
-  Job job(options, input, file != nullptr ? file->stream() : std::cout,
+  Job job(options, command.id, input, file != nullptr ? file->stream() : std::cout,
           [&](Job& stuck) { abandon(command, stuck, file); });
   try {
     return command.run(job);
   } catch (const InputError& error) {
     return refuse(job, error.what());
-  } catch (const NotEncodable& error) {
-    return refuse(job, job.input() + ": error: " + error.what());
-  } catch (const LimitReached& limit) {
+  } catch (const api::InputError& error) {
+    return refuse(job, error.what());
+  } catch (const api::Undecided& limit) {
     return give_up(command, job, limit.what());
   } catch (const std::bad_alloc&) {
     return give_up(command, job, "out of memory");
@@ -82,7 +83,7 @@ ExitCode run_apart(const Command& command, const Options& options, const std::st
     flush_result(out << child.output);
     return code;
   }
-  Job job(options, input, out, [](Job& /*stuck*/) {});
+  Job job(options, command.id, input, out, [](Job& /*stuck*/) {});
   return give_up(command, job,
                  child.signal == SIGKILL ? "its process was killed, perhaps for lack of memory"
                                          : std::string("its process ended early: ") + strsignal(child.signal));
@@ -90,12 +91,12 @@ ExitCode run_apart(const Command& command, const Options& options, const std::st
 
 /// One for each job.
 std::vector<std::string> inputs_of(const Command& command, const Options& options) {
-  const std::string usage = "usage: ergon " + std::string(command.name) + " " + std::string(command.operands);
+  const std::string usage = "usage: ergon " + command.name() + " " + std::string(command.operands);
   const auto operands = static_cast<std::size_t>(1 + std::ranges::count(command.operands, ' '));
   const bool takes_batch = command.operands.find("...") != std::string_view::npos;
   if (options.inputs.size() < operands && !command.operands.starts_with('['))
-    fail_usage("an argument is missing; " + usage);
-  if (options.inputs.size() > operands && !takes_batch) fail_usage("too many arguments; " + usage);
+    throw InputError("an argument is missing; " + usage);
+  if (options.inputs.size() > operands && !takes_batch) throw InputError("too many arguments; " + usage);
   std::vector<std::string> inputs = options.inputs;
   if (!takes_batch || inputs.empty()) inputs.resize(1);
   return inputs;
@@ -104,33 +105,35 @@ std::vector<std::string> inputs_of(const Command& command, const Options& option
 /// Devices aside, nothing that is read or written may be written over.
 void check_outputs(const Options& options) {
   namespace fs = std::filesystem;
-  if (options.certificate && options.is_batch) fail_usage("--certificate takes one model at a time");
-  if (options.certificate == "-") fail_usage("--certificate takes a file, since the answer goes to standard output");
+  if (options.certificate && options.is_batch) throw InputError("--certificate takes one model at a time");
+  if (options.certificate == "-")
+    throw InputError("--certificate takes a file, since the answer goes to standard output");
   std::vector<std::string> others = options.inputs;
-  others.insert(others.end(), options.targets.begin(), options.targets.end());
-  for (const auto& input : {options.hoa, options.initial}) others.push_back(input.value_or(""));
+  others.insert(others.end(), options.library.targets.begin(), options.library.targets.end());
+  for (const auto& input : {options.library.hoa, options.library.initial}) others.push_back(input.value_or(""));
   std::error_code ignored;
   for (const auto& [option, path] :
        {std::pair("-o", options.output), std::pair("--certificate", options.certificate)}) {
     if (path && lower_case(*path).ends_with(".gz"))
-      fail_usage(option + std::string(" does not compress; leave out '.gz', and run gzip on the result"));
+      throw InputError(option + std::string(" does not compress; leave out '.gz', and run gzip on the result"));
     if (!path || !fs::is_regular_file(*path, ignored)) continue;
     for (const std::string& other : others) {
       if (fs::equivalent(*path, other == "-" ? "/dev/stdin" : other, ignored))
-        fail_usage(option + (" names the input " + quote(other)) + " itself");
+        throw InputError(option + (" names the input " + quote(other)) + " itself");
     }
   }
   if (!options.output || !options.certificate || fs::is_other(*options.output, ignored)) return;
   const auto place = [&](const std::string& path) {
     return fs::weakly_canonical(fs::absolute(path, ignored), ignored);
   };
-  if (place(*options.output) == place(*options.certificate)) fail_usage("-o and --certificate name the same file");
+  if (place(*options.output) == place(*options.certificate))
+    throw InputError("-o and --certificate name the same file");
 }
 
 }  // namespace
 
 ExitCode run_command(const Command& command, const std::vector<std::string>& arguments) {
-  Options options = parse_options(arguments, command.options);
+  Options options = parse_options(arguments, command.id);
   if (options.help) {
     write_help(std::cout, command);
     return ExitCode::answered;

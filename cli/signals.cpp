@@ -19,7 +19,7 @@ void terminate(int signal) {
   std::raise(signal);
 }
 
-/// The watchdog ends the work. The alarm is for a process that waits for the reader of its output.
+/// The job ends the work. The alarm is for a process that waits for the reader of its output.
 void interrupt(int /*signal*/) {
   constexpr unsigned seconds = 2;
   if (interrupted.exchange(true)) return;

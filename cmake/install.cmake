@@ -2,7 +2,7 @@
 include(CMakePackageConfigHelpers)
 
 install(TARGETS ergon)
-install(TARGETS ergon_api EXPORT ergon)
+install(TARGETS ergon_library EXPORT ergon)
 install(DIRECTORY api/include/ergon TYPE INCLUDE)
 install(EXPORT ergon NAMESPACE ergon:: FILE ergon-config.cmake DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/ergon)
 write_basic_package_version_file(ergon-config-version.cmake COMPATIBILITY AnyNewerVersion)

@@ -18,6 +18,14 @@ function(ergon_options target)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
 endfunction()
 
+# Every unit needs most of these, and reading them is a third of its time.
+add_library(ergon_standard_headers OBJECT ${CMAKE_CURRENT_LIST_DIR}/precompiled.cpp)
+ergon_options(ergon_standard_headers)
+target_precompile_headers(
+  ergon_standard_headers PRIVATE <algorithm> <array> <atomic> <chrono> <deque> <filesystem> <functional> <map> <memory>
+  <mutex> <numeric> <optional> <ostream> <queue> <random> <set> <span> <sstream> <string> <thread> <unordered_map>
+  <variant> <vector>)
+
 # Gives a target the sources of a folder. Those of one subfolder are compiled as one unit, so that the templates of the
 # standard library are read and instantiated once for all of them.
 function(ergon_sources target folder)
@@ -25,6 +33,9 @@ function(ergon_sources target folder)
   list(FILTER sources EXCLUDE REGEX "/tests/fuzz/")
   target_sources(${target} PRIVATE ${sources})
   foreach(source IN LISTS sources)
+    if(source MATCHES "\\.c$")
+      set_source_files_properties(${source} PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
+    endif()
     cmake_path(GET source PARENT_PATH parent)
     cmake_path(GET parent FILENAME group)
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
@@ -39,6 +50,7 @@ function(ergon_layer folder)
   add_library(ergon_${folder} STATIC)
   add_library(ergon::${folder} ALIAS ergon_${folder})
   ergon_sources(ergon_${folder} ${folder})
+  target_precompile_headers(ergon_${folder} REUSE_FROM ergon_standard_headers)
   target_compile_features(ergon_${folder} PUBLIC cxx_std_20)
   target_link_libraries(ergon_${folder} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
 endfunction()

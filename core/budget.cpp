@@ -1,14 +1,20 @@
 #include "core/budget.hpp"
 
+#include <array>
+
 namespace ergon {
 
-namespace {
+std::string Budget::name_of(Knob knob) const {
+  if (vocabulary_ != nullptr) return std::string(vocabulary_(knob));
+  if (parent_ != nullptr) return parent_->name_of(knob);
+  constexpr std::array names{"timeout", "memory", "steps", "energy"};
+  return names.at(static_cast<std::size_t>(knob));
+}
 
-std::string describe(Budget::Stop why) {
-  using Stop = Budget::Stop;
+std::string Budget::describe(Stop why) const {
   switch (why) {
-    case Stop::timeout: return "the time limit (--timeout) was reached";
-    case Stop::memory: return "the memory limit (--memory) was reached";
+    case Stop::timeout: return "the time limit (" + name_of(Knob::timeout) + ") was reached";
+    case Stop::memory: return "the memory limit (" + name_of(Knob::memory) + ") was reached";
     case Stop::interrupt: return "interrupted";
     case Stop::superseded: return "another search answered first";
     case Stop::none: break;
@@ -16,10 +22,9 @@ std::string describe(Budget::Stop why) {
   return "";
 }
 
-}  // namespace
-
 void Budget::note(std::string progress) const {
   if (parent_ != nullptr) return parent_->note(std::move(progress));
+  if (is_shared_) return;
   const std::scoped_lock lock(mutex_);
   progress_ = std::move(progress);
 }
@@ -45,7 +50,7 @@ void Budget::check_room(std::size_t bytes) const {
 void Budget::give_up() const { throw LimitReached(reason()); }
 
 const Budget& Budget::unlimited() {
-  static const Budget budget;
+  static const Budget budget(Shared{});
   return budget;
 }
 

@@ -3,18 +3,18 @@
 #include <atomic>
 #include <cstdint>
 #include <mutex>
-#include <stdexcept>
+
 #include <string>
+#include <string_view>
+
+#include "core/error.hpp"
 
 namespace ergon {
 
 class Automaton;
 
-/// A computation gave up. The message is the reason that goes with the verdict `unknown`.
-class LimitReached : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
+/// The settings that a reason for `unknown` may point to.
+enum class Knob { timeout, memory, steps, energy };
 
 /// Lets another thread or a signal handler stop a solver. Solvers call `check()` in every loop; it costs one load.
 class Budget {
@@ -46,6 +46,7 @@ class Budget {
   void count(const char* things) const {
     constexpr auto relaxed = std::memory_order_relaxed;
     check();
+    if (is_shared_) return;
     done_.store(things_.load(relaxed) == things ? done_.load(relaxed) + 1 : 1, relaxed);
     things_.store(things, relaxed);
   }
@@ -64,14 +65,26 @@ class Budget {
 
   std::string reason() const;
 
+  /// What the caller calls a setting. The front door says, so that no solver needs to know the command line.
+  using Vocabulary = std::string_view (*)(Knob);
+  void set_vocabulary(Vocabulary vocabulary) { vocabulary_ = vocabulary; }
+  std::string name_of(Knob knob) const;
+
+  /// Never stops, and records no progress, since all threads share it.
   static const Budget& unlimited();
 
  private:
+  struct Shared {};
+  explicit Budget(Shared /*tag*/) : is_shared_(true) {}
+
+  std::string describe(Stop why) const;
   [[noreturn]] void give_up() const;
 
   std::atomic<Stop> stop_ = Stop::none;
   std::atomic<std::size_t> room_ = SIZE_MAX;
   const Budget* parent_ = nullptr;
+  bool is_shared_ = false;
+  Vocabulary vocabulary_ = nullptr;
   mutable std::mutex mutex_;
   mutable std::string progress_;
   const Automaton* subject_ = nullptr;

@@ -10,8 +10,7 @@ namespace {
 void* checked(void* result) {
   if (result != nullptr) return result;
   const char* why = dlerror();
-  throw LimitReached(std::string("this question needs a library that cannot be loaded: ") +
-                     (why != nullptr ? why : ""));
+  throw Unsupported(std::string("this question needs a library that cannot be loaded: ") + (why != nullptr ? why : ""));
 }
 
 }  // namespace

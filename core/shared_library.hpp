@@ -5,7 +5,7 @@
 namespace ergon {
 
 /// A library that is opened when it is first needed, and stays open. Z3 and FLINT each take longer to load than most
-/// questions take to answer. Failures throw LimitReached.
+/// questions take to answer. Failures throw Unsupported.
 class SharedLibrary {
  public:
   /// If nothing is at `path`, the system's search for its file name follows.

@@ -6,9 +6,10 @@
 #include "core/text_stream.hpp"
 #include "encodings/machines/encoding.hpp"
 #include "encodings/smt/scripts.hpp"
+#include "encodings/temporal/product.hpp"
 #include "encodings/timed/references.hpp"
 #include "engines/certify/certify.hpp"
-#include "engines/systems.hpp"
+#include "engines/timed.hpp"
 #include "models/automaton/replay.hpp"
 
 namespace ergon {
@@ -18,28 +19,26 @@ constexpr StateId most_reference_states = 100;
 
 template <class Part>
 bool differ(const Part& a, const Part& b) {
-  return a != Part{} && b != Part{} && a != b;
+  return a && b && a != b;
 }
 
 bool contradict(const Answer& a, const Answer& b) {
   if (a.verdict == Verdict::unknown || b.verdict == Verdict::unknown) return false;
-  return a.verdict != b.verdict || differ(a.least, b.least) || differ(a.real_least, b.real_least) ||
-         differ(a.real_states, b.real_states) || differ(a.frontier, b.frontier) || differ(a.states, b.states) ||
-         differ(a.state_frontiers, b.state_frontiers);
+  return a.verdict != b.verdict || differ(a.least, b.least) || differ(a.states, b.states);
 }
 
 /// Two algebraic numbers may agree to a thousand bits and still be too complex to prove equal.
 bool surely_contradict(const Answer& a, const Answer& b) {
   try {
     return contradict(a, b);
-  } catch (const LimitReached&) {
+  } catch (const Undecided&) {
     return false;
   }
 }
 
 Rational length_of(const std::vector<Step>& steps) {
   Rational length;
-  for (const Step& step : steps) length += step.is_repeat() ? step.count * length_of(step.body) : 1;
+  for (const Step& step : steps) length += step.is_repeat() ? step.count() * length_of(step.body()) : 1;
   return length;
 }
 
@@ -49,11 +48,13 @@ void ask(const std::string& name, const std::function<Answer()>& solve, Comparis
   Answer answer;
   try {
     answer = solve();
-  } catch (const LimitReached& limit) {
+  } catch (const Undecided& limit) {
     budget.check();
     answer.reason = limit.what();
   } catch (const NotEncodable& limit) {
     answer.reason = limit.what();
+  } catch (const InputError&) {
+    throw;  // A timed model may show its fault only when it is explored.
   } catch (const std::bad_alloc&) {
     answer.reason = "out of memory";
   } catch (const std::exception& fault) {
@@ -74,11 +75,25 @@ bool check_certificate(const Problem& problem, const Answer& answer) {
   try {
     checker::check(problem.model, problem.question, certify(problem, answer), problem.budget);
     return true;
-  } catch (const LimitReached&) {
+  } catch (const Undecided&) {
     problem.budget.check();
     return false;
   }
 }
+
+/// Solves, and checks a certificate for each answer.
+class CertifyingOracle : public SolvingOracle {
+ public:
+  using SolvingOracle::SolvingOracle;
+
+  Answer answer(checker::Subject subject, const Automaton& model, const Question& question) override {
+    Answer found = SolvingOracle::answer(subject, model, question);
+    all_certified = check_certificate(problem(model, question), found) && all_certified;
+    return found;
+  }
+
+  bool all_certified = true;
+};
 
 /// Certifies the first definite answer, which all others are held against, and checks the certificate.
 void verify_certificate(const Problem& problem, Comparison& comparison) {
@@ -87,7 +102,7 @@ void verify_certificate(const Problem& problem, Comparison& comparison) {
   if (definite == comparison.opinions.end() || comparison.disagreement) return;
   try {
     comparison.certified = check_certificate(problem, definite->answer);
-  } catch (const LimitReached&) {
+  } catch (const Undecided&) {
     throw;
   } catch (const std::exception& fault) {
     comparison.disagreement = "the certificate for the answer of " + definite->engine + " fails: " + fault.what();
@@ -110,13 +125,17 @@ std::size_t Comparison::conclusive() const {
 
 std::string summary_of(const Answer& answer) {
   std::string text = to_string(answer.verdict);
-  if (answer.least) text += ", " + to_string(*answer.least);
-  if (answer.real_least)
-    text += answer.real_least->is_never() ? ", never" : ", about " + to_decimal(answer.real_least->bound());
-  for (const Energy& energy : answer.frontier.value_or(Frontier{})) {
-    for (const Rational& x : energy) text += (&x == energy.data() ? ", (" : " ") + to_string(x);
-    text += ")";
-  }
+  answer.least.visit(Cases{[&](const Threshold& least) { text += ", " + to_string(least); },
+                           [&](const RealThreshold& least) {
+                             text += least.is_never() ? ", never" : ", about " + to_decimal(least.bound());
+                           },
+                           [&](const Frontier& frontier) {
+                             for (const Energy& energy : frontier) {
+                               for (const Rational& x : energy)
+                                 text += (&x == energy.data() ? ", (" : " ") + to_string(x);
+                               text += ")";
+                             }
+                           }});
   return text;
 }
 
@@ -126,58 +145,52 @@ Comparison CrossChecker::compare(const Automaton& model, Question question) {
   Problem problem(model, std::move(question), {1, effort_.bounds}, budget_);
   if (!problem.question.steps) problem.question.steps = most_rounds;
   Comparison comparison;
-  ask_engines(problem, "", comparison);
+  ask_engines(problem, Form::given, comparison);
   verify_certificate(problem, comparison);
   if (problem.question.marks.sets > 0) {
     const Unfolding plain = degeneralize(model, problem.question, budget_);
     const Problem unfolded(plain.model, plain.question, problem.settings, budget_);
-    ask_engines(unfolded, " (one set)", comparison);
-    ask_z3(unfolded, comparison);
+    const std::size_t first = comparison.opinions.size();
+    ask_engines(unfolded, Form::one_set, comparison);
+    ask_z3(unfolded, first, comparison);
   } else if (problem.question.objective != Objective::survive) {
-    ask_z3(problem, comparison);
+    ask_z3(problem, 0, comparison);
   } else if (!problem.model_class.game) {
     problem.question = problem.question.about_runs();
-    ask_engines(problem, " (as runs)", comparison);
+    ask_engines(problem, Form::as_runs, comparison);
   }
   return comparison;
 }
 
-void CrossChecker::ask_engines(const Problem& problem, const std::string& suffix, Comparison& comparison) const {
+void CrossChecker::ask_engines(const Problem& problem, Form form, Comparison& comparison) const {
   for (const Engine& engine : engines_) {
     if (!engine.takes(problem) ||
-        (engine.use == Engine::Use::reference && problem.model.state_count() > most_reference_states))
+        (engine.use == EngineUse::reference && problem.model.state_count() > most_reference_states))
       continue;
     const auto solve_and_replay = [&] {
       Answer answer = engine.solve(problem);
-      if (answer.witness) replay(problem.model, problem.question.about_runs(), *answer.witness, budget_);
-      if (!suffix.empty()) answer.states.clear();
-      if (!suffix.empty()) answer.real_states.clear();
+      if (const auto* run = answer.witness.find<Witness>())
+        replay(problem.model, problem.question.about_runs(), *run, budget_);
+      if (form != Form::given) answer.states.reset();
       return answer;
     };
-    ask(std::string(engine.name) + suffix, solve_and_replay, comparison, budget_);
+    constexpr std::array suffixes{"", " (one set)", " (as runs)"};
+    ask(std::string(engine.name) + suffixes.at(static_cast<std::size_t>(form)), solve_and_replay, comparison, budget_);
   }
 }
 
 /// The references can only find runs. They are asked with the given energy or, failing that, just below the least.
 Comparison CrossChecker::compare(const TimedSemantics& semantics, Question question) {
   constexpr int divisions = 12;
-  const Solver solver = [&](const Automaton& model, const Question& asked) {
-    return solve(Problem(model, asked, {1, effort_.bounds}, budget_));
-  };
   question.witness = true;
   Comparison comparison;
-  comparison.certified = true;
-  const Solver checked = [&](const Automaton& model, const Question& asked) {
-    const Problem problem(model, asked, {1, effort_.bounds}, budget_);
-    Answer answer = solve(problem);
-    comparison.certified = check_certificate(problem, answer) && comparison.certified;
-    return answer;
-  };
+  CertifyingOracle oracle({1, effort_.bounds}, "auto", false, budget_);
   ask(
-      "reduction", [&] { return solve_timed(semantics, question, nullptr, checked, false, budget_); }, comparison,
+      "reduction", [&] { return solve_timed(semantics, question, nullptr, oracle, false, budget_); }, comparison,
       budget_);
-  if (const std::optional<Threshold> least = comparison.opinions.front().answer.least;
-      least && !least->is_never() && *least != Threshold::always()) {
+  comparison.certified = oracle.all_certified;
+  if (const auto* least = comparison.opinions.front().answer.least.find<Threshold>();
+      least != nullptr && !least->is_never() && *least != Threshold::always()) {
     question.energy =
         Energy{least->is_strict() ? least->bound() : std::max<Rational>(0, least->bound() - Rational(1, 1000))};
     if (!comparison.disagreement) return compare(semantics, std::move(question));
@@ -189,7 +202,7 @@ Comparison CrossChecker::compare(const TimedSemantics& semantics, Question quest
   };
   const auto grid = [&] {
     const auto [model, asked] = on_a_grid(semantics, question, divisions, budget_);
-    return only_yes(solver(model, asked).verdict == Verdict::yes, "no run with delays in twelfths");
+    return only_yes(solve(oracle.problem(model, asked)).verdict == Verdict::yes, "no run with delays in twelfths");
   };
   const auto bounded = [&] {
     TextStream script;
@@ -203,7 +216,7 @@ Comparison CrossChecker::compare(const TimedSemantics& semantics, Question quest
 }
 
 /// A bounded `unsat` is no verdict. It contradicts only a witness that is short enough.
-void CrossChecker::ask_z3(const Problem& problem, Comparison& comparison) {
+void CrossChecker::ask_z3(const Problem& problem, std::size_t first, Comparison& comparison) {
   const auto bounded = [&] {
     TextStream script;
     smt::write_bounded(script, problem.model, problem.question, effort_.smt_steps, budget_);
@@ -212,11 +225,9 @@ void CrossChecker::ask_z3(const Problem& problem, Comparison& comparison) {
     if (result == Satisfiability::sat) answer.verdict = Verdict::yes;
     if (result == Satisfiability::unknown) answer.reason = "Z3 gave up";
     if (result != Satisfiability::unsat) return answer;
-    for (const Opinion& opinion : comparison.opinions) {
-      const std::optional<Witness>& run = opinion.answer.witness;
-      const bool is_unfolded = comparison.opinions.back().engine.ends_with(')');
-      if (run && opinion.engine.ends_with(')') == is_unfolded &&
-          length_of(run->prefix) + length_of(run->cycle) <= effort_.smt_steps) {
+    for (const Opinion& opinion : std::span(comparison.opinions).subspan(first)) {
+      const auto* run = opinion.answer.witness.find<Witness>();
+      if (run != nullptr && length_of(run->prefix) + length_of(run->cycle) <= effort_.smt_steps) {
         throw std::logic_error("it finds no witness, though that of " + opinion.engine + " is short enough");
       }
     }

@@ -48,8 +48,12 @@ class CrossChecker {
   void use_horn(bool horn) { effort_.horn = horn; }
 
  private:
-  void ask_engines(const Problem& problem, const std::string& suffix, Comparison& comparison) const;
-  void ask_z3(const Problem& problem, Comparison& comparison);
+  /// How the problem that the engines get stands to the one that was asked.
+  enum class Form { given, one_set, as_runs };
+
+  void ask_engines(const Problem& problem, Form form, Comparison& comparison) const;
+  /// The opinions from `first` on are about this problem.
+  void ask_z3(const Problem& problem, std::size_t first, Comparison& comparison);
 
   const std::vector<Engine>& engines_;
   Effort effort_;

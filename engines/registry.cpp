@@ -2,8 +2,9 @@
 
 #include "algebra/solvers/plain_search.hpp"
 #include "algebra/solvers/solve.hpp"
+#include "core/text/spelling.hpp"
 #include "encodings/machines/encoding.hpp"
-#include "engines/systems.hpp"
+#include "encodings/temporal/product.hpp"
 #include "models/automaton/replay.hpp"
 #include "models/automaton/transform.hpp"
 #include "multidim/automata/solve.hpp"
@@ -11,7 +12,7 @@
 namespace ergon {
 namespace {
 
-using Use = Engine::Use;
+using Use = EngineUse;
 
 template <auto Solver>
 Answer by(const Problem& p) {
@@ -45,12 +46,6 @@ bool has_few_levels(const Problem& p) {
          (*capacity + 1) * (p.model.edge_count() + p.model.state_count()) <= most_moves;
 }
 
-Answer only(Verdict verdict) {
-  Answer answer;
-  answer.verdict = verdict;
-  return answer;
-}
-
 /// Without an adversary, a game is a question about runs.
 Answer as_one_player(const Problem& p) {
   Problem alone = p;
@@ -66,9 +61,9 @@ Answer by_projections(const Problem& p) {
     part.question.witness = false;
     if (p.question.energy) part.question.energy = Energy{(*p.question.energy)[variable]};
     if (part.model_class.flat || solve(part).verdict != Verdict::no) continue;
-    Answer answer = only(Verdict::no);
+    Answer answer = Answer::only(Verdict::no);
     answer.statistics.engine = "projections";
-    if (!p.question.energy) answer.frontier = Frontier{};
+    if (!p.question.energy) answer.least = Frontier{};
     return answer;
   }
   return Answer::unknown("no variable runs out on its own; with an initial energy the configurations can be explored");
@@ -94,58 +89,60 @@ Answer by_encoding(const Problem& p, Encoding (*encode)(const Automaton&), Objec
 
 std::vector<Engine> make_engines() {
   return {
-      {"graph", "one variable: Bellman-Ford with jumps over gaining cycles", Use::automatic, is_algebraic,
-       by<solve_by_graph>, true},
-      {"explicit", "a small whole capacity: the graph of all configurations", Use::reference, has_few_levels,
-       [](const Problem& p) { return only(solve_explicitly(p.model, p.question, p.budget)); }, true},
-      {"matrix", "one variable: the paper's matrix algorithm", Use::reference, is_algebraic, by<solve_by_matrix>},
-      {"plain", "one variable and a given energy: Bellman-Ford in rounds", Use::reference,
+      {"graph", "reach buchi ltl", "one variable: Bellman-Ford with jumps over gaining cycles", Use::automatic,
+       is_algebraic, by<solve_by_graph>, true},
+      {"explicit", "", "a small whole capacity: the graph of all configurations", Use::reference, has_few_levels,
+       [](const Problem& p) { return Answer::only(solve_explicitly(p.model, p.question, p.budget)); }, true},
+      {"matrix", "reach buchi ltl", "one variable: the paper's matrix algorithm", Use::reference, is_algebraic,
+       by<solve_by_matrix>},
+      {"plain", "", "one variable and a given energy: Bellman-Ford in rounds", Use::reference,
        [](const Problem& p) { return is_algebraic(p) && has_energy(p); },
-       [](const Problem& p) { return only(solve_plainly(p.model, p.question, p.budget)); }},
-      {"coverability", "several variables: reductions, pruned backward search and forward search", Use::automatic,
-       is_coverability,
+       [](const Problem& p) { return Answer::only(solve_plainly(p.model, p.question, p.budget)); }},
+      {"coverability", "reach buchi ltl", "several variables: reductions, pruned backward search and forward search",
+       Use::automatic, is_coverability,
        [](const Problem& p) {
          return solve_well_structured(p.model, p.question, {.threads = p.settings.threads}, p.budget);
        }},
-      {"backward", "several variables: the backward search for well-structured systems, alone", Use::on_request,
-       [](const Problem& p) { return is_coverability(p) && p.question.objective == Objective::reach; },
+      {"backward", "reach", "several variables: the backward search for well-structured systems, alone",
+       Use::on_request, [](const Problem& p) { return is_coverability(p) && p.question.objective == Objective::reach; },
        [](const Problem& p) {
          return solve_well_structured(p.model, p.question, CoverOptions::backward_only(), p.budget);
        }},
-      {"potentials", "survival with one variable and constants", Use::automatic,
+      {"potentials", "game", "survival with one variable and constants", Use::automatic,
        [](const Problem& p) { return is_survival(p) && p.model_class.additive; }, by<solve_by_potentials>},
-      {"improvement", "survival and monotone games with one variable: improves B's strategy", Use::automatic,
+      {"improvement", "game", "survival and monotone games with one variable: improves B's strategy", Use::automatic,
        [](const Problem& p) {
          return p.question.is_game() && p.model_class.is_one_dimensional() &&
                 (is_survival(p) || is_monotone_reachability(p));
        },
        by<solve_by_improvement>},
-      {"iteration", "survival with one variable: plain value iteration", Use::automatic, is_survival,
+      {"iteration", "game", "survival with one variable: plain value iteration", Use::automatic, is_survival,
        by<solve_by_iteration>},
-      {"one-player", "a game without an adversary, as a question about runs", Use::automatic,
+      {"one-player", "game", "a game without an adversary, as a question about runs", Use::automatic,
        [](const Problem& p) {
          return p.question.is_game() && !p.model_class.game &&
                 (p.model_class.is_one_dimensional() || is_well_structured(p.model_class));
        },
        as_one_player},
-      {"thresholds", "reachability and monotone games: minimal energies, pulled backward", Use::automatic,
+      {"thresholds", "reach game", "reachability and monotone games: minimal energies, pulled backward", Use::automatic,
        is_monotone_reachability, by<solve_by_thresholds>},
-      {"projections", "several variables: a no from one of them alone", Use::automatic,
+      {"projections", "reach buchi ltl game", "several variables: a no from one of them alone", Use::automatic,
        [](const Problem& p) {
          return p.model_class.dimension > 1 && p.question.objective != Objective::game && !p.question.all_states &&
                 !p.model_class.zero_tests;
        },
        by_projections},
-      {"explore", "any model with a given energy: its configurations, up to a bound", Use::automatic, has_energy,
+      {"explore", "reach buchi ltl game", "any model with a given energy: its configurations, up to a bound",
+       Use::automatic, has_energy,
        [](const Problem& p) { return solve_by_exploring(p.model, p.question, p.settings.bounds, p.budget); }},
-      {"flat4", "a counter machine, through four flat variables", Use::on_request, is_machine_reachability,
+      {"flat4", "reach", "a counter machine, through four flat variables", Use::on_request, is_machine_reachability,
        [](const Problem& p) {
          return by_encoding(
              p, [](const Automaton& m) { return encode_flat4(m); }, Objective::reach);
        }},
-      {"game2", "a counter machine, through a game with two integers", Use::on_request, is_machine_reachability,
-       [](const Problem& p) { return by_encoding(p, encode_game2, Objective::game); }},
-      {"game1", "a counter machine or a game with two integers, through a flat game", Use::on_request,
+      {"game2", "reach", "a counter machine, through a game with two integers", Use::on_request,
+       is_machine_reachability, [](const Problem& p) { return by_encoding(p, encode_game2, Objective::game); }},
+      {"game1", "reach game", "a counter machine or a game with two integers, through a flat game", Use::on_request,
        [](const Problem& p) {
          return is_machine_reachability(p) || (p.question.objective == Objective::game && has_energy(p) &&
                                                !p.model_class.machine && is_integer_game(p.model));
@@ -170,34 +167,90 @@ std::optional<Answer> try_without_energy(const Problem& problem) {
   } else if (problem.model.dimension() == 1) {
     answer.least = Threshold::always();
   } else {
-    answer.frontier = Frontier{*empty.energy};
+    answer.least = Frontier{*empty.energy};
   }
   return answer;
 }
 
+CoverAnswer by_cover_search(const NetProblem& problem, bool backward, bool forward) {
+  return solve_cover(problem.net, {.backward = backward, .forward = forward, .threads = problem.settings.threads},
+                     problem.budget);
+}
+
+/// Null for `auto`.
+template <class P>
+const EngineFor<P>* engine_called(std::string_view name, const std::vector<EngineFor<P>>& all) {
+  std::vector<std::string_view> names{"auto"};
+  for (const EngineFor<P>& engine : all) names.push_back(engine.name);
+  const std::size_t choice = choose("engine", name, names);
+  return choice == 0 ? nullptr : &all[choice - 1];
+}
+
+Answer solve_with(const Engine& engine, const Problem& problem) {
+  if (!engine.takes(problem)) {
+    std::vector<std::string> fitting{"auto"};
+    for (const Engine& other : engines()) {
+      if (other.takes(problem)) fitting.emplace_back(other.name);
+    }
+    throw Misfit("the engine " + quote(engine.name) + " does not take this question; these do: " + join(fitting, ", "));
+  }
+  Answer answer = engine.solve(problem);
+  answer.statistics.engine = engine.name;
+  return answer;
+}
+
 }  // namespace
+
+const std::vector<NetEngine>& net_engines() {
+  const auto always = [](const NetProblem& /*problem*/) { return true; };
+  static const std::vector<NetEngine> all{
+      {"both", "cover", "reductions, then the pruned and the forward search side by side", Use::automatic, always,
+       [](const NetProblem& p) { return by_cover_search(p, true, true); }},
+      {"backward", "cover", "the complete backward search alone", Use::on_request, always,
+       [](const NetProblem& p) { return solve_cover(p.net, CoverOptions::backward_only(), p.budget); }},
+      {"pruned", "cover", "reductions, and the backward search pruned by invariants", Use::on_request, always,
+       [](const NetProblem& p) { return by_cover_search(p, true, false); }},
+      {"forward", "cover", "reductions, and the forward search with accelerations", Use::on_request, always,
+       [](const NetProblem& p) { return by_cover_search(p, false, true); }}};
+  return all;
+}
+
+CoverAnswer solve(const NetProblem& problem, std::string_view engine) {
+  const NetEngine* chosen = engine_called(engine, net_engines());
+  return (chosen != nullptr ? *chosen : net_engines().front()).solve(problem);
+}
 
 const std::vector<Engine>& engines() {
   static const std::vector<Engine> all = make_engines();
   return all;
 }
 
-Answer solve(const Problem& problem) {
-  if (problem.question.marks.sets > 0 && !is_algebraic(problem)) {
-    return solve_unfolding(degeneralize(problem.model, problem.question, problem.budget),
-                           [&](const Automaton& model, const Question& question) {
-                             return solve(Problem(model, question, problem.settings, problem.budget));
-                           });
+Answer solve_for_least_capacity(const Problem& problem, std::string_view engine) {
+  const Threshold least = least_capacity(problem.model, problem.question, problem.budget);
+  Problem with_battery = problem;
+  if (!least.is_never()) with_battery.question.capacity = member(least);
+  Answer answer = solve(with_battery, engine);
+  answer.least_capacity = least;
+  return answer;
+}
+
+Answer solve(const Problem& problem, std::string_view name) {
+  const Engine* chosen = engine_called(name, engines());
+  if (problem.question.marks.sets > 0 && !(chosen != nullptr ? chosen->takes(problem) : is_algebraic(problem))) {
+    const Unfolding plain = degeneralize(problem.model, problem.question, problem.budget);
+    return plain.lift(solve(Problem(plain.model, plain.question, problem.settings, problem.budget), name));
   }
-  Answer answer = Answer::unknown(problem.question.all_states
-                                      ? "no engine finds the least energies of this model"
-                                      : "no engine finds the least energy of this model; give one with --energy");
+  if (chosen != nullptr) return solve_with(*chosen, problem);
+  Answer answer =
+      Answer::unknown(problem.question.all_states ? "no engine finds the least energies of this model"
+                                                  : "no engine finds the least energy of this model; give one with " +
+                                                        problem.budget.name_of(Knob::energy));
   for (const Engine& engine : engines()) {
     if (engine.use != Use::automatic || !engine.takes(problem)) continue;
     Answer attempt;
     try {
       attempt = engine.solve(problem);
-    } catch (const LimitReached& limit) {
+    } catch (const Undecided& limit) {
       // A limit of one engine's own, such as that on degree, leaves the others a chance.
       problem.budget.check();
       attempt.reason = limit.what();

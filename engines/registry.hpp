@@ -6,16 +6,19 @@
 
 #include "games/solve.hpp"
 #include "models/automaton/classify.hpp"
+#include "multidim/cover/cover.hpp"
 
 namespace ergon {
 
 struct Settings {
   unsigned threads = 2;
-  ExplorationBounds bounds;
+  ExplorationBounds bounds{};
 };
 
 /// A question about a model, as an engine gets it.
 struct Problem {
+  using Result = Answer;
+
   Problem(const Automaton& about, Question asked, Settings chosen = {}, const Budget& limits = Budget::unlimited())
       : model(about), model_class(classify(about)), question(std::move(asked)), settings(chosen), budget(limits) {}
 
@@ -26,29 +29,53 @@ struct Problem {
   const Budget& budget;
 };
 
-struct Engine {
-  enum class Use {
-    automatic,  ///< Tried, in the registry's order, until one decides.
-    on_request,
-    reference  ///< Also on request, and only fit for small models.
-  };
+/// The same for a net, which holds its own question.
+struct NetProblem {
+  using Result = CoverAnswer;
 
+  const Net& net;
+  Settings settings;
+  const Budget& budget;
+};
+
+enum class EngineUse {
+  automatic,  ///< Tried, in the registry's order, until one decides.
+  on_request,
+  reference  ///< Also on request, and only fit for small models.
+};
+
+template <class P>
+struct EngineFor {
   std::string_view name;
+  std::string_view listed_for;  ///< The commands whose help lists it, with spaces between them.
   std::string_view summary;
-  Use use;
-  std::function<bool(const Problem&)> applies;
-  std::function<Answer(const Problem&)> solve;
+  EngineUse use;
+  std::function<bool(const P&)> applies;
+  std::function<typename P::Result(const P&)> solve;
   bool knows_batteries = false;  ///< Only such an engine gets a capacity or generalized acceptance.
 
-  bool takes(const Problem& problem) const {
-    return (knows_batteries || (!problem.question.capacity && problem.question.marks.sets == 0)) && applies(problem);
+  bool takes(const P& problem) const {
+    if constexpr (std::is_same_v<P, Problem>) {
+      if (!knows_batteries && (problem.question.capacity || problem.question.marks.sets > 0)) return false;
+    }
+    return applies(problem);
   }
 };
 
-/// Every engine for automata, games and machines. The command line and the cross-checker both go by this list.
-const std::vector<Engine>& engines();
+using Engine = EngineFor<Problem>;
+using NetEngine = EngineFor<NetProblem>;
 
-/// Answers with the automatic engines. Throws LimitReached when the budget stops it.
-Answer solve(const Problem& problem);
+/// Every engine for automata, games and machines, and every one for nets. The front door, the help and the
+/// cross-checker all go by these lists.
+const std::vector<Engine>& engines();
+const std::vector<NetEngine>& net_engines();
+
+/// Answers with the named engine or, for `auto`, with the automatic ones. Throws LimitReached when the budget stops it,
+/// InputError if there is no such engine, and Misfit if it does not take the problem.
+Answer solve(const Problem& problem, std::string_view engine = "auto");
+CoverAnswer solve(const NetProblem& problem, std::string_view engine = "auto");
+
+/// The least capacity, and the answer to the question with that capacity or, if the bound is open, just above it.
+Answer solve_for_least_capacity(const Problem& problem, std::string_view engine = "auto");
 
 }  // namespace ergon

@@ -65,10 +65,13 @@ bool Arena::grow(std::size_t size, const std::function<bool(Node)>& found) {
 std::optional<std::string> Arena::obstacle() const {
   const std::string explored = " after " + std::to_string(size()) + " configurations";
   if (expanded_ < size() && size() >= bounds_.configurations)
-    return "the bound on configurations was reached" + explored + "; --memory lifts it";
-  if (expanded_ < size()) return "the bound on the size of numbers was reached" + explored + "; --memory lifts it";
+    return "the bound on configurations was reached" + explored + "; " + budget_.name_of(Knob::memory) + " lifts it";
+  if (expanded_ < size())
+    return "the bound on the size of numbers was reached" + explored + "; " + budget_.name_of(Knob::memory) +
+           " lifts it";
   if (cut_by_steps_)
-    return "the bound of " + std::to_string(*question_.steps) + " steps (--steps) was reached" + explored;
+    return "the bound of " + std::to_string(*question_.steps) + " steps (" + budget_.name_of(Knob::steps) +
+           ") was reached" + explored;
   if (met_inf_) return "an 'inf' piece allows more amounts than can be tried";
   return std::nullopt;
 }
@@ -216,18 +219,18 @@ void Arena::for_each_predecessor(Node node, const Visit& visit) {
     visit(link->second.edge, link->second.node);
 }
 
-Step Arena::step(Node from, EdgeId edge, Node to) const {
+Take Arena::step(Node from, EdgeId edge, Node to) const {
   for (std::size_t i = 0; stored_[edge] && i < model_.dimension(); ++i) {
     if (model_.apply(model_.update(edge, i), table_.decode(table_[from][i + 1])).is_unbounded()) {
-      return Step::take(edge, table_.decode(table_[to][i + 1]));
+      return {edge, table_.decode(table_[to][i + 1])};
     }
   }
-  return Step::take(edge);
+  return {edge};
 }
 
 std::vector<Step> Arena::path(Node from, Node to) const {
   std::vector<Step> steps;
-  for (; to != from; to = parent(to)) steps.push_back(step(parent(to), entry(to), to));
+  for (; to != from; to = parent(to)) steps.push_back(Step::take(step(parent(to), entry(to), to)));
   std::ranges::reverse(steps);
   return steps;
 }

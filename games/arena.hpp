@@ -50,7 +50,7 @@ class Arena {
   void for_each_successor(Node node, const Visit& visit);
   void for_each_predecessor(Node node, const Visit& visit);
   /// A move as a step, with its amount if it is on an `inf` piece.
-  Step step(Node from, EdgeId edge, Node to) const;
+  Take step(Node from, EdgeId edge, Node to) const;
   /// The steps of the search tree.
   std::vector<Step> path(Node from, Node to) const;
 

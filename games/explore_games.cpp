@@ -92,7 +92,7 @@ Answer explore_reachability_game(const Automaton& model, const Question& questio
     const bool more = arena.grow(size);
     if (const Attractor surely(arena, false, true, is_goal); surely.contains(0)) {
       Answer answer = answer_of(arena, Verdict::yes);
-      if (question.witness) answer.strategies = {*question.energy, rules_of(arena, false, surely, false), {}};
+      if (question.witness) answer.witness = Strategies{*question.energy, rules_of(arena, false, surely, false), {}};
       return answer;
     }
     // Most plays can reach an open node, so this costs more than the exploring did. Large arenas get it less often.
@@ -100,7 +100,7 @@ Answer explore_reachability_game(const Automaton& model, const Question& questio
     const Attractor perhaps(arena, false, false, [&](Node node) { return is_goal(node) || arena.is_open(node); });
     if (!perhaps.contains(0)) {
       Answer answer = answer_of(arena, Verdict::no);
-      if (question.witness) answer.strategies = {{}, {}, rules_of(arena, true, perhaps, true)};
+      if (question.witness) answer.witness = Strategies{{}, {}, rules_of(arena, true, perhaps, true)};
       return answer;
     }
     if (!more) return answer_of(arena, Verdict::unknown);
@@ -127,8 +127,8 @@ Answer explore_survival_game(const Automaton& model, const Question& question, c
       if (danger.contains(0)) continue;
       Answer answer = answer_of(*arena, Verdict::yes);
       if (!question.witness) return answer;
-      answer.strategies = {*question.energy, rules_of(*arena, false, danger, true), {}};
-      for (Rule& rule : answer.strategies->of_a) {
+      answer.witness = Strategies{*question.energy, rules_of(*arena, false, danger, true), {}};
+      for (Rule& rule : answer.witness.get<Strategies>().of_a) {
         if (surplus_is_harmless)
           std::ranges::transform(std::exchange(rule.at, {}), std::back_inserter(rule.when), Threshold::at_least);
       }

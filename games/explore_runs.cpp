@@ -99,7 +99,7 @@ class LassoSearch {
     }
     std::vector<Step> steps;
     for (Node node = knot; steps.empty() || node != knot; node = entered[node].first) {
-      steps.push_back(arena_.step(entered[node].first, entered[node].second, node));
+      steps.push_back(Step::take(arena_.step(entered[node].first, entered[node].second, node)));
     }
     std::ranges::reverse(steps);
     return steps;
@@ -127,7 +127,7 @@ Answer solve_by_exploring(const Automaton& model, const Question& question, cons
   if (question.objective == Objective::survive) return explore_survival_game(model, question, bounds, budget);
   Answer answer =
       (question.objective == Objective::reach ? explore_reach : explore_buchi)(model, question, bounds, budget);
-  if (answer.witness) replay(model, question, *answer.witness, budget);
+  if (answer.witness) replay(model, question, answer.witness.get<Witness>(), budget);
   if (!question.witness) answer.witness.reset();
   return answer;
 }

@@ -52,18 +52,18 @@ class Improvement {
       const Escape at = escape(exempt(true), [&](EdgeId edge) { return course_at(edge); });
       if (switch_to_staying_edges(at)) continue;
       Answer answer = answer_from_least_energies(model_, question_, [&](StateId state) { return needs_[state]; });
-      if (question_.witness) answer.strategies = strategies(attractor, above, at);
+      if (question_.witness) answer.witness = strategies(attractor, above, at);
       if (question_.witness && answer.verdict == Verdict::yes)
-        answer.strategies->energy = {witness_energy(question_, answer)};
+        answer.witness.get<Strategies>().energy = {witness_energy(question_, answer)};
       return finished(std::move(answer));
     }
   }
 
  private:
   Answer finished(Answer answer) const {
-    for (StateId state = 0; answer.strategies && state < model_.state_count(); ++state) {
+    for (StateId state = 0; answer.witness && state < model_.state_count(); ++state) {
       if (model_.adversary()[state] && choice_[state] != no_edge)
-        answer.strategies->of_b.push_back({state, Step::take(choice_[state])});
+        answer.witness.get<Strategies>().of_b.push_back({state, {choice_[state]}});
     }
     answer.statistics = {"improvement", {{"rounds", rounds_}}};
     return answer;
@@ -79,7 +79,7 @@ class Improvement {
     Question alone = Question::of(fixed, objective);
     alone.accepting = std::move(accepting);
     alone.all_states = true;
-    needs_.assign(solve_by_graph(fixed, alone, budget_).states);
+    needs_.assign(std::move(solve_by_graph(fixed, alone, budget_).states.get<std::vector<Threshold>>()));
   }
 
   bool switch_to_better_edges() {

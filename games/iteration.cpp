@@ -8,12 +8,13 @@ namespace ergon {
 Answer Needs::survival_answer(const Question& question) const {
   Answer answer = answer_from_least_energies(model_, question, [&](StateId state) { return needs_[state]; });
   if (!question.witness) return answer;
-  Strategies& strategies = answer.strategies.emplace();
+  Strategies strategies;
   if (answer.verdict == Verdict::yes) strategies.energy = {witness_energy(question, answer)};
   for (StateId state = 0; state < model_.state_count(); ++state) {
     if (!model_.adversary()[state] && !needs_[state].is_never())
       strategies.of_a.push_back({state, step(best_edge(state).value())});
   }
+  answer.witness = std::move(strategies);
   return answer;
 }
 
@@ -44,9 +45,9 @@ Answer solve_by_iteration(const Automaton& model, const Question& question, cons
       needs[state] = std::max(needs[state], need);
     }
   }
-  Answer answer = changed
-                      ? Answer::unknown("the credits still rise after " + std::to_string(rounds) + " rounds (--steps)")
-                      : needs.survival_answer(question);
+  Answer answer = changed ? Answer::unknown("the credits still rise after " + std::to_string(rounds) + " rounds (" +
+                                            budget.name_of(Knob::steps) + ")")
+                          : needs.survival_answer(question);
   const Level start = question.energy ? Level(question.energy->front()) : Level::unbounded();
   if (changed && !question.all_states && !start.meets(needs[question.from])) {
     answer = answer_from_least_energies(model, question, [&](StateId state) { return needs[state]; });

@@ -34,9 +34,9 @@ class Needs {
   }
 
   /// The step along an edge. On an `inf` piece it asks for what the target needs.
-  Step step(EdgeId edge) const {
+  Take step(EdgeId edge) const {
     const bool chooses = model_.has_inf_piece(model_.update(edge));
-    return Step::take(edge, chooses ? std::optional(member(needs_[model_.edge(edge).target])) : std::nullopt);
+    return {edge, chooses ? std::optional(member(needs_[model_.edge(edge).target])) : std::nullopt};
   }
 
   /// The answer if these are the least credits of a survival game, with A's strategy.

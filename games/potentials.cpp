@@ -283,19 +283,19 @@ Answer solve_scaled(const Automaton& model, const Question& question, const Rati
   });
   answer.statistics = {"potentials", {{"rounds", game.rounds()}, {"winning_states", 0}}};
   std::uint64_t& winning = answer.statistics.counts["winning_states"];
-  if (question.witness) answer.strategies.emplace();
-  if (question.witness && answer.verdict == Verdict::yes)
-    answer.strategies->energy = {witness_energy(question, answer)};
+  Strategies strategies;
+  if (question.witness && answer.verdict == Verdict::yes) strategies.energy = {witness_energy(question, answer)};
   for (StateId state = 0; state < model.state_count(); ++state) {
     const bool wins = game.credit(state).has_value();
     winning += wins ? 1 : 0;
     if (!question.witness || game.choice(state) == no_edge) continue;
     if (model.adversary()[state]) {
-      answer.strategies->of_b.push_back({state, Step::take(game.choice(state))});
+      strategies.of_b.push_back({state, {game.choice(state)}});
     } else if (wins) {
-      answer.strategies->of_a.push_back({state, Step::take(game.choice(state))});
+      strategies.of_a.push_back({state, {game.choice(state)}});
     }
   }
+  if (question.witness) answer.witness = std::move(strategies);
   return answer;
 }
 

@@ -30,7 +30,7 @@ class CornerSearch {
     constexpr std::size_t base_bound = 2000;
     const std::size_t bound = discrete_ ? SIZE_MAX : base_bound + 20 * std::size_t{model_.state_count()};
     for (StateId state = 0; state < model_.state_count(); ++state) {
-      if (question_.accepting[state]) offer({state, Step{}, Corner(model_.dimension(), Threshold::always())}, 0);
+      if (question_.accepting[state]) offer({state, Take{}, Corner(model_.dimension(), Threshold::always())}, 0);
     }
     std::size_t next = 0;
     const bool wants_all = !question_.energy || question_.all_states;
@@ -69,7 +69,7 @@ class CornerSearch {
         if (!is_adversary(source)) break;
         if (other != edge) corners = intersection(corners, other);
       }
-      Step step = Step::take(edge);
+      Take step{edge};
       for (std::size_t i = 0; i < corner.size(); ++i) {
         if (model_.has_inf_piece(model_.update(edge, i))) step.to = std::max(step.to.value_or(0), member(corner[i]));
       }
@@ -126,15 +126,17 @@ class CornerSearch {
       answer.states = std::move(values.states);
       return;
     }
-    bool closed = question_.energy || (answer.frontier = frontier(question_.from));
+    const std::optional<Frontier> own = frontier(question_.from);
+    if (own && !question_.energy) answer.least = *own;
+    bool closed = question_.energy || own;
+    std::vector<Frontier> all;
     for (StateId state = 0; closed && question_.all_states && state < model_.state_count(); ++state) {
       std::optional<Frontier> each = frontier(state);
       closed = each.has_value();
-      answer.state_frontiers.push_back(std::move(each).value_or(Frontier{}));
+      all.push_back(std::move(each).value_or(Frontier{}));
     }
-    if (closed) return;
-    answer.state_frontiers.clear();
-    answer.reason = "some bounds are open, so there are no minimal energies";
+    if (closed && question_.all_states) answer.states = std::move(all);
+    if (!closed) answer.reason = "some bounds are open, so there are no minimal energies";
   }
 
   /// Each rule leads into one that was found earlier, so following the first that applies comes to an end.
@@ -143,18 +145,19 @@ class CornerSearch {
     std::ranges::transform(found_[*start_].when, std::back_inserter(energy), member);
     energy = question_.energy.value_or(energy);
     if (question_.is_game()) {
-      Strategies& strategies = answer.strategies.emplace(Strategies{energy, {}, {}});
+      Strategies strategies{energy, {}, {}};
       std::ranges::copy_if(found_, std::back_inserter(strategies.of_a), [&](const Rule& rule) {
         return !is_adversary(rule.state) && !question_.accepting[rule.state];
       });
+      answer.witness = std::move(strategies);
       return;
     }
     std::vector<std::vector<const Rule*>> rules(model_.state_count());
     for (const Rule& rule : found_) rules[rule.state].push_back(&rule);
-    Witness& run = answer.witness.emplace(Witness{energy, {}, {}});
+    Witness run{energy, {}, {}};
     for (StateId state = question_.from; !question_.accepting[state];
-         state = model_.edge(run.prefix.back().edge).target) {
-      Step step =
+         state = model_.edge(run.prefix.back().action().edge).target) {
+      Take step =
           (*std::ranges::find_if(rules[state], [&](const Rule* rule) { return rule->applies(state, energy); }))->step;
       const std::optional<Rational> amount = std::exchange(step.to, std::nullopt);
       for (std::size_t i = 0; i < energy.size(); ++i) {
@@ -162,9 +165,10 @@ class CornerSearch {
         if (next.is_unbounded()) step.to = amount;
         energy[i] = next.is_unbounded() ? amount.value() : next.value();
       }
-      run.prefix.push_back(std::move(step));
+      run.prefix.push_back(Step::take(std::move(step)));
     }
     replay(model_, question_, run, budget_);
+    answer.witness = std::move(run);
   }
 
   const Automaton& model_;

@@ -70,8 +70,8 @@ class WitnessBuilder {
 
   std::uint64_t marks_in(const std::vector<Step>& steps) const {
     std::uint64_t marks = 0;
-    for_each_edge(steps,
-                  [&](const Step& step) { marks |= question_.marks_of(step.edge, model_.edge(step.edge).target); });
+    for_each_action(steps,
+                    [&](const Take& step) { marks |= question_.marks_of(step.edge, model_.edge(step.edge).target); });
     return marks;
   }
 

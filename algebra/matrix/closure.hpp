@@ -40,7 +40,10 @@ class Closure {
   template <class Weights>
   Closure(const Automaton& model, const Weights& weights, const Budget& budget)
       : transitions_(transition_matrix(model, weights, in_order(model.state_count()), budget)),
-        star_(star(transitions_)) {}
+        star_(star(transitions_)) {
+    transitions_.forget_budget();
+    star_.forget_budget();
+  }
 
   /// The most energy with which a run from `source` can arrive in `target`.
   const Function& best(StateId source, StateId target) const { return star_(target, source); }

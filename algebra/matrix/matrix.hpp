@@ -20,6 +20,9 @@ class Matrix {
   Matrix(std::size_t rows, std::size_t columns, const Budget& budget = Budget::unlimited())
       : rows_(rows), columns_(columns), entries_(rows * columns), budget_(&budget) {}
 
+  /// For a result that outlives the budget under which it was made.
+  void forget_budget() { budget_ = &Budget::unlimited(); }
+
   std::size_t rows() const { return rows_; }
   std::size_t columns() const { return columns_; }
   Element& operator()(std::size_t i, std::size_t j) { return entries_[i * columns_ + j]; }

@@ -91,7 +91,7 @@ Answer solve_by_graph(const Automaton& model, const Question& question, const Bu
     answer = solve_backward(model, affine_weights(model), question, budget);
   }
   answer.statistics.engine = "graph";
-  if (answer.witness) replay(model, question, *answer.witness, budget);
+  if (answer.witness) replay(model, question, answer.witness.get<Witness>(), budget);
   return answer;
 }
 

@@ -103,7 +103,7 @@ class CapacitySearch {
 }  // namespace
 
 Threshold least_capacity(const Automaton& model, const Question& question, const Budget& budget) {
-  if (classify(model).polynomial) throw LimitReached("no engine finds the least capacity for polynomial functions");
+  if (classify(model).polynomial) throw Unsupported("no engine finds the least capacity for polynomial functions");
   return CapacitySearch(model, question, budget).find();
 }
 

@@ -12,16 +12,13 @@ Answer answer_from_least_energies(const Automaton& model, const Question& questi
   auto least = least_of(question.from);
   answer.verdict =
       verdict_of(question.energy ? least.contains(question.capped(question.energy->front())) : !least.is_never());
-  const auto fill = [&](auto& own, auto& states) {
-    if (!question.energy) own = std::move(least);
-    for (StateId state = 0; question.all_states && state < model.state_count(); ++state)
-      states.push_back(least_of(state));
-  };
-  if constexpr (std::is_same_v<decltype(least), RealThreshold>) {
-    fill(answer.real_least, answer.real_states);
-  } else {
-    fill(answer.least, answer.states);
+  if (question.all_states) {
+    std::vector<decltype(least)> states;
+    states.reserve(model.state_count());
+    for (StateId state = 0; state < model.state_count(); ++state) states.push_back(least_of(state));
+    answer.states = std::move(states);
   }
+  if (!question.energy) answer.least = std::move(least);
   return answer;
 }
 
@@ -29,7 +26,7 @@ Answer answer_from_least_energies(const Automaton& model, const Question& questi
 inline Rational witness_energy(const Question& question, const Answer& answer) {
   constexpr std::int64_t bits = 20;
   if (question.energy) return question.energy->front();
-  return question.capped(member(answer.least ? *answer.least : rational_part(answer.real_least.value(), bits)));
+  return question.capped(member(rational_part(threshold_of(answer.least).value(), bits)));
 }
 
 }  // namespace ergon

@@ -16,6 +16,24 @@ auto with_weights(const Automaton& model, Run run) {
   return run(FunctionWeights<PolynomialFunction>(functions));
 }
 
+template <class F>
+class TypedClosure : public AnyClosure {
+ public:
+  explicit TypedClosure(Closure<F> closure) : closure_(std::move(closure)) {}
+
+  Function best(StateId source, StateId target) const override { return Function(closure_.best(source, target)); }
+
+  std::vector<RealThreshold> least(Objective objective, const StateSet& accepting) const override {
+    std::vector<RealThreshold> result;
+    for (const auto& u : objective == Objective::reach ? closure_.reach(accepting) : closure_.buchi(accepting))
+      result.push_back(u.is_never() ? RealThreshold{} : RealThreshold(u.bound(), u.is_strict()));
+    return result;
+  }
+
+ private:
+  Closure<F> closure_;
+};
+
 }  // namespace
 
 Answer solve_by_matrix(const Automaton& model, const Question& question, const Budget& budget) {
@@ -37,18 +55,23 @@ Answer solve_by_matrix(const Automaton& model, const Question& question, const B
   return answer;
 }
 
-Automaton closure_of(const Automaton& model, const Budget& budget) {
-  return with_weights(model, [&]<class Weights>(const Weights& weights) {
-    const Closure<typename Weights::Function> closure(model, weights, budget);
-    Automaton result = model.without_edges();
-    for (StateId source = 0; source < model.state_count(); ++source) {
-      for (StateId target = 0; target < model.state_count(); ++target) {
-        const auto& best = closure.best(source, target);
-        if (!best.domain().is_never()) result.add_edge(source, target, result.add_function(Function(best)));
-      }
-    }
-    return result;
+std::unique_ptr<AnyClosure> make_closure(const Automaton& model, const Budget& budget) {
+  return with_weights(model, [&]<class Weights>(const Weights& weights) -> std::unique_ptr<AnyClosure> {
+    using F = typename Weights::Function;
+    return std::make_unique<TypedClosure<F>>(Closure<F>(model, weights, budget));
   });
+}
+
+Automaton closure_of(const Automaton& model, const AnyClosure& closure) {
+  Automaton result = model.without_edges();
+  for (StateId source = 0; source < model.state_count(); ++source) {
+    for (StateId target = 0; target < model.state_count(); ++target) {
+      Function best = closure.best(source, target);
+      if (best.is_polynomial() || !best.affine().domain().is_never())
+        result.add_edge(source, target, result.add_function(std::move(best)));
+    }
+  }
+  return result;
 }
 
 }  // namespace ergon

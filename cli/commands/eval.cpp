@@ -1,37 +1,36 @@
+#include <iostream>
+#include <iterator>
+
 #include "cli/command.hpp"
-#include "cli/load.hpp"
-#include "formats/ea/expression.hpp"
 
 namespace ergon::cli {
 namespace {
 
 ExitCode run_eval(Job& job) {
-  Source source = job.input() == "-" ? Source::from_file("-") : Source("<expression>", job.input());
-  const auto value = evaluate_expression(source, job.budget());
-  const Function* function = std::get_if<Function>(&value);
-  std::string key = function != nullptr ? "function" : "threshold";
-  std::string text = function != nullptr ? to_string(*function, "x") : to_string(std::get<RealThreshold>(value));
-  if (const auto& energy = job.options().energy) {
-    const Rational x = parse_energy(*energy, 1).front();
-    key = function != nullptr ? "value" : "verdict";
-    text = function != nullptr ? to_string((*function)(x))
-                               : to_string(verdict_of(std::get<RealThreshold>(value).contains(x)));
-  }
-  const bool is_irrational = key == "threshold" && text.find("root") != std::string::npos;
-  const std::string decimal = is_irrational ? to_decimal(std::get<RealThreshold>(value).bound()) : "";
-  job.print(
-      [&](Json& object) {
-        object.set(key, text);
-        if (is_irrational) object.set("threshold_approx", decimal);
-      },
-      [&](std::ostream& out) { out << text << (is_irrational ? "  # about " + decimal : "") << '\n'; });
+  const std::string expression = job.input() == "-" ? std::string(std::istreambuf_iterator(std::cin), {}) : job.input();
+  const auto value = api::evaluate(expression, job.context());
+  const std::optional<std::string>& energy = job.options().library.energy;
+  const auto print = [&](std::string_view key, const std::string& text) {
+    job.print_own([&](Json& object) { object.set(key, text); }, text + '\n');
+    return ExitCode::answered;
+  };
+  if (const auto* function = std::get_if<api::Function>(&value))
+    return energy ? print("value", (*function)(*energy)) : print("function", function->text());
+  const auto& threshold = std::get<api::Threshold>(value);
+  if (energy) return print("verdict", api::contains(threshold, *energy) ? "yes" : "no");
+  if (threshold.decimal.empty()) return print("threshold", threshold.text());
+  if (threshold.bound.empty())
+    throw api::Undecided("the bound, about " + threshold.decimal + ", exceeds the limit of degree");
+  job.print_own(
+      [&](Json& object) { object.set("threshold", threshold.text()).set("threshold_approx", threshold.decimal); },
+      threshold.text() + "  # about " + threshold.decimal + '\n');
   return ExitCode::answered;
 }
 
 }  // namespace
 
 Command eval_command() {
-  return {"eval",
+  return {api::Command::eval,
           "EXPRESSION",
           "Calculate with energy functions.",
           "An expression is a function of x as in a model, a threshold (>=c, >c or never), or one of these.\n"
@@ -43,7 +42,6 @@ Command eval_command() {
           "  star(f)             the best of any number of repetitions\n"
           "  omega(f)            the energies from which f can be repeated for ever\n"
           "  preimage(f, u)      the energies from which f leads into the threshold u\n",
-          {"energy"},
           {{"'max(x + 1, 2x)'", "A maximum breaks where its pieces cross."},
            {"'omega(then(x - 12, 2x + 12 if x < 2 | x + 14))'", "The car's round trip can go on from 12 upwards."},
            {"'star(2x - 2)' --energy 2.5", "The value at a point."}},

@@ -36,7 +36,8 @@ class Json {
   void push(Json value);
 
   /// On one line.
-  const std::string& dump() const { return text_; }
+  const std::string& dump() const& { return text_; }
+  std::string dump() && { return std::move(text_); }
 
  private:
   Json() = default;

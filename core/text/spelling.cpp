@@ -1,7 +1,10 @@
 #include "core/text/spelling.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
+
+#include "core/error.hpp"
 
 namespace ergon {
 namespace {
@@ -9,6 +12,25 @@ namespace {
 constexpr std::size_t longest_shown = 80;
 
 char lower(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
+
+/// The code point at the start of UTF-8 text, and its length. A stray byte stands for itself.
+std::pair<std::uint32_t, std::size_t> first_character(std::string_view text) {
+  const auto first = static_cast<unsigned char>(text.front());
+  const auto length = static_cast<std::size_t>(std::countl_one(first));
+  if (length < 2 || length > 4 || length > text.size()) return {first, 1};
+  std::uint32_t code = first & 0x7FU >> length;
+  for (const char c : text.substr(1, length - 1)) {
+    if (starts_character(c)) return {first, 1};
+    code = code << 6 | (static_cast<unsigned char>(c) & 0x3FU);
+  }
+  return {code, length};
+}
+
+/// The controls of ASCII and Latin-1, the separators of lines, and the marks that set the direction of text.
+bool is_control(std::uint32_t code) {
+  return code < 0x20 || (code >= 0x7F && code <= 0x9F) || code == 0x61C || code == 0x200E || code == 0x200F ||
+         (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
+}
 
 /// Insertions, deletions, replacements and swaps of neighbours, whatever the case.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
@@ -44,7 +66,26 @@ std::string shortened(std::string_view text, std::size_t most) {
   return std::string(text.substr(0, most)).append("...");
 }
 
-std::string quote(std::string_view text) { return std::string("'").append(shortened(text, longest_shown)).append("'"); }
+std::string visible(std::string_view text) {
+  std::string result;
+  while (!text.empty()) {
+    const auto [code, length] = first_character(text);
+    if (code == '\n' || code == '\t') {
+      result += code == '\n' ? "\\n" : "\\t";
+    } else if (is_control(code)) {
+      result += "\\u";
+      for (int shift = 12; shift >= 0; shift -= 4) result += "0123456789abcdef"[code >> shift & 15];
+    } else {
+      result += text.substr(0, length);
+    }
+    text.remove_prefix(length);
+  }
+  return result;
+}
+
+std::string quote(std::string_view text) {
+  return std::string("'").append(visible(shortened(text, longest_shown))).append("'");
+}
 
 std::string count_of(std::size_t count, std::string_view noun) {
   return std::to_string(count).append(" ").append(noun).append(count == 1 ? "" : "s");
@@ -81,6 +122,14 @@ std::string did_you_mean(std::string_view word, const std::vector<std::string_vi
     }
   }
   return nearest.empty() ? "" : "; did you mean " + quote(nearest) + "?";
+}
+
+std::size_t choose(std::string_view what, std::string_view value, const std::vector<std::string_view>& choices) {
+  const auto found =
+      std::ranges::find_if(choices, [&](std::string_view choice) { return equals_ignoring_case(choice, value); });
+  if (found != choices.end()) return static_cast<std::size_t>(found - choices.begin());
+  throw InputError("unknown " + std::string(what) + " " + quote(value) + " (the choices are " +
+                   join({choices.begin(), choices.end()}, ", ") + ")" + did_you_mean(value, choices));
 }
 
 std::vector<std::string_view> all_names(const NameTable& names) {

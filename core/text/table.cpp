@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/text/spelling.hpp"
+
 namespace ergon {
 namespace {
 
@@ -29,7 +31,7 @@ void Table::write(std::ostream& out, const std::string& indent) const {
       line.append(row[i]).append(widths[i] - std::min(widths[i], width_of(row[i])) + 2, ' ');
     }
     line.erase(line.find_last_not_of(' ') + 1);
-    out << line << '\n';
+    out << visible(line) << '\n';
   }
 }
 

@@ -14,7 +14,7 @@ std::vector<Step> honest_play(const Encoding& encoding, const Strategies& strate
   for (const Rule& rule : strategies.of_a) rules.emplace(std::pair(rule.state, rule.at), &rule);
   std::vector<Step> play;
   Energy energy = strategies.energy;
-  for (StateId state = game.initial(); !game.accepting()[state]; state = game.edge(play.back().edge).target) {
+  for (StateId state = game.initial(); !game.accepting()[state]; state = game.edge(play.back().action().edge).target) {
     if (game.adversary()[state]) {
       const auto honest = std::ranges::find_if(edges[state], [&](EdgeId edge) { return !encoding.challenges[edge]; });
       if (honest == edges[state].end()) throw std::logic_error("a strategy leaves the simulation");
@@ -22,10 +22,10 @@ std::vector<Step> honest_play(const Encoding& encoding, const Strategies& strate
     } else {
       const auto rule = rules.find({state, energy});
       if (rule == rules.end()) throw std::logic_error("a strategy has no move");
-      play.push_back(rule->second->step);
+      play.push_back(Step::take(rule->second->step));
     }
     for (std::size_t i = 0; i < energy.size(); ++i)
-      energy[i] = game.apply(game.update(play.back().edge, i), energy[i]).value();
+      energy[i] = game.apply(game.update(play.back().action().edge, i), energy[i]).value();
   }
   return play;
 }
@@ -70,12 +70,13 @@ Witness decode(const Encoding& encoding, const Answer& answer, const Automaton& 
   const auto decoded = [&](const std::vector<Step>& steps) {
     std::vector<Step> run;
     for (const Step& step : steps) {
-      if (const auto edge = encoding.completes[step.edge]) run.push_back(Step::take(*edge));
+      if (const auto edge = encoding.completes[step.action().edge]) run.push_back(Step::take(*edge));
     }
     return run;
   };
+  const auto* run = answer.witness.find<Witness>();
   const std::vector<Step> steps =
-      answer.witness ? answer.witness->prefix : honest_play(encoding, answer.strategies.value());
+      run != nullptr ? run->prefix : honest_play(encoding, answer.witness.get<Strategies>());
   return {source.initial_energy().value(), decoded(steps), {}};
 }
 

@@ -4,15 +4,16 @@
 #include <stdexcept>
 #include <vector>
 
+#include "core/error.hpp"
 #include "models/automaton/question.hpp"
 #include "models/result/answer.hpp"
 
 namespace ergon {
 
 /// A model that an encoding does not take. The message says what it would.
-class NotEncodable : public std::invalid_argument {
+class NotEncodable : public Misfit {
  public:
-  using std::invalid_argument::invalid_argument;
+  using Misfit::Misfit;
 };
 
 /// The result of a reduction. The source's states keep their numbers, and gadgets add more.

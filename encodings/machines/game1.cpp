@@ -129,7 +129,7 @@ Encoding encode_game1(const Automaton& source, Gadgets gadgets) {
   }
   if (!is_integer_game(source))
     throw NotEncodable("this encoding takes a counter machine, or a game with two variables whose edges add integers");
-  if (!source.initial_energy()) throw NotEncodable("this encoding needs an initial energy; give one with --energy");
+  if (!source.initial_energy()) throw NotEncodable("this encoding needs an initial energy");
   return Game1(source, gadgets).encode();
 }
 

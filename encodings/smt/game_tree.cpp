@@ -40,8 +40,8 @@ class GameTree {
       for (const auto& [position, name] : std::exchange(next_layer_, {})) {
         budget.check();
         if (symbols_ > most_positions)
-          throw LimitReached("the game's tree has more than " + std::to_string(most_positions) +
-                             " positions; lower --steps");
+          throw LimitReached("the game's tree has more than " + std::to_string(most_positions) + " positions; lower " +
+                             budget.name_of(Knob::steps));
         std::vector<std::string> energy;
         for (const Value& value : position.second) energy.push_back(spell(value));
         std::string wins = "false";
@@ -123,7 +123,7 @@ std::string write_game_tree(std::ostream& out, const Automaton& model, const Que
                             const std::vector<std::string>& start, std::uint64_t steps, const std::string& prefix,
                             const GoalCondition& goal, const Budget& budget) {
   if (question.is_game() && classify(model).adversary_inf)
-    throw LimitReached("the adversary has an 'inf' piece, and who chooses its amount is not defined");
+    throw Unsupported("the adversary has an 'inf' piece, and who chooses its amount is not defined");
   return GameTree(out, model, question, terms, prefix).write(start, steps, goal, budget);
 }
 

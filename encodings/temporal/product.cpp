@@ -69,9 +69,20 @@ class Unfolder {
 
 Witness Unfolding::project(Witness witness) const {
   for (std::vector<Step>* steps : {&witness.prefix, &witness.cycle}) {
-    for_each_edge(*steps, [&](Step& step) { step.edge = origins[step.edge]; });
+    for_each_action(*steps, [&](Take& step) { step.edge = origins[step.edge]; });
   }
   return witness;
+}
+
+Answer Unfolding::lift(Answer answer) const {
+  if (auto* run = answer.witness.find<Witness>()) *run = project(std::move(*run));
+  answer.states.visit([&]<class Value>(std::vector<Value>& values) {
+    std::vector<Value> kept;
+    for (const StateId start : starts) kept.push_back(values[start]);
+    values = std::move(kept);
+  });
+  if (starts.empty()) answer.states.reset();
+  return answer;
 }
 
 Unfolding product(const Automaton& model, const Question& question, const LettersOf& letters_of, Property& property,

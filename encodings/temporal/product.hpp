@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "encodings/temporal/property.hpp"
+#include "models/result/answer.hpp"
 #include "models/result/witness.hpp"
 
 namespace ergon {
@@ -17,6 +18,8 @@ struct Unfolding {
 
   /// The same run in the original.
   Witness project(Witness witness) const;
+  /// The same answer about the original.
+  Answer lift(Answer answer) const;
 };
 
 /// The letters that an edge can be read as, in the bits of a property's propositions. Null if it is no position.

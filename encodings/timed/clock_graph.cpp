@@ -33,7 +33,7 @@ ClockGraph::ClockGraph(const TimedSemantics& semantics, ClockGraphOptions option
     state_of({start, 0});
     try {
       if (allows(start, 0)) explore();
-    } catch (const ModelError&) {
+    } catch (const InputError&) {
       // While a constant has no point, the clock may be set to a wrong one, and lead to states that no run reaches.
       if (!constants_grew_) throw;
     }

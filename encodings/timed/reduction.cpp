@@ -2,6 +2,8 @@
 
 #include <set>
 
+#include "encodings/timed/schedule.hpp"
+
 namespace ergon {
 
 TimedReduction::TimedReduction(const TimedSemantics& semantics, const Question& question, Property* property,
@@ -25,6 +27,17 @@ TimedReduction::TimedReduction(const TimedSemantics& semantics, const Question& 
     question_.accepting.push_back(accepts(state) && !graph_.is_sharing(state));
   const std::optional<Stay> start = semantics.stay(semantics.initial());
   if (!start || !start->invariant.contains(0)) question_.accepting.front() = false;
+}
+
+Answer TimedReduction::lift(Answer answer, const Budget& budget) const {
+  if (const auto* run = answer.witness.find<Witness>()) {
+    const std::optional<Rational> capacity =
+        answer.least_capacity ? member(*answer.least_capacity) : question_.capacity;
+    answer.witness = schedule(semantics_, graph_, product_ ? product_->project(*run) : *run, capacity, budget);
+  }
+  answer.statistics.counts["states"] = model().state_count();
+  answer.statistics.counts["edges"] = model().edge_count();
+  return answer;
 }
 
 /// For each discrete state, the union over its locations.

@@ -18,8 +18,8 @@ class TimedReduction {
   const Question& question() const { return product_ ? product_->question : question_; }
   /// Whether the automaton has all shared delays.
   bool is_complete() const { return complete_; }
-  /// A run of `model()` as a run of the clock graph.
-  Witness project(const Witness& witness) const { return product_ ? product_->project(witness) : witness; }
+  /// An answer about `model()` as one about the network. Its run becomes a schedule, which has been replayed.
+  Answer lift(Answer answer, const Budget& budget) const;
 
  private:
   std::vector<Letter> location_letters(const std::function<Letter(std::uint32_t)>& of_location) const;

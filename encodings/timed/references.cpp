@@ -41,7 +41,7 @@ struct DiscreteGraph {
         if (entries[target].stay) entries[next].jumps.emplace_back(jump, target);
       });
     }
-  } catch (const ModelError&) {
+  } catch (const InputError&) {
     throw LimitReached("this engine also explores states that the clock rules out, and the model fails in one");
   }
 

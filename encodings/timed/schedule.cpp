@@ -13,8 +13,8 @@ class Scheduler {
       : graph_(graph), model_(graph.automaton()), capacity_(capacity), budget_(budget) {}
 
   /// `energy` follows the run of the clock graph, and the timed run always has at least that.
-  std::vector<Step> convert(std::span<const Step> steps, Rational& energy) {
-    std::vector<Step> timed;
+  std::vector<TimedStep> convert(std::span<const Step> steps, Rational& energy) {
+    std::vector<TimedStep> timed;
     while (!steps.empty()) {
       const auto end =
           std::ranges::find_if(steps, [&](const Step& step) { return !graph_.is_sharing(target_of(step)); });
@@ -25,7 +25,7 @@ class Scheduler {
       } else if (part.front().is_repeat()) {
         repeat(part.front(), energy, after, timed);
       } else {
-        append(part.front().edge, timed);
+        append(part.front().action().edge, timed);
       }
       energy = after;
       steps = steps.subspan(part.size());
@@ -34,7 +34,7 @@ class Scheduler {
   }
 
   StateId target_of(const Step& step) const {
-    return step.is_repeat() ? target_of(step.body.back()) : model_.edge(step.edge).target;
+    return step.is_repeat() ? target_of(step.body().back()) : model_.edge(step.action().edge).target;
   }
 
   /// Moves steps from the front of a cycle to its end and onto the prefix, until it begins outside a shared delay.
@@ -53,22 +53,25 @@ class Scheduler {
         result.push_back(step);
         continue;
       }
-      std::vector<Step> body = step.body;
+      std::vector<Step> body = step.body();
       const auto before = std::ssize(result);
       rotate(result, body);
       const auto moved = std::ssize(result) - before;
-      append_repeat(result, step.count - 1, std::move(body));
-      result.insert(result.end(), step.body.begin() + moved, step.body.end());
+      append_repeat(result, step.count() - 1, std::move(body));
+      result.insert(result.end(), step.body().begin() + moved, step.body().end());
     }
     return result;
   }
 
  private:
-  static void wait(const Rational& delay, std::vector<Step>& timed) {
-    if (!timed.empty() && timed.back().delay) {
-      *timed.back().delay += delay;
+  /// Null unless the step lets time pass.
+  static Wait* as_wait(TimedStep& step) { return step.is_repeat() ? nullptr : std::get_if<Wait>(&step.action()); }
+
+  static void wait(const Rational& delay, std::vector<TimedStep>& timed) {
+    if (!timed.empty() && as_wait(timed.back()) != nullptr) {
+      as_wait(timed.back())->delay += delay;
     } else if (delay != 0) {
-      timed.push_back(Step::wait(delay));
+      timed.push_back(TimedStep::take(Wait{delay}));
     }
   }
 
@@ -76,7 +79,7 @@ class Scheduler {
     return graph_.meaning(edge).kind == Kind::jump ? model_.shift_of(model_.update(edge)).value() : 0;
   }
 
-  void append(EdgeId edge, std::vector<Step>& timed) {
+  void append(EdgeId edge, std::vector<TimedStep>& timed) {
     const StateId source = model_.edge(edge).source;
     if (graph_.meaning(edge).kind == Kind::delay) {
       gain_ += graph_.rate(source) * graph_.span(source);
@@ -84,37 +87,37 @@ class Scheduler {
     }
     const std::vector<EdgeId>& edges = graph_.edges_of_jump(graph_.meaning(edge).jump);
     gain_ += weight(edge);
-    timed.emplace_back(Step::take(edges.front())).partners.assign(edges.begin() + 1, edges.end());
+    timed.push_back(TimedStep::take(Synchronise{edges}));
   }
 
   /// The delays of the first pass serve for all, and the count makes up for better ones that later passes could use.
-  void repeat(const Step& step, Rational energy, const Rational& goal, std::vector<Step>& timed) {
+  void repeat(const Step& step, Rational energy, const Rational& goal, std::vector<TimedStep>& timed) {
     const Rational lacking = goal - energy;
     const Rational before = gain_;
-    std::vector<Step> body = convert(step.body, energy);
+    std::vector<TimedStep> body = convert(step.body(), energy);
     const Rational each = gain_ - before;
-    const Rational count = each > 0 ? std::max(step.count, ceil(lacking / each)) : step.count;
+    const Rational count = each > 0 ? std::max(step.count(), ceil(lacking / each)) : step.count();
     gain_ = before + count * each;
-    if (body.size() == 1 && body.front().delay) return wait(count * *body.front().delay, timed);
+    if (body.size() == 1 && as_wait(body.front()) != nullptr) return wait(count * as_wait(body.front())->delay, timed);
     append_repeat(timed, count, std::move(body));
   }
 
   /// Each location but the last waits until the deepest dip before the next one has no energy to spare.
-  void share(std::span<const Step> part, Rational energy, std::vector<Step>& timed) {
-    Rational remaining = graph_.span(model_.edge(part.front().edge).source);
-    const auto is_jump = [&](const Step& step) { return graph_.meaning(step.edge).kind == Kind::jump; };
+  void share(std::span<const Step> part, Rational energy, std::vector<TimedStep>& timed) {
+    Rational remaining = graph_.span(model_.edge(part.front().action().edge).source);
+    const auto is_jump = [&](const Step& step) { return graph_.meaning(step.action().edge).kind == Kind::jump; };
     for (auto at = part.begin(); at + 1 != part.end();) {
       const auto next = std::find_if_not(at + 1, part.end(), is_jump);
-      const Rational& rate = graph_.rate(model_.edge(at->edge).source);
+      const Rational& rate = graph_.rate(model_.edge(at->action().edge).source);
       Rational level = energy;
       Rational lowest = energy;
-      for (auto jump = at + 1; jump != next; ++jump) lowest = std::min(lowest, level += weight(jump->edge));
+      for (auto jump = at + 1; jump != next; ++jump) lowest = std::min(lowest, level += weight(jump->action().edge));
       const Rational delay = next + 1 == part.end() ? remaining : std::clamp<Rational>(-lowest / rate, 0, remaining);
       remaining -= delay;
       gain_ += rate * delay;
       energy = level + rate * delay;
       wait(delay, timed);
-      while (++at != next) append(at->edge, timed);
+      while (++at != next) append(at->action().edge, timed);
     }
   }
 
@@ -127,14 +130,14 @@ class Scheduler {
 
 }  // namespace
 
-Witness schedule(const TimedSemantics& semantics, const ClockGraph& graph, const Witness& run,
-                 const std::optional<Rational>& capacity, const Budget& budget) {
+Schedule schedule(const TimedSemantics& semantics, const ClockGraph& graph, const Witness& run,
+                  const std::optional<Rational>& capacity, const Budget& budget) {
   Scheduler scheduler(graph, capacity, budget);
   std::vector<Step> prefix = scheduler.aligned(run.prefix);
   std::vector<Step> cycle = scheduler.aligned(run.cycle);
   scheduler.rotate(prefix, cycle);
   Rational energy = capacity ? std::min(run.energy.front(), *capacity) : run.energy.front();
-  Witness timed{run.energy, scheduler.convert(prefix, energy), {}};
+  Schedule timed{run.energy.front(), scheduler.convert(prefix, energy), {}};
   timed.cycle = scheduler.convert(cycle, energy);
   try {
     replay(semantics, timed, capacity);

@@ -5,7 +5,7 @@
 namespace ergon {
 
 /// The timed run, with its delays, that a run of a clock graph stands for. It has been replayed on the network.
-Witness schedule(const TimedSemantics& semantics, const ClockGraph& graph, const Witness& run,
-                 const std::optional<Rational>& capacity, const Budget& budget);
+Schedule schedule(const TimedSemantics& semantics, const ClockGraph& graph, const Witness& run,
+                  const std::optional<Rational>& capacity, const Budget& budget);
 
 }  // namespace ergon

@@ -53,8 +53,9 @@ class Collector {
   bool is_plain_yes() const { return answer_.verdict == Verdict::yes && question_.energy && !question_.all_states; }
 
   void add_win(StateId from, const Energy& energy) {
-    if (from == question_.from && answer_.witness && answer_.witness->energy == energy && alone_) {
-      evidence_.runs.push_back({from, *answer_.witness});
+    const auto* known = answer_.witness.find<Witness>();
+    if (from == question_.from && known != nullptr && known->energy == energy && alone_) {
+      evidence_.emplace_back(checker::Run{from, *known});
       return;
     }
     Problem part = changed([&](Question& question) {
@@ -66,46 +67,50 @@ class Collector {
     if (!alone_) {
       auto play = spell_out_strategy(part, true, many_configurations());
       if (!play) throw NoCertificate("the winning strategy is too large to spell out");
-      evidence_.plays.push_back(*std::move(play));
+      evidence_.emplace_back(checker::Play{*std::move(play)});
       return;
     }
     part.question = part.question.about_runs();
-    std::optional<Witness> run = solve(part).witness;
-    if (!run) throw NoCertificate("no engine gives a run for this answer");
-    evidence_.runs.push_back({from, *std::move(run)});
+    add_run(from, solve(part));
+  }
+
+  void add_run(StateId from, const Answer& answer) {
+    const auto* run = answer.witness.find<Witness>();
+    if (run == nullptr) throw NoCertificate("no engine gives a run for this answer");
+    evidence_.emplace_back(checker::Run{from, *run});
   }
 
   void collect_by_table() {
     if (is_plain_yes() && !question_.is_game()) return add_win(question_.from, *question_.energy);
     const Answer* full = &answer_;
     Answer again;
-    if ((answer_.states.empty() && answer_.real_states.empty()) || (!alone_ && !answer_.strategies)) {
+    if (!answer_.states || (!alone_ && !answer_.witness)) {
       again = solve(changed([&](Question& question) {
         question.all_states = true;
         question.witness = !alone_;
       }));
       full = &again;
     }
-    evidence_.table = table_of(*full);
-    if (evidence_.table.empty()) throw NoCertificate("no engine finds the least energies of all states");
-    if (!is_plain_yes()) explain_table(problem_, *full, evidence_);
-    if (answer_.verdict == Verdict::no && !question_.all_states) return;
-    evidence_.table_suffices = true;
-    if (question_.capacity) add_runs_for_battery();
+    checker::Bounds bounds{table_of(*full)};
+    if (bounds.table.empty()) throw NoCertificate("no engine finds the least energies of all states");
+    if (!is_plain_yes()) bounds.is_needed = explain_table(problem_, *full, bounds.table);
+    bounds.suffices = answer_.verdict == Verdict::yes || question_.all_states;
+    if (bounds.suffices && question_.capacity) add_runs_for_battery(bounds);
+    evidence_.emplace_back(std::move(bounds));
   }
 
   /// A gain proves nothing when the battery is bounded, so there are runs for the states of the table.
-  void add_runs_for_battery() {
+  void add_runs_for_battery(checker::Bounds& bounds) {
     const auto start_of = [&](StateId state) {
-      return Energy{question_.capped(member(rational_part(evidence_.table[state])))};
+      return Energy{question_.capped(member(rational_part(bounds.table[state])))};
     };
-    const RealThreshold& least = evidence_.table[question_.from];
+    const RealThreshold& least = bounds.table[question_.from];
     if (!question_.all_states && !least.is_strict() && least.bound().plain() != nullptr) {
-      evidence_.table_suffices = false;
+      bounds.suffices = false;
       return add_win(question_.from, start_of(question_.from));
     }
-    for (StateId state = 0; state < evidence_.table.size(); ++state) {
-      if (!evidence_.table[state].is_never()) add_win(state, start_of(state));
+    for (StateId state = 0; state < bounds.table.size(); ++state) {
+      if (!bounds.table[state].is_never()) add_win(state, start_of(state));
     }
   }
 
@@ -114,38 +119,40 @@ class Collector {
     return least.is_never() ? Frontier{} : Frontier{{least.bound()}};
   }
 
+  static Frontier corners(const Frontier& frontier) { return frontier; }
+  static Frontier corners(const RealThreshold& /*least*/) {
+    throw NoCertificate("an irrational bound has evidence only where all slopes are at least 1");
+  }
+
   void show_what_suffices() {
     if (question_.energy && answer_.verdict == Verdict::yes) add_win(question_.from, *question_.energy);
     for (StateId state = 0; state < problem_.model.state_count(); ++state) {
       Frontier points;
       if (state == question_.from && !question_.energy)
-        points = answer_.least ? corners(*answer_.least) : answer_.frontier.value_or(points);
-      if (question_.all_states && !answer_.states.empty()) points = corners(answer_.states[state]);
-      if (question_.all_states && !answer_.state_frontiers.empty()) points = answer_.state_frontiers[state];
+        answer_.least.visit([&](const auto& least) { points = corners(least); });
+      if (question_.all_states) answer_.states.visit([&](const auto& all) { points = corners(all[state]); });
       for (const Energy& point : points) add_win(state, point);
     }
-    if (answer_.verdict != Verdict::yes || !evidence_.runs.empty() || !evidence_.plays.empty()) return;
+    if (answer_.verdict != Verdict::yes || !evidence_.empty()) return;
     if (!is_monotone(problem_.model_class, question_))
       return add_win(question_.from, Energy(problem_.model.dimension()));
-    const std::optional<Witness> run =
-        answer_.witness ? answer_.witness : solve(changed([](Question& question) { question.witness = true; })).witness;
-    if (!run) throw NoCertificate("no engine gives a run for this answer");
-    evidence_.runs.push_back({question_.from, *run});
+    add_run(question_.from,
+            answer_.witness ? answer_ : solve(changed([](Question& question) { question.witness = true; })));
   }
 
   bool claims_a_failure() const {
     if (answer_.verdict == Verdict::no || question_.all_states) return true;
-    if (answer_.least) return *answer_.least != Threshold::always();
-    return answer_.frontier && *answer_.frontier != Frontier{Energy(problem_.model.dimension())};
+    return answer_.least && answer_.least != Least(Threshold::always()) &&
+           answer_.least != Least(Frontier{Energy(problem_.model.dimension())});
   }
 
   void show_what_fails() {
     if (!claims_a_failure()) return;
     const bool is_plain_no = answer_.verdict == Verdict::no && !question_.all_states;
     const auto find_trap = [&](std::size_t most) {
-      if (is_plain_no && question_.energy)
-        evidence_.trap = spell_out_strategy(problem_, false, most).value_or(checker::Configurations{});
-      return !evidence_.trap.empty();
+      auto trap = is_plain_no && question_.energy ? spell_out_strategy(problem_, false, most) : std::nullopt;
+      if (trap) evidence_.emplace_back(checker::Trap{*std::move(trap)});
+      return trap.has_value();
     };
     if (find_trap(few_configurations) || (is_plain_no && find_projection()) || find_boxes() ||
         find_trap(many_configurations()))
@@ -163,7 +170,7 @@ class Collector {
       const Answer answer = solve(part);
       if (answer.verdict != Verdict::no) continue;
       evidence_ = Collector(part, answer).collect();
-      evidence_.variable = variable;
+      std::get<checker::Bounds>(evidence_.back()).variable = variable;
       return true;
     }
     return false;
@@ -177,10 +184,17 @@ class Collector {
       question.all_states = true;
       question.witness = false;
     }));
-    for (const Threshold& least : full.states) evidence_.boxes.push_back({{least}});
-    for (const Frontier& frontier : full.state_frontiers)
-      std::ranges::transform(frontier, std::back_inserter(evidence_.boxes.emplace_back()), checker::box_from);
-    return !evidence_.boxes.empty();
+    checker::Boxes boxes;
+    if (const auto* thresholds = full.states.find<std::vector<Threshold>>()) {
+      for (const Threshold& least : *thresholds) boxes.by_state.push_back({{least}});
+    } else if (const auto* frontiers = full.states.find<std::vector<Frontier>>()) {
+      for (const Frontier& frontier : *frontiers)
+        std::ranges::transform(frontier, std::back_inserter(boxes.by_state.emplace_back()), checker::box_from);
+    } else {
+      return false;
+    }
+    evidence_.emplace_back(std::move(boxes));
+    return true;
   }
 
   const Problem& problem_;
@@ -215,15 +229,8 @@ Question asking_for_evidence(const Automaton& model, Question question) {
 }
 
 Answer as_asked(Answer answer, const Question& question) {
-  if (!question.all_states) {
-    answer.states.clear();
-    answer.real_states.clear();
-    answer.state_frontiers.clear();
-  }
-  if (!question.witness) {
-    answer.witness.reset();
-    answer.strategies.reset();
-  }
+  if (!question.all_states) answer.states.reset();
+  if (!question.witness) answer.witness.reset();
   return answer;
 }
 

@@ -6,9 +6,9 @@
 namespace ergon {
 
 /// There is no evidence for an answer. The message says why.
-class NoCertificate : public LimitReached {
+class NoCertificate : public Undecided {
  public:
-  using LimitReached::LimitReached;
+  using Undecided::Undecided;
 };
 
 /// The same question, asking also for what a certificate will need, so that one search gives both.
@@ -18,14 +18,14 @@ Question asking_for_evidence(const Automaton& model, Question question);
 Answer as_asked(Answer answer, const Question& question);
 
 /// Evidence for all that `answer` says to the problem's question. What the answer lacks is searched for. Throws
-/// LimitReached, of which NoCertificate is a kind.
+/// Undecided, of which NoCertificate is a kind.
 checker::Proof certify(const Problem& problem, const Answer& answer);
 
 /// The least energies of all states, if the answer has them.
 checker::Table table_of(const Answer& answer);
 
-/// For one variable and energy functions: fills in why nothing outside `evidence.table` suffices.
-void explain_table(const Problem& problem, const Answer& answer, checker::Evidence& evidence);
+/// For one variable and energy functions: why nothing outside `table`, which is that of `answer`, suffices.
+checker::Necessity explain_table(const Problem& problem, const Answer& answer, const checker::Table& table);
 
 /// A strategy for the winner from the problem's energy, if one turns up among that many configurations.
 std::optional<checker::Configurations> spell_out_strategy(const Problem& problem, bool a_wins, std::size_t most);

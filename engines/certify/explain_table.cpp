@@ -20,8 +20,9 @@ std::vector<EdgeId> choices_of_b(const Problem& problem, const TableRules& rules
     if (model.adversary()[source] && rules.before(id, table[target]) >= table[source]) choices[source] = id;
   }
   if (problem.question.objective == Objective::game) return choices;
-  if (!answer.strategies) throw NoCertificate("no engine gives player B's strategy");
-  for (const Rule& rule : answer.strategies->of_b) {
+  const auto* strategies = answer.witness.find<Strategies>();
+  if (strategies == nullptr) throw NoCertificate("no engine gives player B's strategy");
+  for (const Rule& rule : strategies->of_b) {
     if (choices[rule.state] == checker::no_choice) choices[rule.state] = rule.step.edge;
   }
   return choices;
@@ -94,32 +95,35 @@ std::vector<Table> splits_at(const Problem& problem, StateId filled) {
 }  // namespace
 
 Table table_of(const Answer& answer) {
-  Table table = answer.real_states;
-  table.reserve(answer.states.size());
-  std::ranges::transform(answer.states, std::back_inserter(table), to_real);
+  if (const auto* real = answer.states.find<Table>()) return *real;
+  Table table;
+  if (const auto* rational = answer.states.find<std::vector<Threshold>>()) {
+    table.reserve(rational->size());
+    std::ranges::transform(*rational, std::back_inserter(table), to_real);
+  }
   return table;
 }
 
-void explain_table(const Problem& problem, const Answer& answer, checker::Evidence& evidence) {
+checker::Necessity explain_table(const Problem& problem, const Answer& answer, const Table& table) {
   const Question& question = problem.question;
-  evidence.table_is_needed = true;
-  if (question.objective == Objective::reach) return;
+  checker::Necessity evidence;
+  if (question.objective == Objective::reach) return evidence;
   const TableRules rules(problem.model, question, checker::overflow_of(question), problem.budget);
-  if (question.is_game() && problem.model_class.game)
-    evidence.choices = choices_of_b(problem, rules, evidence.table, answer);
-  if (question.objective == Objective::game) return;
+  if (question.is_game() && problem.model_class.game) evidence.choices = choices_of_b(problem, rules, table, answer);
+  if (question.objective == Objective::game) return evidence;
   if (!question.capacity) {
-    evidence.potentials = potentials_of(problem, rules, evidence.table, rules.edges_in_play(evidence.choices));
-    return;
+    evidence.potentials = potentials_of(problem, rules, table, rules.edges_in_play(evidence.choices));
+    return evidence;
   }
   std::map<StateId, std::vector<Table>> unused;
-  rules.check_necessary(rules.normalized(evidence.table), evidence, [&](StateId filled) {
+  rules.check_necessary(rules.normalized(table), evidence, [&](StateId filled) {
     if (!unused.contains(filled)) unused[filled] = splits_at(problem, filled);
     if (unused[filled].empty()) throw std::logic_error("splitting does not rule out a full battery");
     evidence.splits.push_back(std::move(unused[filled].back()));
     unused[filled].pop_back();
     return evidence.splits.back();
   });
+  return evidence;
 }
 
 }  // namespace ergon

@@ -1,9 +1,9 @@
 #include <map>
 
 #include "checker/configurations.hpp"
-#include "checker/rejection.hpp"
 #include "engines/certify/certify.hpp"
 #include "models/automaton/transform.hpp"
+#include "models/result/rejection.hpp"
 
 namespace ergon {
 namespace {

@@ -12,3 +12,7 @@ endif()
 
 add_executable(car car.cpp)
 target_link_libraries(car PRIVATE ergon::ergon)
+
+find_package(Threads REQUIRED)
+add_executable(embedding embedding.cpp)
+target_link_libraries(embedding PRIVATE ergon::ergon Threads::Threads)

@@ -15,31 +15,48 @@ Json to_json(const std::vector<Move>& moves) {
 
 template <class Value, class Spell>
 void add_states(Json& object, const std::vector<Value>& values, const NameTable& states, Spell spell) {
-  if (values.empty()) return;
   Json by_name = Json::object();
   for (StateId state = 0; state < values.size(); ++state) by_name.set(states[state], spell(values[state]));
   object.set("states", std::move(by_name));
 }
 
-Json to_json(const std::vector<Step>& steps) {
+Json to_json(const Take& take) {
+  Json object = Json::object().set("edge", Json::count(take.edge));
+  if (take.to) object.set("to", *take.to);
+  return object;
+}
+
+Json to_json(const Fire& fire) {
+  Json object = Json::object().set("edge", Json::count(fire.transition));
+  if (!fire.moves.empty()) object.set("moves", to_json(fire.moves));
+  return object;
+}
+
+Json to_json(const TimedAction& action) {
+  if (const auto* wait = std::get_if<Wait>(&action)) return Json::object().set("delay", wait->delay);
+  const std::vector<EdgeId>& edges = std::get<Synchronise>(action).edges;
+  Json object = Json::object().set("edge", Json::count(edges.front()));
+  Json partners = Json::array();
+  for (std::size_t i = 1; i < edges.size(); ++i) partners.push(Json::count(edges[i]));
+  if (edges.size() > 1) object.set("with", std::move(partners));
+  return object;
+}
+
+template <class Action>
+Json to_json(const std::vector<StepOf<Action>>& steps) {
   Json array = Json::array();
-  for (const Step& step : steps) {
-    Json object = Json::object();
-    if (step.is_repeat()) {
-      object.set("repeat", step.count).set("steps", to_json(step.body));
-    } else if (step.delay) {
-      object.set("delay", *step.delay);
-    } else {
-      object.set("edge", Json::count(step.edge));
-      if (step.to) object.set("to", *step.to);
-      Json partners = Json::array();
-      for (const EdgeId partner : step.partners) partners.push(Json::count(partner));
-      if (!step.partners.empty()) object.set("with", std::move(partners));
-      if (!step.moves.empty()) object.set("moves", to_json(step.moves));
-    }
-    array.push(std::move(object));
+  for (const StepOf<Action>& step : steps) {
+    array.push(step.is_repeat() ? Json::object().set("repeat", step.count()).set("steps", to_json(step.body()))
+                                : to_json(step.action()));
   }
   return array;
+}
+
+template <class Steps>
+Json run_to_json(const Energy& start, const Steps& prefix, const Steps& cycle = {}) {
+  Json object = Json::object().set("energy", start).set("prefix", to_json(prefix));
+  if (!cycle.empty()) object.set("cycle", to_json(cycle));
+  return object;
 }
 
 Json to_json(const std::vector<Rule>& rules, const NameTable& states) {
@@ -59,7 +76,6 @@ Json to_json(const std::vector<Rule>& rules, const NameTable& states) {
 
 /// A state whose bound cannot be spelt is in `states_approx` instead.
 void add_real_states(Json& object, const std::vector<RealThreshold>& values, const NameTable& states) {
-  if (values.empty()) return;
   Json exact = Json::object();
   std::optional<Json> approximate;
   for (StateId state = 0; state < values.size(); ++state) {
@@ -76,11 +92,9 @@ void add_real_states(Json& object, const std::vector<RealThreshold>& values, con
 
 }  // namespace
 
-Json to_json(const Witness& witness) {
-  Json object = Json::object().set("energy", witness.energy).set("prefix", to_json(witness.prefix));
-  if (!witness.cycle.empty()) object.set("cycle", to_json(witness.cycle));
-  return object;
-}
+Json to_json(const Witness& witness) { return run_to_json(witness.energy, witness.prefix, witness.cycle); }
+
+Json to_json(const FiringSequence& run) { return run_to_json(run.marking, run.steps); }
 
 bool add_threshold(Json& object, const std::string& key, const RealThreshold& threshold) {
   const SpeltBound bound(threshold.bound());
@@ -92,24 +106,30 @@ bool add_threshold(Json& object, const std::string& key, const RealThreshold& th
 void add_answer(Json& object, const Answer& answer, const NameTable& states) {
   object.set("verdict", to_string(answer.verdict));
   if (!answer.reason.empty()) object.set("reason", answer.reason);
-  if (answer.least) object.set("least", to_string(*answer.least));
-  if (answer.real_least && !add_threshold(object, "least", *answer.real_least) && answer.reason.empty()) {
+  const std::optional<RealThreshold> least = threshold_of(answer.least);
+  if (least && !add_threshold(object, "least", *least) && answer.reason.empty()) {
     object.set("reason",
                "the least energy's minimal polynomial exceeds the limit of degree " + std::to_string(max_degree));
   }
-  add_real_states(object, answer.real_states, states);
   if (answer.least_capacity) object.set("least_capacity", to_string(*answer.least_capacity));
-  if (answer.frontier) object.set("frontier", *answer.frontier);
-  add_states(object, answer.states, states, [](const auto& least) { return to_string(least); });
-  add_states(object, answer.state_frontiers, states, [](const Frontier& frontier) { return Json(frontier); });
-  if (const auto& strategies = answer.strategies) {
-    Json witness = Json::object();
-    if (!strategies->energy.empty()) witness.set("energy", strategies->energy);
-    witness.set("strategy", to_json(strategies->of_a, states))
-        .set("adversary_strategy", to_json(strategies->of_b, states));
-    object.set("witness", std::move(witness));
-  }
-  if (answer.witness) object.set("witness", to_json(*answer.witness));
+  if (const auto* frontier = answer.least.find<Frontier>()) object.set("frontier", *frontier);
+  answer.states.visit(Cases{[&](const std::vector<Threshold>& all) {
+                              add_states(object, all, states, [](const auto& u) { return to_string(u); });
+                            },
+                            [&](const std::vector<RealThreshold>& all) { add_real_states(object, all, states); },
+                            [&](const std::vector<Frontier>& all) {
+                              add_states(object, all, states, [](const auto& f) { return Json(f); });
+                            }});
+  answer.witness.visit(
+      Cases{[&](const Strategies& strategies) {
+              Json witness = Json::object();
+              if (!strategies.energy.empty()) witness.set("energy", strategies.energy);
+              witness.set("strategy", to_json(strategies.of_a, states))
+                  .set("adversary_strategy", to_json(strategies.of_b, states));
+              object.set("witness", std::move(witness));
+            },
+            [&](const Schedule& run) { object.set("witness", run_to_json({run.energy}, run.prefix, run.cycle)); },
+            [&](const auto& run) { object.set("witness", to_json(run)); }});
 }
 
 }  // namespace ergon

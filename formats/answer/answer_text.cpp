@@ -22,6 +22,14 @@ std::string spell_least(const RealThreshold& least, const std::string& what) {
          (bound.decimal.empty() ? " will do, but not " + bound.exact : ", will do, but not that itself");
 }
 
+/// ` with initial energy 12 and capacity 20`, as far as the question gives them.
+std::string spell_amounts(const Question& question) {
+  std::string text = question.energy ? " with initial energy " + spell_energy(*question.energy) : "";
+  if (question.capacity)
+    text += (question.energy ? " and capacity " : " with capacity ") + to_string(*question.capacity);
+  return text;
+}
+
 /// Long fractions and lower bounds are shown as decimals, rounded down.
 std::string spell_position(const Position& position) {
   constexpr std::size_t longest_denominator = 200;
@@ -45,19 +53,6 @@ Phrases phrases_for(Objective objective) {
   return {"accepting states can be visited for ever", "accepting states cannot be visited for ever"};
 }
 
-std::string spell_step(const Step& step, const std::function<std::string(EdgeId)>& name) {
-  if (step.delay) return "wait " + to_string(*step.delay);
-  if (!step.is_repeat()) {
-    std::vector<std::string> names{name(step.edge)};
-    for (const EdgeId partner : step.partners) names.push_back(name(partner));
-    names.erase(std::unique(names.begin(), names.end()), names.end());
-    return join(names, "+");
-  }
-  std::vector<std::string> parts;
-  for (const Step& inner : step.body) parts.push_back(spell_step(inner, name));
-  return to_string(step.count) + " x (" + join(parts, ", ") + ")";
-}
-
 std::string spell_energy(const Energy& energy) {
   std::vector<std::string> parts;
   for (const Rational& x : energy) parts.push_back(to_string(x));
@@ -68,36 +63,39 @@ std::string sentence(const Answer& answer, const Question& question, const Phras
   if (answer.verdict == Verdict::unknown) return "Unknown: " + answer.reason + ".";
   const bool yes = answer.verdict == Verdict::yes;
   std::string text = yes ? "Yes: " + phrases.holds : "No: " + phrases.fails;
-  if (question.energy) text += " with initial energy " + spell_energy(*question.energy);
-  if (question.capacity)
-    text += (question.energy ? " and capacity " : " with capacity ") + to_string(*question.capacity);
+  text += spell_amounts(question);
   if (!yes && !question.energy)
     text += answer.least_capacity ? ", whatever the initial energy and the capacity" : ", whatever the initial energy";
   if (!yes) return text + (answer.least_capacity && question.energy ? ", whatever the capacity." : ".");
   if (answer.least_capacity) text += spell_least(to_real(*answer.least_capacity), "capacity");
-  if (answer.least && !(answer.least_capacity && answer.least_capacity->is_strict()))
-    text += spell_least(to_real(*answer.least), "initial energy");
-  if (answer.real_least) text += spell_least(*answer.real_least, "initial energy");
-  if (answer.frontier) text += "; the minimal initial energies are " + spell_frontier(*answer.frontier);
-  if (!question.energy && !answer.least && !answer.real_least && !answer.frontier) text += " with some initial energy";
+  const std::optional<RealThreshold> least = threshold_of(answer.least);
+  if (least && !(answer.least_capacity && answer.least_capacity->is_strict()))
+    text += spell_least(*least, "initial energy");
+  if (const auto* frontier = answer.least.find<Frontier>())
+    text += "; the minimal initial energies are " + spell_frontier(*frontier);
+  if (!question.energy && !answer.least) text += " with some initial energy";
   return text + (answer.reason.empty() ? "." : "; " + answer.reason + ".");
 }
 
+std::string sentence_about_all_runs(Verdict verdict, const Question& question, const std::string& run) {
+  if (verdict == Verdict::no)
+    return "No: some feasible " + run + " violates the formula" + spell_amounts(question) + ".";
+  return "Yes: every feasible " + run + " satisfies the formula" + spell_amounts(question) +
+         (question.energy ? "." : ", whatever the initial energy.");
+}
+
 void write_states(std::ostream& out, const Answer& answer, const NameTable& states) {
-  if (answer.states.empty() && answer.real_states.empty() && answer.state_frontiers.empty()) return;
+  if (!answer.states) return;
+  const Cases spell{[](const Threshold& least) { return to_string(least); },
+                    [](const RealThreshold& least) {
+                      return least.is_never() ? "never" : relation_of(least) + SpeltBound(least.bound()).text();
+                    },
+                    [](const Frontier& frontier) { return spell_frontier(frontier); }};
   Table table;
   table.add({"state", "least energy"});
-  for (StateId state = 0; state < answer.states.size(); ++state) {
-    table.add({std::string(states[state]), to_string(answer.states[state])});
-  }
-  for (StateId state = 0; state < answer.real_states.size(); ++state) {
-    const RealThreshold& least = answer.real_states[state];
-    table.add({std::string(states[state]),
-               least.is_never() ? "never" : relation_of(least) + SpeltBound(least.bound()).text()});
-  }
-  for (StateId state = 0; state < answer.state_frontiers.size(); ++state) {
-    table.add({std::string(states[state]), spell_frontier(answer.state_frontiers[state])});
-  }
+  answer.states.visit([&](const auto& all) {
+    for (StateId state = 0; state < all.size(); ++state) table.add({std::string(states[state]), spell(all[state])});
+  });
   table.write(out << '\n', "  ");
 }
 
@@ -126,7 +124,7 @@ void write_witness(std::ostream& out, const Automaton& model, const Question& qu
                              question.capacity ? Energy{question.capped(witness.energy.front())} : witness.energy})});
   replay(model, question, witness, Budget::unlimited(), [&](const Step& step, const Position& position) {
     table.add({&step == witness.cycle.data() ? "for ever" : "",
-               spell_step(step, [](EdgeId id) { return std::to_string(id); }), model.name(position.state),
+               spell_step(step, [](const Take& take) { return std::to_string(take.edge); }), model.name(position.state),
                spell_position(position)});
   });
   table.write(out << '\n', "  ");

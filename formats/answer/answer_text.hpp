@@ -4,6 +4,7 @@
 #include <ostream>
 #include <string>
 
+#include "core/text/spelling.hpp"
 #include "models/automaton/question.hpp"
 #include "models/result/answer.hpp"
 
@@ -20,13 +21,22 @@ inline Phrases property_phrases() {
   return {"some feasible infinite run satisfies the property", "no feasible infinite run satisfies the property"};
 }
 
-/// An edge by its `name`, or `3 x (a b)`.
-std::string spell_step(const Step& step, const std::function<std::string(EdgeId)>& name);
+/// An action by its `name`, or `3 x (a, b)`.
+template <class Action, class Name>
+std::string spell_step(const StepOf<Action>& step, const Name& name) {
+  if (!step.is_repeat()) return name(step.action());
+  std::vector<std::string> parts;
+  for (const StepOf<Action>& inner : step.body()) parts.push_back(spell_step(inner, name));
+  return to_string(step.count()) + " x (" + join(parts, ", ") + ")";
+}
 
 /// `12`, or `(1, 3/2)` for several variables.
 std::string spell_energy(const Energy& energy);
 
 std::string sentence(const Answer& answer, const Question& question, const Phrases& phrases);
+
+/// The sentence for `ltl --forall`. `run` is what the model's runs are called.
+std::string sentence_about_all_runs(Verdict verdict, const Question& question, const std::string& run);
 
 /// A table of the least energies of all states, if the answer has them.
 void write_states(std::ostream& out, const Answer& answer, const NameTable& states);

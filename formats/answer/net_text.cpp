@@ -13,7 +13,7 @@ std::string spell_marking(const NameTable& places, const Marking& marking) {
   return parts.empty() ? "empty" : join(parts, " ");
 }
 
-void write_witness(std::ostream& out, const NamedNet& net, const Witness& witness) {
+void write_witness(std::ostream& out, const NamedNet& net, const FiringSequence& witness) {
   Energy shown(net.net.place_count);
   const auto changes = [&](const Energy& marking) {
     Marking changed;
@@ -22,11 +22,13 @@ void write_witness(std::ostream& out, const NamedNet& net, const Witness& witnes
     }
     return changed;
   };
-  const auto name = [&](EdgeId id) { return net.transitions.empty() ? std::to_string(id) : net.transitions[id]; };
+  const auto name = [&](const Fire& fire) {
+    return net.transitions.empty() ? std::to_string(fire.transition) : net.transitions[fire.transition];
+  };
   Table table;
   table.add({"transition", "places that change"});
-  table.add({"start", spell_marking(net.places, changes(witness.energy))});
-  replay(net.net, witness, Budget::unlimited(), [&](const Step& step, const Energy& marking) {
+  table.add({"start", spell_marking(net.places, changes(witness.marking))});
+  replay(net.net, witness, Budget::unlimited(), [&](const NetStep& step, const Energy& marking) {
     const Marking changed = changes(marking);
     table.add({spell_step(step, name), changed.empty() ? "" : spell_marking(net.places, changed)});
   });

@@ -11,6 +11,6 @@ namespace ergon {
 std::string spell_marking(const NameTable& places, const Marking& marking);
 
 /// A table of the transitions of a run, each with the places that it changes.
-void write_witness(std::ostream& out, const NamedNet& net, const Witness& witness);
+void write_witness(std::ostream& out, const NamedNet& net, const FiringSequence& witness);
 
 }  // namespace ergon

@@ -5,16 +5,23 @@
 
 namespace ergon {
 
-void write_witness(std::ostream& out, const TimedSemantics& semantics, const Witness& witness,
+void write_witness(std::ostream& out, const TimedSemantics& semantics, const Schedule& witness,
                    const std::optional<Rational>& capacity) {
   const TimedNetwork& network = semantics.network();
-  const auto event = [&](EdgeId id) { return network.events[network.edges[id].event]; };
+  const auto event = [&](const TimedAction& action) {
+    if (const auto* wait = std::get_if<Wait>(&action)) return "wait " + to_string(wait->delay);
+    std::vector<std::string> names;
+    for (const EdgeId id : std::get<Synchronise>(action).edges)
+      names.push_back(network.events[network.edges[id].event]);
+    names.erase(std::unique(names.begin(), names.end()), names.end());
+    return join(names, "+");
+  };
   Table table;
   table.add({"", "step", "locations", "clock", "energy"});
-  const Rational& energy = witness.energy.front();
+  const Rational& energy = witness.energy;
   table.add(
       {"start", "", semantics.name(semantics.initial()), "0", to_string(std::min(energy, capacity.value_or(energy)))});
-  replay(semantics, witness, capacity, [&](const Step& step, const TimedPosition& at) {
+  replay(semantics, witness, capacity, [&](const TimedStep& step, const TimedPosition& at) {
     table.add({&step == witness.cycle.data() ? "for ever" : "", spell_step(step, event), semantics.name(at.state),
                to_string(at.clock), to_string(at.energy)});
   });

@@ -7,7 +7,7 @@
 namespace ergon {
 
 /// A table of the delays and edges of a run, with the locations, the clock and the energy after each.
-void write_witness(std::ostream& out, const TimedSemantics& semantics, const Witness& witness,
+void write_witness(std::ostream& out, const TimedSemantics& semantics, const Schedule& witness,
                    const std::optional<Rational>& capacity);
 
 }  // namespace ergon

@@ -20,7 +20,10 @@ struct StoredQuestion {
   std::map<std::string, std::vector<std::string>> options;
 };
 
-Json to_json(const checker::Proof& proof, const NameTable& states);
+/// The value of a proof's key `about`.
+std::string to_string(checker::Subject subject);
+
+Json to_json(const checker::Proof& proof, checker::Subject subject, const NameTable& states);
 Json to_json(const CoverProof& proof);
 
 /// `proofs` has one entry for each energy automaton that the question was reduced to, or the one for a net.
@@ -35,8 +38,9 @@ class CertificateReader {
   StoredQuestion question() const;
   Verdict verdict() const;
 
-  checker::Proof proof(std::size_t index, const Automaton& model) const;
-  Witness firing_sequence() const;
+  /// The proof that says that it is about `subject`. If the proofs do not say, the one at `position` is.
+  checker::Proof proof(checker::Subject subject, std::size_t position, const Automaton& model) const;
+  FiringSequence firing_sequence() const;
   CoverProof cover_proof(const Net& net) const;
 
  private:

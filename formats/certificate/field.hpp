@@ -70,8 +70,8 @@ class Field {
   [[noreturn]] void fail(const std::string& expected) const {
     const Field* root = this;
     while (root->parent_ != nullptr) root = root->parent_;
-    throw InputError(std::string(root->key_) + ": error: this is no certificate: " +
-                     (root == this ? "the file" : place()) + " should be " + expected);
+    throw InputError({std::string(root->key_)},
+                     "this is no certificate: " + (root == this ? "the file" : place()) + " should be " + expected);
   }
 
  private:

@@ -1,10 +1,10 @@
 #include <bit>
 
-#include "checker/rejection.hpp"
 #include "core/text/spelling.hpp"
 #include "formats/certificate/certificate.hpp"
 #include "formats/certificate/field.hpp"
 #include "formats/ea/function_reader.hpp"
+#include "models/result/rejection.hpp"
 
 namespace ergon {
 namespace {
@@ -55,24 +55,28 @@ Verdict read_verdict(const Field& field) {
   field.fail("\"yes\" or \"no\"");
 }
 
-std::vector<Step> read_steps(const Field& steps, std::size_t depth) {
+Take read_take(const Field& field) {
+  return {field["edge"].index(), field["to"].is_absent() ? std::nullopt : std::optional(number(field["to"]))};
+}
+
+Fire read_fire(const Field& field) {
+  return {field["edge"].index(), field["moves"].list([](const Field& move) {
+            return Move{move["from"].index(), move["to"].index(), number(move["count"])};
+          })};
+}
+
+template <class Action>
+std::vector<StepOf<Action>> read_steps(const Field& steps, Action (*read_action)(const Field&), std::size_t depth = 0) {
   if (depth > max_nesting) steps.fail("nested at most " + std::to_string(max_nesting) + " levels deep");
   return steps.list([&](const Field& field) {
-    if (!field["repeat"].is_absent()) {
-      if (field["steps"].size() == 0) field["steps"].fail("a list of steps");
-      return Step::repeat(number(field["repeat"]), read_steps(field["steps"], depth + 1));
-    }
-    Step step = Step::take(field["edge"].index());
-    if (!field["to"].is_absent()) step.to = number(field["to"]);
-    step.moves = field["moves"].list([](const Field& move) {
-      return Move{move["from"].index(), move["to"].index(), number(move["count"])};
-    });
-    return step;
+    if (field["repeat"].is_absent()) return StepOf<Action>::take(read_action(field));
+    if (field["steps"].size() == 0) field["steps"].fail("a list of steps");
+    return StepOf<Action>::repeat(number(field["repeat"]), read_steps(field["steps"], read_action, depth + 1));
   });
 }
 
 Witness read_witness(const Field& field) {
-  return {field["energy"].list(amount), read_steps(field["prefix"], 0), read_steps(field["cycle"], 0)};
+  return {field["energy"].list(amount), read_steps(field["prefix"], read_take), read_steps(field["cycle"], read_take)};
 }
 
 /// Reads a proof in the numbering of the given model's states, which may differ from that of the writer's.
@@ -89,12 +93,10 @@ class ProofReader {
     const bool is_real = std::ranges::any_of(functions, &Function::is_polynomial);
     const bool has_least = !field["least"].is_absent();
     if (model_.dimension() > 1 && (has_least || field["table"].size() > 0)) misfit(field, "is about one variable");
-    if (is_real) {
-      if (has_least) answer.real_least = real_threshold(field["least"]);
-      answer.real_states = by_state(field["table"], real_threshold);
-    } else {
-      if (has_least) answer.least = threshold(field["least"]);
-      answer.states = by_state(field["table"], threshold);
+    if (has_least) answer.least = is_real ? Least(real_threshold(field["least"])) : Least(threshold(field["least"]));
+    if (!field["table"].is_absent()) {
+      answer.states = is_real ? LeastByState(by_state(field["table"], real_threshold))
+                              : LeastByState(by_state(field["table"], threshold));
     }
     if (!field["least_capacity"].is_absent()) answer.least_capacity = threshold(field["least_capacity"]);
     if (answer.least_capacity && *answer.least_capacity < Threshold::always())
@@ -102,34 +104,42 @@ class ProofReader {
     const auto frontier = [&](const Field& points) {
       return points.list([&](const Field& p) { return by_variable(p, amount); });
     };
-    if (!field["frontier"].is_absent()) answer.frontier = frontier(field["frontier"]);
-    answer.state_frontiers = by_state(field["frontiers"], frontier);
+    if ((answer.least && !field["frontier"].is_absent()) || (answer.states && !field["frontiers"].is_absent()))
+      field.fail("about thresholds or about frontiers, and not both");
+    if (!field["frontier"].is_absent()) answer.least = frontier(field["frontier"]);
+    if (!field["frontiers"].is_absent()) answer.states = by_state(field["frontiers"], frontier);
     return answer;
   }
 
   checker::Evidence evidence(const Field& field) const {
-    checker::Evidence result;
-    result.runs = field["runs"].list([&](const Field& run) {
+    checker::Evidence result = field["runs"].list([&](const Field& run) -> checker::Argument {
       return checker::Run{state(run["from"]), read_witness(run)};
     });
-    result.plays = field["plays"].list([&](const Field& play) { return configurations(play); });
-    result.table = by_state(field["table"], real_threshold);
-    result.table_suffices = field["table_suffices"].flag();
-    result.table_is_needed = field["table_is_needed"].flag();
-    if (!field["variable"].is_absent()) result.variable = field["variable"].index();
-    if (result.variable >= model_.dimension()) misfit(field["variable"], "is no variable of the model");
-    result.choices = by_state(field["choices"],
-                              [](const Field& edge) { return edge.is_false() ? checker::no_choice : edge.index(); });
-    result.potentials = by_state(field["potentials"], number);
-    result.splits = field["splits"].list([&](const Field& table) { return by_state(table, real_threshold); });
-    result.boxes = by_state(field["boxes"], [&](const Field& boxes) {
-      return boxes.list([&](const Field& box) { return by_variable(box, threshold); });
-    });
-    result.trap = configurations(field["trap"]);
+    for (checker::Configurations& play : field["plays"].list([&](const Field& each) { return configurations(each); }))
+      result.emplace_back(checker::Play{std::move(play)});
+    if (field["trap"].size() > 0) result.emplace_back(checker::Trap{configurations(field["trap"])});
+    if (!field["boxes"].is_absent()) {
+      result.emplace_back(checker::Boxes{by_state(field["boxes"], [&](const Field& boxes) {
+        return boxes.list([&](const Field& box) { return by_variable(box, threshold); });
+      })});
+    }
+    if (!field["table"].is_absent()) result.emplace_back(bounds(field));
     return result;
   }
 
  private:
+  checker::Bounds bounds(const Field& field) const {
+    checker::Bounds result{by_state(field["table"], real_threshold), field["table_suffices"].flag()};
+    if (!field["variable"].is_absent()) result.variable = field["variable"].index();
+    if (result.variable >= model_.dimension()) misfit(field["variable"], "is no variable of the model");
+    if (!field["table_is_needed"].flag()) return result;
+    result.is_needed = {by_state(field["choices"],
+                                 [](const Field& edge) { return edge.is_false() ? checker::no_choice : edge.index(); }),
+                        by_state(field["potentials"], number),
+                        field["splits"].list([&](const Field& table) { return by_state(table, real_threshold); })};
+    return result;
+  }
+
   StateId state(const Field& name) const {
     const std::optional<StateId> found = model_.state_names().find(name.text());
     if (!found) misfit(name, "is " + quote(name.text()) + ", and the model has no such state");
@@ -231,16 +241,26 @@ StoredQuestion CertificateReader::question() const {
 
 Verdict CertificateReader::verdict() const { return read_verdict(document_->root()["verdict"]); }
 
-checker::Proof CertificateReader::proof(std::size_t index, const Automaton& model) const {
+checker::Proof CertificateReader::proof(checker::Subject subject, std::size_t position, const Automaton& model) const {
   const Field root = document_->root();
   const Field proofs = root["proofs"];
-  const Field field = proofs[index];
-  if (field.is_absent()) misfit(field, "is missing");
+  const auto about = [&](std::size_t i) { return proofs[i]["about"].is_absent() ? "" : proofs[i]["about"].text(); };
+  std::size_t index = 0;
+  while (index < proofs.size() && about(index) != to_string(subject)) ++index;
+  if (index == proofs.size() && (position >= proofs.size() || !about(position).empty()))
+    misfit(proofs, "has none about " + quote(to_string(subject)));
+  const Field field = proofs[index < proofs.size() ? index : position];
+
   const ProofReader reader(model, field["states"]);
   return {reader.claim(field["claim"]), reader.evidence(field["evidence"]), reader.evidence(field["smaller_capacity"])};
 }
 
-Witness CertificateReader::firing_sequence() const { return read_witness(document_->root()["proofs"][std::size_t{0}]); }
+FiringSequence CertificateReader::firing_sequence() const {
+  const Field root = document_->root();
+  const Field proofs = root["proofs"];
+  const Field field = proofs[std::size_t{0}];
+  return {field["energy"].list(amount), read_steps(field["prefix"], read_fire)};
+}
 
 CoverProof CertificateReader::cover_proof(const Net& net) const {
   const auto place = [&](const Field& field) {

@@ -26,22 +26,42 @@ Json to_json(const checker::Configurations& configurations, const NameTable& sta
   });
 }
 
+void add_bounds(Json& object, const checker::Bounds& bounds) {
+  set_list(object, "table", bounds.table, as_text);
+  if (bounds.suffices) object.set("table_suffices", Json::boolean(true));
+  if (bounds.is_needed) object.set("table_is_needed", Json::boolean(true));
+  if (bounds.variable != 0) object.set("variable", Json::count(bounds.variable));
+  if (!bounds.is_needed) return;
+  set_list(object, "choices", bounds.is_needed->choices,
+           [](EdgeId edge) { return edge == checker::no_choice ? Json::boolean(false) : Json::count(edge); });
+  set_list(object, "potentials", bounds.is_needed->potentials, as_text);
+  set_list(object, "splits", bounds.is_needed->splits, as_texts);
+}
+
+/// The format has room for any number of runs and plays, and for one argument of each other kind.
 Json to_json(const checker::Evidence& evidence, const NameTable& states) {
   Json object = Json::object();
-  set_list(object, "runs", evidence.runs,
-           [&](const checker::Run& run) { return ergon::to_json(run.witness).set("from", states[run.from]); });
-  set_list(object, "plays", evidence.plays, [&](const auto& play) { return to_json(play, states); });
-  set_list(object, "table", evidence.table, as_text);
-  if (evidence.table_suffices) object.set("table_suffices", Json::boolean(true));
-  if (evidence.table_is_needed) object.set("table_is_needed", Json::boolean(true));
-  if (evidence.variable != 0) object.set("variable", Json::count(evidence.variable));
-  set_list(object, "choices", evidence.choices,
-           [](EdgeId edge) { return edge == checker::no_choice ? Json::boolean(false) : Json::count(edge); });
-  set_list(object, "potentials", evidence.potentials, as_text);
-  set_list(object, "splits", evidence.splits, as_texts);
-  set_list(object, "boxes", evidence.boxes, [](const auto& boxes) { return list(boxes, as_texts); });
-  if (!evidence.trap.empty()) object.set("trap", to_json(evidence.trap, states));
+  std::vector<Json> runs;
+  std::vector<Json> plays;
+  const Cases add{
+      [&](const checker::Run& run) { runs.push_back(ergon::to_json(run.witness).set("from", states[run.from])); },
+      [&](const checker::Play& play) { plays.push_back(to_json(play.configurations, states)); },
+      [&](const checker::Trap& trap) { object.set("trap", to_json(trap.configurations, states)); },
+      [&](const checker::Boxes& boxes) {
+        set_list(object, "boxes", boxes.by_state, [](const auto& each) { return list(each, as_texts); });
+      },
+      [&](const checker::Bounds& bounds) { add_bounds(object, bounds); }};
+  for (const checker::Argument& argument : evidence) std::visit(add, argument);
+  if (!runs.empty()) object.set("runs", runs);
+  if (!plays.empty()) object.set("plays", plays);
   return object;
+}
+
+/// Whether some argument has a list with an entry for each state.
+bool lists_states(const checker::Evidence& evidence) {
+  return std::ranges::any_of(evidence, [](const checker::Argument& argument) {
+    return std::holds_alternative<checker::Bounds>(argument) || std::holds_alternative<checker::Boxes>(argument);
+  });
 }
 
 Json to_json(const Marking& marking) {
@@ -63,19 +83,21 @@ std::string lower_triangle(const BitSet& row, std::uint32_t index) {
 
 }  // namespace
 
-Json to_json(const checker::Proof& proof, const NameTable& states) {
+std::string to_string(checker::Subject subject) {
+  constexpr std::array names{"model", "product", "corners", "optimistic", "inner"};
+  return names.at(static_cast<std::size_t>(subject));
+}
+
+Json to_json(const checker::Proof& proof, checker::Subject subject, const NameTable& states) {
   const Answer& answer = proof.claim;
   Json claim = Json::object().set("verdict", to_string(answer.verdict));
-  if (answer.least) claim.set("least", to_string(*answer.least));
-  if (answer.real_least) claim.set("least", to_string(*answer.real_least));
+  answer.least.visit(Cases{[&](const Frontier& frontier) { claim.set("frontier", frontier); },
+                           [&](const auto& least) { claim.set("least", to_string(least)); }});
   if (answer.least_capacity) claim.set("least_capacity", to_string(*answer.least_capacity));
-  if (answer.frontier) claim.set("frontier", *answer.frontier);
-  set_list(claim, "table", answer.states, as_text);
-  set_list(claim, "table", answer.real_states, as_text);
-  set_list(claim, "frontiers", answer.state_frontiers, [](const Frontier& frontier) { return Json(frontier); });
-
-  Json object = Json::object().set("claim", std::move(claim));
-  if (!proof.evidence.table.empty() || !proof.evidence.boxes.empty() || !proof.smaller_capacity.table.empty()) {
+  answer.states.visit(Cases{[&](const std::vector<Frontier>& frontiers) { claim.set("frontiers", frontiers); },
+                            [&](const auto& table) { set_list(claim, "table", table, as_text); }});
+  Json object = Json::object().set("about", to_string(subject)).set("claim", std::move(claim));
+  if (answer.states || lists_states(proof.evidence) || lists_states(proof.smaller_capacity)) {
     Json names = Json::array();
     for (StateId state = 0; state < states.size(); ++state) names.push(states[state]);
     object.set("states", std::move(names));

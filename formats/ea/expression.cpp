@@ -10,7 +10,7 @@ namespace {
 
 class Evaluator {
  public:
-  using Value = std::variant<Piecewise<PolynomialCurve>, RealThreshold>;
+  using Value = std::variant<Function, RealThreshold>;
 
   Evaluator(const Source& source, const Budget& budget) : scanner_(source, {.line_ends = true}), budget_(budget) {}
 
@@ -22,8 +22,6 @@ class Evaluator {
   }
 
  private:
-  using Map = Piecewise<PolynomialCurve>;
-
   Value value() {
     const Scanner::Nesting nesting(scanner_);
     budget_.check();
@@ -44,18 +42,17 @@ class Evaluator {
     if (name.size() > 1 && !is_digit(name.front()) && name != "inf" && name != "infinity") {
       scanner_.fail("unknown operation " + quote(name) + did_you_mean(name, operations));
     }
-    return read_function(scanner_, variables_, 0).polynomial();
+    return read_function(scanner_, variables_, 0);
   }
 
   Value call(const std::string& name) {
-    if (name == "star") return star(energy_function());
-    if (name == "omega") return omega(energy_function());
+    if (name == "star" || name == "omega") return iterate(name);
     if (name == "max") return maximum();
-    Map result = take<Map>();
+    Function result = take<Function>();
     scanner_.expect(",", "and another argument");
-    if (name == "preimage") return result.preimage(take<RealThreshold>());
+    if (name == "preimage") return result.polynomial().preimage(take<RealThreshold>());
     do {
-      const Map next = take<Map>();
+      const Function next = take<Function>();
       result = name == "compose" ? compose(result, next) : compose(next, result);
     } while (scanner_.accept(","));
     return result;
@@ -65,8 +62,8 @@ class Evaluator {
   Value maximum() {
     Value result = value();
     while (scanner_.accept(",")) {
-      if (auto* f = std::get_if<Map>(&result)) {
-        *f = max(*f, take<Map>());
+      if (auto* f = std::get_if<Function>(&result)) {
+        *f = max(*f, take<Function>());
       } else {
         result = RealThreshold(std::min(std::get<RealThreshold>(result), take<RealThreshold>()));
       }
@@ -79,18 +76,18 @@ class Evaluator {
     const char* at = scanner_.position();
     Value result = value();
     if (auto* wanted = std::get_if<Kind>(&result)) return std::move(*wanted);
-    scanner_.fail(at, std::is_same_v<Kind, Map> ? "expected a function, found a threshold"
-                                                : "expected a threshold such as '>=2', found a function");
+    scanner_.fail(at, std::is_same_v<Kind, Function> ? "expected a function, found a threshold"
+                                                     : "expected a threshold such as '>=2', found a function");
   }
 
-  PolynomialFunction energy_function() {
+  Value iterate(const std::string& name) {
     const char* at = scanner_.position();
-    Map f = take<Map>();
-    if (const auto point = flat_point(f)) {
-      scanner_.fail(
-          at, "star and omega need an energy function, but the slope of this one is below 1 at " + to_string(*point));
+    const Function f = take<Function>();
+    try {
+      return name == "star" ? Value(star(f)) : Value(omega(f));
+    } catch (const InvalidFunction& fault) {
+      scanner_.fail(at, fault.what());
     }
-    return PolynomialFunction(std::move(f));
   }
 
   Scanner scanner_;
@@ -102,9 +99,7 @@ class Evaluator {
 
 std::variant<Function, RealThreshold> evaluate_expression(Source& source, const Budget& budget) {
   source.use_plain_symbols();
-  Evaluator::Value value = Evaluator(source, budget).whole();
-  if (auto* u = std::get_if<RealThreshold>(&value)) return std::move(*u);
-  return Function(std::get<Piecewise<PolynomialCurve>>(std::move(value)));
+  return Evaluator(source, budget).whole();
 }
 
 }  // namespace ergon

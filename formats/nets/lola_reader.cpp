@@ -8,7 +8,7 @@
 namespace ergon {
 namespace {
 
-constexpr CharacterSet name_characters = CharacterSet::visible_except(",;:(){}");
+constexpr CharacterSet lola_name = CharacterSet::visible_except(",;:(){}");
 
 class LolaReader {
  public:
@@ -39,11 +39,11 @@ class LolaReader {
   }
 
  private:
-  bool keyword(std::string_view word) { return scanner_.accept_keyword(word, name_characters); }
+  bool keyword(std::string_view word) { return scanner_.accept_keyword(word, lola_name); }
 
   void expect(std::string_view word) {
     if (keyword(word)) return;
-    const std::string found = lower_case(scanner_.peek_word(name_characters));
+    const std::string found = lower_case(scanner_.peek_word(lola_name));
     if (found == "formula" || found == "analyse")
       scanner_.fail("a task inside the net is not read; remove it, and give the formula with --target");
     const bool is_high_level = found == "sort" || found == "function" || found == "var" || found == "guard";
@@ -65,7 +65,7 @@ class LolaReader {
   std::string_view name(const std::string& what) {
     const char* start = scanner_.position();
     const char* end = start;
-    while (name_characters.contains(*end) && (*end != '/' || end[1] != '*')) ++end;
+    while (lola_name.contains(*end) && (*end != '/' || end[1] != '*')) ++end;
     if (end == start) scanner_.fail_expecting(what);
     scanner_.move_to(end);
     return {start, end};

@@ -14,7 +14,7 @@ namespace ergon {
 /// A net as it was read. The readers throw InputError, also for everything that would make the question not monotone.
 struct NetFile : NamedNet {
   /// The message for a target in the file that is no coverability target. It counts unless another target is given.
-  std::optional<std::string> target_fault;
+  std::optional<InputError> target_fault;
   bool has_target = false;
   /// Other names of places, which a target may use where they are unambiguous.
   std::multimap<std::string, Place, std::less<>> aliases;

@@ -3,15 +3,16 @@
 #include <ostream>
 #include <stdexcept>
 
+#include "core/error.hpp"
 #include "formats/nets/net_file.hpp"
 #include "models/automaton/automaton.hpp"
 
 namespace ergon {
 
 /// A format cannot hold a model. The message names what would be lost.
-class NotConvertible : public std::runtime_error {
+class NotConvertible : public Error {
  public:
-  using std::runtime_error::runtime_error;
+  using Error::Error;
 };
 
 /// Distinct names that every format can spell: the given ones where possible, else with underscores and a number.

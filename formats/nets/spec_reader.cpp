@@ -208,7 +208,7 @@ class SpecReader {
         const Constraint constraint = read_constraint();
         if (constraint.high && !file_.target_fault) {
           file_.target_fault =
-              source_.describe(constraint.at, "error: " + not_monotone("a target with '=' or an upper bound"));
+              InputError(source_.origin(constraint.at), not_monotone("a target with '=' or an upper bound"));
         }
         raise(target, constraint.place, constraint.low);
       } while (scanner_.accept(","));

@@ -8,8 +8,8 @@
 namespace ergon {
 namespace {
 
-constexpr CharacterSet name_characters = CharacterSet::visible_except(",;(){}\"");
-constexpr const char* operators = "<>=!+&|";
+constexpr CharacterSet term_name = CharacterSet::visible_except(",;(){}\"");
+constexpr const char* term_operators = "<>=!+&|";
 
 Scanner::Syntax syntax_for(const NetFile& file) {
   const bool has_hash = std::ranges::any_of(all_names(file.places), [](auto name) { return name.starts_with('#'); });
@@ -29,7 +29,7 @@ TermReader::TermReader(const Source& source, const NetFile& file) : scanner_(sou
 
 std::string_view TermReader::peek_word() const {
   const char* end = scanner_.position();
-  while (name_characters.contains(*end)) ++end;
+  while (term_name.contains(*end)) ++end;
   return {scanner_.position(), end};
 }
 
@@ -37,7 +37,7 @@ std::string_view TermReader::peek_word() const {
 std::string_view TermReader::peek_place() const {
   std::string_view name = peek_word();
   while (!name.empty() && !is_place(name)) {
-    const std::size_t cut = name.find_last_of(operators);
+    const std::size_t cut = name.find_last_of(term_operators);
     name = name.substr(0, cut == std::string_view::npos ? 0 : cut);
   }
   return name;
@@ -87,7 +87,7 @@ Place TermReader::take_place() {
     return resolve(name, at);
   }
   std::string_view name = peek_place();
-  if (name.empty()) name = peek_word().substr(0, peek_word().find_first_of(operators));
+  if (name.empty()) name = peek_word().substr(0, peek_word().find_first_of(term_operators));
   if (name.empty()) scanner_.fail_expecting("a place");
   const Place place = resolve(name, at);
   end_ = at + name.size();

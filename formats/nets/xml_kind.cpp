@@ -8,7 +8,7 @@
 namespace ergon {
 namespace {
 
-struct Kind {
+struct KnownRoot {
   std::string_view root;
   std::string_view what;
   std::string_view advice;
@@ -16,7 +16,7 @@ struct Kind {
 
 constexpr std::string_view export_it = "; export the net as PNML";
 
-constexpr auto kinds = std::to_array<Kind>({
+constexpr auto kinds = std::to_array<KnownRoot>({
     {"nta", "an UPPAAL model", "; timed automata are read in TChecker's format"},
     {"workspaceelements", "a coloured net of CPN Tools", "; unfold it to a place/transition net in PNML"},
     {"snoopy", "a file in Snoopy's own format", export_it},
@@ -42,11 +42,11 @@ void require_pnml(const Source& source) {
   const xml::Node root = document.document_element();
   const std::string name = xml::local_name(root.name());
   if (!root || name == "pnml" || name == "net" || xml::child(root, "net")) return;
-  const auto refuse = [&](const Kind& kind) {
+  const auto refuse = [&](const KnownRoot& kind) {
     xml::fail(source, root,
               "this is " + std::string(kind.what) + ", which Ergon does not read" + std::string(kind.advice));
   };
-  for (const Kind& kind : kinds) {
+  for (const KnownRoot& kind : kinds) {
     if (name == kind.root) refuse(kind);
   }
   if (xml::child(root, "gspn")) refuse({name, "a GreatSPN project", export_it});

@@ -41,31 +41,37 @@ void write_start(std::ostream& out, std::uint32_t state) {
 /// Blue for a prefix and for player A, orange for a cycle and for player B.
 std::map<EdgeId, std::string_view> styles_of(const Answer& answer) {
   std::map<EdgeId, std::string_view> styles;
-  const auto mark = [&](const std::vector<Step>& steps, std::string_view style) {
-    for_each_edge(steps, [&](const Step& step) {
-      if (!step.delay) styles[step.edge] = style;
-      for (const EdgeId partner : step.partners) styles[partner] = style;
-    });
+  const auto mark = [&](const auto& steps, std::string_view style) {
+    for_each_action(steps, Cases{[&](const Take& take) { styles[take.edge] = style; },
+                                 [&](const Fire& fire) { styles[fire.transition] = style; },
+                                 [&](const TimedAction& action) {
+                                   if (const auto* together = std::get_if<Synchronise>(&action)) {
+                                     for (const EdgeId edge : together->edges) styles[edge] = style;
+                                   }
+                                 }});
   };
-  if (answer.witness) {
-    mark(answer.witness->prefix, once);
-    mark(answer.witness->cycle, for_ever);
-  }
-  if (answer.strategies) {
-    for (const Rule& rule : answer.strategies->of_a) styles[rule.step.edge] = once;
-    for (const Rule& rule : answer.strategies->of_b) styles[rule.step.edge] = for_ever;
-  }
+  answer.witness.visit(Cases{[&](const FiringSequence& run) { mark(run.steps, once); },
+                             [&](const Strategies& strategies) {
+                               for (const Rule& rule : strategies.of_a) styles[rule.step.edge] = once;
+                               for (const Rule& rule : strategies.of_b) styles[rule.step.edge] = for_ever;
+                             },
+                             [&](const auto& run) {
+                               mark(run.prefix, once);
+                               mark(run.cycle, for_ever);
+                             }});
   return styles;
 }
 
 std::string least_energy(const Answer& answer, StateId state) {
-  if (!answer.state_frontiers.empty()) {
+  if (!answer.states) return "";
+  if (const auto* frontiers = answer.states.find<std::vector<Frontier>>()) {
     Lines points;
-    std::ranges::transform(answer.state_frontiers[state], std::back_inserter(points), spell_energy);
+    std::ranges::transform((*frontiers)[state], std::back_inserter(points), spell_energy);
     return points.empty() ? "never" : "≥ " + join(points, " or ");
   }
-  if (answer.states.empty() && answer.real_states.empty()) return "";
-  const RealThreshold least = answer.states.empty() ? answer.real_states[state] : to_real(answer.states[state]);
+  const auto* rational = answer.states.find<std::vector<Threshold>>();
+  const RealThreshold least =
+      rational != nullptr ? to_real((*rational)[state]) : answer.states.get<std::vector<RealThreshold>>()[state];
   if (least.is_never()) return "never";
   const SpeltBound bound(least.bound());
   return (least.is_strict() ? "> " : "≥ ") + (bound.decimal.empty() ? bound.exact : bound.decimal + "…");

@@ -68,7 +68,7 @@ void plot_energy(std::ostream& out, const Automaton& model, const Question& ques
   std::vector<std::string> repeats{""};
   replay(model, question, witness, Budget::unlimited(), [&](const Step& step, const Position& position) {
     positions.push_back(position);
-    repeats.push_back(step.is_repeat() ? spell(step.count.to_double()) + " times" : "");
+    repeats.push_back(step.is_repeat() ? spell(step.count().to_double()) + " times" : "");
   });
   double top = 0;
   for (const Position& position : positions) top = std::max(top, std::ranges::max(position.energy).to_double());

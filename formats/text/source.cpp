@@ -22,13 +22,13 @@ std::string read_all(std::FILE* file, const std::string& name, const Budget& bud
   std::size_t room = (sized ? static_cast<std::size_t>(status.st_size) : 0) + least_room;
   std::string bytes;
   for (std::size_t size = 0;; room *= 2) {
-    if (room > 2 * max_input_bytes) throw InputError(name + ": error: cannot read it: it is too large");
+    if (room > 2 * max_input_bytes) throw InputError({name}, "cannot read it: it is too large");
     budget.check_room(room);
     bytes.reserve(room);
     prefer_huge_pages(bytes.data(), room);
     bytes.resize(room);
     size += std::fread(bytes.data() + size, 1, room - size, file);
-    if (std::ferror(file) != 0) throw InputError(name + ": error: cannot read it: " + std::strerror(errno));
+    if (std::ferror(file) != 0) throw InputError({name}, std::string("cannot read it: ") + std::strerror(errno));
     if (size < room) {
       bytes.resize(size);
       return bytes;
@@ -42,27 +42,27 @@ Source::Source(std::string name, std::string bytes, const Budget& budget) : name
   try {
     text_ = decode(std::move(bytes), budget);
   } catch (const InputError& error) {
-    throw InputError(name_ + ":1:1: error: cannot read this file: " + error.what());
+    throw InputError({name_, 1, 1}, "cannot read this file: " + error.cause());
   }
 }
 
 Source Source::from_file(const std::string& path, const Budget& budget) {
   if (path == "-") return {"<stdin>", read_all(stdin, "<stdin>", budget), budget};
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), std::fclose);
-  if (!file) throw InputError(path + ": error: cannot open it: " + std::strerror(errno));
+  if (!file) throw InputError({path}, std::string("cannot open it: ") + std::strerror(errno));
   return {path, read_all(file.get(), path, budget), budget};
 }
 
 void Source::warn(const char* at, const std::string& message) const {
   constexpr std::size_t most = 20;
   if (warnings_.size() < most) {
-    warnings_.push_back(describe(at, "warning: " + message));
+    warnings_.push_back(origin(at).describe("warning: " + message));
   } else if (warnings_.size() == most) {
     warnings_.push_back(name_ + ": warning: there are more warnings");
   }
 }
 
-std::string Source::describe(const char* at, const std::string& message) const {
+Origin Source::origin(const char* at) const {
   constexpr std::ptrdiff_t context = 100;
   const char* const begin = text_.data();
   const char* const end = begin + text_.size();
@@ -79,9 +79,9 @@ std::string Source::describe(const char* at, const std::string& message) const {
       shown, [](char c) { return static_cast<unsigned char>(c) < ' '; }, ' ');
   const std::string lead = first == line ? "  " : "  ...";
   const auto indent = lead.size() + static_cast<std::size_t>(std::count_if(first, at, starts_character));
-  return name_ + ":" + std::to_string(std::count(begin, line, '\n') + 1) + ":" +
-         std::to_string(std::count_if(line, at, starts_character) + 1) + ": " + message + "\n" + lead + shown +
-         (last == line_end ? "\n" : "...\n") + std::string(indent, ' ') + "^";
+  return {name_, static_cast<std::size_t>(std::count(begin, line, '\n') + 1),
+          static_cast<std::size_t>(std::count_if(line, at, starts_character) + 1),
+          lead + shown + (last == line_end ? "\n" : "...\n") + std::string(indent, ' ') + "^"};
 }
 
 }  // namespace ergon

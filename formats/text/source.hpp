@@ -27,11 +27,9 @@ class Source {
     text_ = plain_symbols(std::move(text_), signs, after_colon);
   }
 
-  /// `name:line:column: message`, then the line with a mark under the place.
-  std::string describe(const char* at, const std::string& message) const;
-  [[noreturn]] void fail(const char* at, const std::string& message) const {
-    throw InputError(describe(at, "error: " + message));
-  }
+  /// Takes a pass over the text before the place.
+  Origin origin(const char* at) const;
+  [[noreturn]] void fail(const char* at, const std::string& message) const { throw InputError(origin(at), message); }
   /// Only the first few are kept, as finding a place takes a pass over the text.
   void warn(const char* at, const std::string& message) const;
   const std::vector<std::string>& warnings() const { return warnings_; }

@@ -9,9 +9,10 @@
 namespace ergon {
 namespace {
 
-using Kind = Statement::Kind;
+using StatementKind = Statement::Kind;
 
-constexpr std::array<std::string_view, 8> keywords{"if", "then", "else", "end", "while", "do", "local", "nop"};
+constexpr std::array<std::string_view, 8> statement_keywords{"if",    "then", "else",  "end",
+                                                             "while", "do",   "local", "nop"};
 
 /// Whether the clock is the term, or is added in it once.
 bool adds_to_clock(const Expression& term, std::vector<const Expression*>& others) {
@@ -58,7 +59,7 @@ class StatementReader {
   }
 
   Statement read_branch() {
-    Statement branch{Kind::branch, expressions_.read_condition()};
+    Statement branch{StatementKind::branch, expressions_.read_condition()};
     expressions_.expect_keyword("then");
     branch.then = read_block();
     if (expressions_.accept_keyword("else")) branch.otherwise = read_block();
@@ -67,7 +68,7 @@ class StatementReader {
   }
 
   Statement read_loop() {
-    Statement loop{Kind::loop, expressions_.read_condition()};
+    Statement loop{StatementKind::loop, expressions_.read_condition()};
     expressions_.expect_keyword("do");
     const std::size_t outer = scope_.locals.size();
     loop.then = read_block();
@@ -78,7 +79,8 @@ class StatementReader {
 
   Statement read_local() {
     const std::string_view name = scanner_.peek_word(tchecker_name);
-    if (name.empty() || is_digit(name.front()) || std::ranges::find(keywords, name) != keywords.end())
+    if (name.empty() || is_digit(name.front()) ||
+        std::ranges::find(statement_keywords, name) != statement_keywords.end())
       scanner_.fail_expecting("the name of a local variable");
     if (scope_.names.find(name) || std::ranges::count(scope_.locals, name, &VariableScope::Local::name) > 0)
       scanner_.fail("a variable has the name " + quote(name) + " already");
@@ -99,12 +101,12 @@ class StatementReader {
                                      std::to_string(max_cells));
     }
     scope_.locals.push_back({name, first, static_cast<std::size_t>(size->to_int64().value())});
-    return {Kind::declare, {Expression::Kind::local, *size, first, {}, place}, std::move(value)};
+    return {StatementKind::declare, {Expression::Kind::local, *size, first, {}, place}, std::move(value)};
   }
 
   Statement read_assignment() {
     if (scanner_.peek_word(tchecker_name).empty()) scanner_.fail_expecting("a statement");
-    Statement statement{Kind::assign, expressions_.read_target()};
+    Statement statement{StatementKind::assign, expressions_.read_target()};
     if (scanner_.looks_at("==")) scanner_.fail("'==' compares; an assignment has '='");
     scanner_.expect("=");
     statement.value = expressions_.read_term();
@@ -112,10 +114,10 @@ class StatementReader {
       std::vector<const Expression*> amounts;
       if (adds_to_clock(statement.value, amounts)) {
         for (const Expression* amount : amounts) expressions_.refuse_clock(*amount);
-        statement.kind = Kind::advance_clock;
+        statement.kind = StatementKind::advance_clock;
         return statement;
       }
-      statement.kind = Kind::set_clock;
+      statement.kind = StatementKind::set_clock;
     }
     expressions_.refuse_clock(statement.value);
     return statement;

@@ -28,8 +28,8 @@ class TcheckerReader {
       scanner_.fail(source_.text().data(), "the system has no process; declare one with 'process:NAME'");
     read_attributes();
     choose_starts();
-    network_.describe = [file = std::make_shared<const Source>(source_)](std::size_t place, const std::string& text) {
-      return file->describe(file->text().data() + place, text);
+    network_.origin = [file = std::make_shared<const Source>(source_)](std::size_t place) {
+      return file->origin(file->text().data() + place);
     };
     return std::move(network_);
   }

@@ -21,10 +21,10 @@ struct Evaluation {
       budget.check();
       if (!level.is_finite()) break;
       const Rational before = level.value();
-      level = step.is_repeat() ? repeat(step, before) : model.apply(model.update(step.edge, variable), level);
-      if (level.is_finite() && !step.is_repeat() && model.is_polynomial(model.update(step.edge, variable)))
+      level = step.is_repeat() ? repeat(step, before) : model.apply(model.update(step.action().edge, variable), level);
+      if (level.is_finite() && !step.is_repeat() && model.is_polynomial(model.update(step.action().edge, variable)))
         shorten(level, before);
-      if (level.is_unbounded() && step.to) level = Level(*step.to);
+      if (level.is_unbounded() && !step.is_repeat() && step.action().to) level = Level(*step.action().to);
       if (capacity) level = std::min(level, Level(*capacity));
     }
     return level;
@@ -49,12 +49,12 @@ struct Evaluation {
   Level repeat(const Step& step, const Rational& start) const {
     const std::optional<Rational> no_capacity;
     const Evaluation uncapped{model, variable, no_capacity, budget, exact};
-    Level first = capacity ? (*this)(step.body, start) : Level(start);
+    Level first = capacity ? (*this)(step.body(), start) : Level(start);
     if (!first.is_finite()) return first;
-    Pumping pumping([&](const Rational& x) { return uncapped(step.body, x); }, first.value(), budget);
-    if (!pumping.run(capacity ? step.count - 1 : step.count)) return Level::undefined();
+    Pumping pumping([&](const Rational& x) { return uncapped(step.body(), x); }, first.value(), budget);
+    if (!pumping.run(capacity ? step.count() - 1 : step.count())) return Level::undefined();
     exact = exact && pumping.is_exact();
-    return capacity ? std::min(pumping.level(), (*this)(step.body, *capacity)) : pumping.level();
+    return capacity ? std::min(pumping.level(), (*this)(step.body(), *capacity)) : pumping.level();
   }
 };
 
@@ -103,7 +103,7 @@ class Replay {
   }
 
   void check_zero_test(const Step& step) {
-    const auto variable = step.is_repeat() ? std::nullopt : model_.zero_test(step.edge);
+    const auto variable = step.is_repeat() ? std::nullopt : model_.zero_test(step.action().edge);
     if (!variable) return;
     if (at_.energy[*variable] != 0) refuse(step, *variable, Level::undefined());
     tested_[*variable] = true;
@@ -112,26 +112,26 @@ class Replay {
   /// Moves the state, whatever the energy.
   void follow(const Step& step) {
     if (step.is_repeat()) {
-      if (!step.count.is_integer() || step.count < 1) throw InvalidWitness("a repeat needs a positive whole count");
-      for_each_edge(step.body, [&](const Step& inner) { check_repeatable(inner.edge); });
+      if (!step.count().is_integer() || step.count() < 1) throw InvalidWitness("a repeat needs a positive whole count");
+      for_each_action(step.body(), [&](const Take& inner) { check_repeatable(inner.edge); });
       const StateId start = at_.state;
-      for (const Step& inner : step.body) follow(inner);
-      if (step.count > 1 && at_.state != start) throw InvalidWitness("the repeated steps are no cycle");
+      for (const Step& inner : step.body()) follow(inner);
+      if (step.count() > 1 && at_.state != start) throw InvalidWitness("the repeated steps are no cycle");
       return;
     }
-    if (step.edge >= model_.edge_count() || model_.edge(step.edge).source != at_.state) {
-      throw InvalidWitness("edge " + std::to_string(step.edge) + " does not leave " + model_.name(at_.state));
+    if (step.action().edge >= model_.edge_count() || model_.edge(step.action().edge).source != at_.state) {
+      throw InvalidWitness("edge " + std::to_string(step.action().edge) + " does not leave " + model_.name(at_.state));
     }
-    if (step.to && *step.to < 0) throw InvalidWitness("the chosen energy is negative");
-    at_.state = model_.edge(step.edge).target;
-    marks_ |= question_.marks_of(step.edge, at_.state);
+    if (step.action().to && *step.action().to < 0) throw InvalidWitness("the chosen energy is negative");
+    at_.state = model_.edge(step.action().edge).target;
+    marks_ |= question_.marks_of(step.action().edge, at_.state);
   }
 
   [[noreturn]] void refuse(const Step& step, std::size_t variable, const Level& result) const {
     const std::string where = " with " + model_.variables()[variable] + " = " + to_string(at_.energy[variable]);
     if (step.is_repeat())
-      throw InvalidWitness("the steps cannot be repeated " + to_string(step.count) + " times" + where);
-    throw InvalidWitness("edge " + std::to_string(step.edge) +
+      throw InvalidWitness("the steps cannot be repeated " + to_string(step.count()) + " times" + where);
+    throw InvalidWitness("edge " + std::to_string(step.action().edge) +
                          (result.is_unbounded() ? " needs a choice of energy" : " is disabled") + where);
   }
 

@@ -4,15 +4,16 @@
 #include <stdexcept>
 
 #include "core/budget.hpp"
+#include "core/error.hpp"
 #include "models/automaton/question.hpp"
 #include "models/result/witness.hpp"
 
 namespace ergon {
 
 /// A witness that is no run of the model, or does not show what was asked. The message names the first failing step.
-class InvalidWitness : public std::runtime_error {
+class InvalidWitness : public Error {
  public:
-  using std::runtime_error::runtime_error;
+  using Error::Error;
 };
 
 /// Where a run stands.

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "core/error.hpp"
 #include "models/function/piecewise.hpp"
 
 namespace ergon {
@@ -25,9 +26,9 @@ struct Clause {
 };
 
 /// Clauses that describe no increasing function. The message names the points that show it.
-class InvalidFunction : public std::invalid_argument {
+class InvalidFunction : public Error {
  public:
-  using std::invalid_argument::invalid_argument;
+  using Error::Error;
 };
 
 namespace detail {

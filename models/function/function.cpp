@@ -17,6 +17,14 @@ std::optional<Piecewise<Affine>> to_affine(const Piecewise<PolynomialCurve>& f) 
   return Piecewise<Affine>(std::move(pieces), rational_part(f.unbounded_from()));
 }
 
+PolynomialFunction iterable(const Function& f) {
+  if (const auto point = flat_point(f.polynomial())) {
+    throw InvalidFunction("star and omega need an energy function, but the slope of this one is below 1 at " +
+                          to_string(*point));
+  }
+  return f.polynomial_energy_function();
+}
+
 Function define_narrowly(const std::vector<WrittenClause>& clauses) {
   std::vector<Clause<Affine>> affine;
   for (const auto& [value, from, end] : clauses) {
@@ -100,6 +108,20 @@ std::optional<Rational> Function::as_shift() const {
   const bool unguarded = from == std::max(Threshold::always(), Threshold::at_least(-curve.offset));
   return unguarded && affine().unbounded_from().is_never() ? curve.as_shift() : std::nullopt;
 }
+
+Function max(const Function& f, const Function& g) {
+  return f.is_polynomial() || g.is_polynomial() ? Function(max(f.polynomial(), g.polynomial()))
+                                                : Function(max(f.affine(), g.affine()));
+}
+
+Function compose(const Function& g, const Function& f) {
+  return f.is_polynomial() || g.is_polynomial() ? Function(compose(g.polynomial(), f.polynomial()))
+                                                : Function(compose(g.affine(), f.affine()));
+}
+
+Function star(const Function& f) { return Function(star(iterable(f))); }
+
+RealThreshold omega(const Function& f) { return omega(iterable(f)); }
 
 std::string to_string(const Function& f, std::string_view variable) {
   return f.is_polynomial() ? to_string(f.stored_polynomial(), variable) : to_string(f.affine(), variable);

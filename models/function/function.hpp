@@ -67,4 +67,11 @@ class Function {
   std::variant<EnergyFunction, Piecewise<Affine>, PolynomialFunction, Piecewise<PolynomialCurve>> form_;
 };
 
+// The operations of the algebra on functions of any class. The last two throw InvalidFunction for a flat one.
+Function max(const Function& f, const Function& g);
+/// `g` after `f`.
+Function compose(const Function& g, const Function& f);
+Function star(const Function& f);
+RealThreshold omega(const Function& f);
+
 }  // namespace ergon

@@ -13,20 +13,20 @@ void add_to(Energy& marking, const Marking& tokens, const Rational& factor = 1) 
   for (const auto& [place, count] : tokens) marking[place] += factor * count;
 }
 
-void check_shape(const Net& net, const Step& step) {
+void check_shape(const Net& net, const NetStep& step) {
   if (step.is_repeat()) {
-    if (!step.count.is_integer() || step.count < 1) throw InvalidWitness("a repeat needs a positive whole count");
-    for (const Step& inner : step.body) check_shape(net, inner);
-  } else if (step.edge >= net.transitions.size()) {
-    throw InvalidWitness("there is no transition " + std::to_string(step.edge));
+    if (!step.count().is_integer() || step.count() < 1) throw InvalidWitness("a repeat needs a positive whole count");
+    for (const NetStep& inner : step.body()) check_shape(net, inner);
+  } else if (step.action().transition >= net.transitions.size()) {
+    throw InvalidWitness("there is no transition " + std::to_string(step.action().transition));
   }
 }
 
 /// A summary knows nothing of transfers, so in a repeat they must find their places empty.
-void check_idle_transfers(const Net& net, const std::vector<Step>& body, Energy marking) {
-  for_each_edge(body, [&](const Step& step) { add_to(marking, excess(net.transitions[step.edge].give, {})); });
-  for_each_edge(body, [&](const Step& step) {
-    for (const Transfer& transfer : net.transitions[step.edge].transfers) {
+void check_idle_transfers(const Net& net, const std::vector<NetStep>& body, Energy marking) {
+  for_each_action(body, [&](const Fire& step) { add_to(marking, excess(net.transitions[step.transition].give, {})); });
+  for_each_action(body, [&](const Fire& step) {
+    for (const Transfer& transfer : net.transitions[step.transition].transfers) {
       if (marking[transfer.from] != 0) throw InvalidWitness("a transfer of tokens cannot stand in a repeat");
     }
   });
@@ -42,10 +42,11 @@ void check_start(const Net& net, const Energy& marking) {
   }
 }
 
-std::optional<Energy> take_step(const Net& net, const Step& step, Energy marking) {
+std::optional<Energy> take_step(const Net& net, const NetStep& step, Energy marking) {
   check_shape(net, step);
-  if (!step.is_repeat()) return fire(net.transitions[step.edge], step.moves, std::move(marking));
-  check_idle_transfers(net, step.body, marking);
+  if (!step.is_repeat())
+    return fire(net.transitions[step.action().transition], step.action().moves, std::move(marking));
+  check_idle_transfers(net, step.body(), marking);
   const Summary summary = summarize(net, {&step, 1});
   if (!covers(marking, summary.hurdle)) return std::nullopt;
   add_to(marking, summary.effect);
@@ -58,15 +59,15 @@ Summary Summary::repeated(const Rational& count) const {
   return {add(hurdle, excess({}, effect), count - 1), add({}, effect, count)};
 }
 
-Summary summarize(const Net& net, std::span<const Step> steps) {
+Summary summarize(const Net& net, std::span<const NetStep> steps) {
   if (steps.empty()) return {};
   if (steps.size() > 1) {
     const Summary first = summarize(net, steps.first(steps.size() / 2));
     const Summary second = summarize(net, steps.subspan(steps.size() / 2));
     return {first.before(second.hurdle), add(first.effect, second.effect)};
   }
-  if (steps[0].is_repeat()) return summarize(net, steps[0].body).repeated(steps[0].count);
-  const Transition& transition = net.transitions[steps[0].edge];
+  if (steps[0].is_repeat()) return summarize(net, steps[0].body()).repeated(steps[0].count());
+  const Transition& transition = net.transitions[steps[0].action().transition];
   return {add(transition.take, excess({}, transition.give)), add(transition.give, transition.take, -1)};
 }
 
@@ -91,16 +92,16 @@ std::optional<Energy> fire(const Transition& transition, const std::vector<Move>
   return marking;
 }
 
-void replay(const Net& net, const Witness& witness, const Budget& budget,
-            const std::function<void(const Step&, const Energy&)>& observe) {
-  check_start(net, witness.energy);
-  Energy marking = witness.energy;
-  for (std::size_t i = 0; i < witness.prefix.size(); ++i) {
+void replay(const Net& net, const FiringSequence& witness, const Budget& budget,
+            const std::function<void(const NetStep&, const Energy&)>& observe) {
+  check_start(net, witness.marking);
+  Energy marking = witness.marking;
+  for (std::size_t i = 0; i < witness.steps.size(); ++i) {
     budget.check();
-    std::optional<Energy> next = take_step(net, witness.prefix[i], std::move(marking));
+    std::optional<Energy> next = take_step(net, witness.steps[i], std::move(marking));
     if (!next) throw InvalidWitness("step " + std::to_string(i + 1) + " of the run is disabled");
     marking = *std::move(next);
-    if (observe) observe(witness.prefix[i], marking);
+    if (observe) observe(witness.steps[i], marking);
   }
   if (std::ranges::none_of(net.targets, [&](const Marking& target) { return covers(marking, target); })) {
     throw InvalidWitness("the run does not end at or above a target");

@@ -21,14 +21,14 @@ struct Summary {
 };
 
 /// Takes no longer for a repeat of 10^18 than for one of 2.
-Summary summarize(const Net& net, std::span<const Step> steps);
+Summary summarize(const Net& net, std::span<const NetStep> steps);
 
 /// The marking after a transition, with a count for every place, or nothing if it is disabled.
 std::optional<Energy> fire(const Transition& transition, const std::vector<Move>& moves, Energy marking);
 
 /// Checks that `witness` leads from an initial marking to a target. `observe` is told of each step and the marking
 /// after it. Throws InvalidWitness.
-void replay(const Net& net, const Witness& witness, const Budget& budget = Budget::unlimited(),
-            const std::function<void(const Step&, const Energy&)>& observe = {});
+void replay(const Net& net, const FiringSequence& witness, const Budget& budget = Budget::unlimited(),
+            const std::function<void(const NetStep&, const Energy&)>& observe = {});
 
 }  // namespace ergon

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "core/one_of.hpp"
 #include "models/result/witness.hpp"
 
 namespace ergon {
@@ -29,27 +30,42 @@ struct Statistics {
 /// The minimal energies that suffice, in lexicographic order.
 using Frontier = std::vector<Energy>;
 
+/// The initial energies that suffice: a threshold for one variable, which polynomial functions may make irrational,
+/// or a frontier for several.
+using Least = OneOf<Threshold, RealThreshold, Frontier>;
+
+/// The same for every state.
+using LeastByState = OneOf<std::vector<Threshold>, std::vector<RealThreshold>, std::vector<Frontier>>;
+
+/// What shows the verdict.
+using AnyWitness = OneOf<Witness, Strategies, Schedule, FiringSequence>;
+
 /// What a solver found out. Only the parts that the question asked for are present.
 struct Answer {
   Verdict verdict = Verdict::unknown;
   std::string reason;  ///< Why the verdict is unknown, or a part of the answer is missing.
-  std::optional<Threshold> least;
-  std::vector<Threshold> states;  ///< The least energy of every state.
-  /// For a model with polynomial functions these two stand in place of `least` and `states`.
-  std::optional<RealThreshold> real_least;
-  std::vector<RealThreshold> real_states;
+  Least least;
+  LeastByState states;
   std::optional<Threshold> least_capacity;
-  std::optional<Frontier> frontier;
-  std::vector<Frontier> state_frontiers;
-  std::optional<Witness> witness;
-  std::optional<Strategies> strategies;
+  AnyWitness witness;
   Statistics statistics;
 
+  static Answer only(Verdict verdict) {
+    Answer answer;
+    answer.verdict = verdict;
+    return answer;
+  }
   static Answer unknown(std::string reason) {
     Answer answer;
     answer.reason = std::move(reason);
     return answer;
   }
 };
+
+/// A least energy of one variable in the wider of its two types. Nothing for a frontier.
+inline std::optional<RealThreshold> threshold_of(const Least& least) {
+  if (const auto* rational = least.find<Threshold>()) return to_real(*rational);
+  return least.find<RealThreshold>() != nullptr ? std::optional(least.get<RealThreshold>()) : std::nullopt;
+}
 
 }  // namespace ergon

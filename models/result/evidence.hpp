@@ -34,29 +34,55 @@ struct Configuration {
 /// A winning strategy, spelt out. It starts at the first configuration.
 using Configurations = std::vector<Configuration>;
 
-struct Evidence {
-  // That energies suffice.
-  std::vector<Run> runs;
-  std::vector<Configurations> plays;
-  bool table_suffices = false;
-
-  Table table;
-
-  // That they do not.
-  bool table_is_needed = false;
-  std::size_t variable = 0;          ///< The one that `table` is about.
-  std::vector<EdgeId> choices;       ///< Player B's edge in each state, or `no_choice`. May be empty.
-  std::vector<Rational> potentials;  ///< For each state, or empty.
-  std::vector<Table> splits;
-  std::vector<std::vector<Box>> boxes;  ///< For each state, or empty.
-  Configurations trap;
+/// Player A wins from the first configuration.
+struct Play {
+  Configurations configurations;
 };
+
+/// The answer from the first configuration is no.
+struct Trap {
+  Configurations configurations;
+};
+
+/// No energy outside the boxes of its state reaches the goal.
+struct Boxes {
+  std::vector<std::vector<Box>> by_state;
+};
+
+/// Why no energy outside a table suffices.
+struct Necessity {
+  std::vector<EdgeId> choices{};       ///< Player B's edge in each state, or `no_choice`. May be empty.
+  std::vector<Rational> potentials{};  ///< For each state, or empty.
+  std::vector<Table> splits{};
+};
+
+/// A table about one variable, and which of two things it is said to show.
+struct Bounds {
+  Table table;
+  bool suffices = false;  ///< Every energy in the table does.
+  std::optional<Necessity> is_needed{};
+  std::size_t variable = 0;
+};
+
+/// Each argument is checked on its own, in order, and a claim rests on what they show together. Runs come before the
+/// bounds that build on them.
+using Argument = std::variant<Run, Play, Trap, Boxes, Bounds>;
+using Evidence = std::vector<Argument>;
 
 /// An answer about one energy automaton, with the evidence for it.
 struct Proof {
   Answer claim;
   Evidence evidence;
   Evidence smaller_capacity;  ///< If the claim has a least capacity: that the answer is no below it.
+};
+
+/// Which energy automaton a proof is about. A question may be reduced to several.
+enum class Subject {
+  model,       ///< The model itself.
+  product,     ///< Its product with a property.
+  corners,     ///< The underestimate of a timed network whose clock takes only the constants of the guards.
+  optimistic,  ///< The overestimate.
+  inner        ///< The underestimate whose clock also takes values just beside the constants.
 };
 
 }  // namespace ergon::checker

@@ -1,64 +1,26 @@
 #pragma once
 
 #include <algorithm>
-#include <iterator>
 #include <optional>
+#include <variant>
 #include <vector>
 
 #include "models/automaton/automaton.hpp"
+#include "models/result/steps.hpp"
 
 namespace ergon {
 
-/// In a thread transition system, `count` of the threads in one place choose to move to another.
-struct Move {
-  std::uint32_t from = 0;
-  std::uint32_t to = 0;
-  Rational count;
-};
+// What shows an answer to a person, for each kind of model.
 
-/// One edge or transition, or several steps repeated.
-struct Step {
+/// An edge of an automaton.
+struct Take {
   EdgeId edge = 0;
-  std::optional<Rational> to;  ///< The amount chosen on an `inf` piece.
-  Rational count;              ///< How often `body` is taken.
-  std::vector<Step> body;      ///< Empty for an edge.
-  std::vector<Move> moves;     ///< Threads with a choice that are not listed take their first destination.
-
-  std::optional<Rational> delay{};  ///< In a timed model, this step lets time pass and takes no edge.
-  std::vector<EdgeId> partners{};   ///< In a timed model, the edges of other processes that synchronise with `edge`.
-
-  static Step take(EdgeId edge, std::optional<Rational> to = std::nullopt) { return {edge, std::move(to), 0, {}, {}}; }
-  static Step wait(Rational delay) { return {0, {}, 0, {}, {}, std::move(delay)}; }
-  static Step repeat(Rational count, std::vector<Step> body) { return {0, {}, std::move(count), std::move(body), {}}; }
-
-  bool is_repeat() const { return !body.empty(); }
+  std::optional<Rational> to{};  ///< The amount chosen on an `inf` piece.
 };
+using Step = StepOf<Take>;
 
-/// Appends `body` as often as `count` says, in the shortest form.
-inline void append_repeat(std::vector<Step>& steps, const Rational& count, std::vector<Step> body) {
-  if (count == 1) {
-    std::ranges::move(body, std::back_inserter(steps));
-  } else if (count > 1 && body.size() == 1 && body.front().is_repeat()) {
-    steps.push_back(Step::repeat(count * body.front().count, std::move(body.front().body)));
-  } else if (count > 1 && !body.empty()) {
-    steps.push_back(Step::repeat(count, std::move(body)));
-  }
-}
-
-/// Calls `visit` on every step that is an edge, however deep in repeats.
-template <class Steps, class Visit>
-void for_each_edge(Steps& steps, const Visit& visit) {
-  for (auto& step : steps) {
-    if (step.is_repeat()) {
-      for_each_edge(step.body, visit);
-    } else {
-      visit(step);
-    }
-  }
-}
-
-/// A run that shows a yes. An infinite one has a `cycle`, which visits an accepting state and ends where it began,
-/// with no less energy.
+/// A run of an automaton. An infinite one has a `cycle`, which visits an accepting state and ends where it began, with
+/// no less energy.
 struct Witness {
   Energy energy;
   std::vector<Step> prefix;
@@ -68,7 +30,7 @@ struct Witness {
 /// In `state`, with exactly the energy `at`, or else with at least `when`, take `step`. With neither it always applies.
 struct Rule {
   StateId state = 0;
-  Step step;
+  Take step;
   std::vector<Threshold> when{};
   Energy at{};
 
@@ -84,6 +46,45 @@ struct Strategies {
   Energy energy;  ///< With which A wins. Empty if she does not.
   std::vector<Rule> of_a;
   std::vector<Rule> of_b;
+};
+
+/// In a thread transition system, `count` of the threads in one place choose to move to another.
+struct Move {
+  std::uint32_t from = 0;
+  std::uint32_t to = 0;
+  Rational count;
+};
+
+/// A transition of a net.
+struct Fire {
+  std::uint32_t transition = 0;
+  std::vector<Move> moves{};  ///< Threads with a choice that are not listed take their first destination.
+};
+using NetStep = StepOf<Fire>;
+
+/// A run of a net.
+struct FiringSequence {
+  std::vector<Rational> marking;  ///< The tokens in each place at the start.
+  std::vector<NetStep> steps;
+};
+
+/// Time passes in a timed network.
+struct Wait {
+  Rational delay;
+};
+
+/// Some processes of a timed network take an edge each, together.
+struct Synchronise {
+  std::vector<EdgeId> edges;
+};
+using TimedAction = std::variant<Wait, Synchronise>;
+using TimedStep = StepOf<TimedAction>;
+
+/// A run of a timed network, with a `cycle` if it is infinite.
+struct Schedule {
+  Rational energy;
+  std::vector<TimedStep> prefix;
+  std::vector<TimedStep> cycle;
 };
 
 }  // namespace ergon

@@ -63,7 +63,7 @@ class Evaluator {
   }
 
   [[noreturn]] void fail(const Expression& at, const std::string& message) const {
-    throw ModelError(network_.describe(at.place, "error: " + message));
+    throw InputError(network_.origin(at.place), message);
   }
 
  private:
@@ -106,8 +106,8 @@ class Execution {
     constexpr std::size_t most_work = 5'000'000;
     while (evaluator_.value(statement.target) != 0) {
       if (++work_ > most_work) {
-        throw LimitReached(network_.describe(statement.target.place,
-                                             "this loop has not ended after " + std::to_string(most_work) + " steps"));
+        throw LimitReached(network_.origin(statement.target.place)
+                               .describe("this loop has not ended after " + std::to_string(most_work) + " steps"));
       }
       if (!run(statement.then)) return false;
     }
@@ -176,7 +176,7 @@ std::optional<Rational> constant_value(const Expression& expression) {
   if (reads_state(expression)) return std::nullopt;
   try {
     return evaluate({}, expression, {});
-  } catch (const ModelError&) {
+  } catch (const InputError&) {
     return std::nullopt;
   }
 }

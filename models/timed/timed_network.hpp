@@ -6,16 +6,10 @@
 #include <string>
 #include <vector>
 
+#include "core/error.hpp"
 #include "models/function/threshold.hpp"
 
 namespace ergon {
-
-/// Bad input that shows only while states are explored, such as an index outside its array. The message is complete,
-/// and has the place in the file.
-class ModelError : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
 
 /// An expression over a network's integer variables. Conditions give 0 or 1.
 struct Expression {
@@ -109,10 +103,8 @@ struct TimedNetwork {
   std::vector<Location> locations;                         ///< Of all processes.
   std::vector<TimedEdge> edges;                            ///< In file order.
   std::vector<std::vector<Participant>> synchronisations;  ///< Each in the order in which its statements run.
-  /// Puts a message at an offset in the file.
-  std::function<std::string(std::size_t, const std::string&)> describe = [](std::size_t, const std::string& message) {
-    return message;
-  };
+  /// The place at an offset in the file, for a fault that shows only while states are explored.
+  std::function<Origin(std::size_t)> origin = [](std::size_t /*offset*/) { return Origin{}; };
 
   /// Whether the edge picks an initial location, and so is no step of a run.
   bool is_choice(std::size_t edge) const { return locations[edges[edge].source].chooses; }

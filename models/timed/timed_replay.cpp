@@ -25,15 +25,16 @@ class TimedReplay {
 
   const TimedPosition& position() const { return at_; }
 
-  void take(const Step& step, Trace& trace) {
+  void take(const TimedStep& step, Trace& trace) {
     if (step.is_repeat()) return repeat(step, trace);
-    if (!step.delay) return jump(step, trace);
+    if (const auto* together = std::get_if<Synchronise>(&step.action())) return jump(together->edges, trace);
+    const Rational& delay = std::get<Wait>(step.action()).delay;
     const Stay here = stay(trace);
-    if (*step.delay < 0 || (*step.delay > 0 && !here.may_wait))
+    if (delay < 0 || (delay > 0 && !here.may_wait))
       throw InvalidWitness("time cannot pass in " + semantics_.name(at_.state));
-    at_.clock += *step.delay;
-    trace.time += *step.delay;
-    add_energy(here.rate * *step.delay, trace);
+    at_.clock += delay;
+    trace.time += delay;
+    add_energy(here.rate * delay, trace);
     stay(trace);
   }
 
@@ -61,15 +62,13 @@ class TimedReplay {
     if (capacity_) at_.energy = std::min(at_.energy, *capacity_);
   }
 
-  void jump(const Step& step, Trace& trace) {
-    std::vector<EdgeId> edges = step.partners;
-    edges.insert(edges.begin(), step.edge);
+  void jump(const std::vector<EdgeId>& edges, Trace& trace) {
     std::optional<Jump> taken;
     semantics_.for_each_jump(at_.state, [&](const Jump& each) {
       if (each.edges == edges && each.guard.contains(at_.clock)) taken = each;
     });
     if (!taken)
-      throw InvalidWitness("edge " + std::to_string(step.edge) + " is disabled in " + semantics_.name(at_.state));
+      throw InvalidWitness("edge " + std::to_string(edges.at(0)) + " is disabled in " + semantics_.name(at_.state));
     at_.state = taken->target;
     at_.clock = taken->clock.value_or(at_.clock);
     trace.jumped = true;
@@ -81,15 +80,15 @@ class TimedReplay {
 
   /// Every pass adds the same, up to what a pass leaves of a full battery. The first pass may start with another
   /// clock than the others.
-  void repeat(const Step& step, Trace& trace) {
-    if (!step.count.is_integer() || step.count < 1) throw InvalidWitness("a repeat needs a positive whole count");
-    for (const Step& inner : step.body) take(inner, trace);
-    if (step.count == 1) return;
+  void repeat(const TimedStep& step, Trace& trace) {
+    if (!step.count().is_integer() || step.count() < 1) throw InvalidWitness("a repeat needs a positive whole count");
+    for (const TimedStep& inner : step.body()) take(inner, trace);
+    if (step.count() == 1) return;
     const TimedPosition start = at_;
     Trace pass;
-    for (const Step& inner : step.body) take(inner, pass);
+    for (const TimedStep& inner : step.body()) take(inner, pass);
     check_repeatable(start, pass);
-    const Rational more = step.count - 2;
+    const Rational more = step.count() - 2;
     trace.gain += (more + 1) * pass.gain;
     trace.time += (more + 1) * pass.time;
     Rational energy = at_.energy + more * pass.gain;
@@ -97,7 +96,7 @@ class TimedReplay {
       TimedReplay full = *this;
       full.at_.energy = *capacity_;
       Trace ignored;
-      for (const Step& inner : step.body) full.take(inner, ignored);
+      for (const TimedStep& inner : step.body()) full.take(inner, ignored);
       energy = std::min(energy, full.at_.energy);
     }
     at_.energy = std::move(energy);
@@ -111,12 +110,12 @@ class TimedReplay {
 
 }  // namespace
 
-void replay(const TimedSemantics& semantics, const Witness& witness, const std::optional<Rational>& capacity,
-            const std::function<void(const Step&, const TimedPosition&)>& observe) {
-  TimedReplay run(semantics, capacity, witness.energy.at(0));
-  const auto take_all = [&](const std::vector<Step>& steps) {
+void replay(const TimedSemantics& semantics, const Schedule& witness, const std::optional<Rational>& capacity,
+            const std::function<void(const TimedStep&, const TimedPosition&)>& observe) {
+  TimedReplay run(semantics, capacity, witness.energy);
+  const auto take_all = [&](const std::vector<TimedStep>& steps) {
     Trace trace;
-    for (const Step& step : steps) {
+    for (const TimedStep& step : steps) {
       run.take(step, trace);
       if (observe) observe(step, run.position());
     }

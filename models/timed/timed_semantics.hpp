@@ -32,7 +32,7 @@ struct Jump {
   DiscreteState target;
 };
 
-/// The steps of a network. `stay` and `for_each_jump` throw ModelError.
+/// The steps of a network. `stay` and `for_each_jump` throw InputError.
 class TimedSemantics {
  public:
   explicit TimedSemantics(const TimedNetwork& network);
@@ -76,7 +76,7 @@ struct TimedPosition {
 
 /// Checks that `witness` is a run of the network from its start, and that its cycle can go on for ever while time
 /// diverges. `observe` is told of each step of the prefix and the cycle. Throws InvalidWitness.
-void replay(const TimedSemantics& semantics, const Witness& witness, const std::optional<Rational>& capacity,
-            const std::function<void(const Step&, const TimedPosition&)>& observe = {});
+void replay(const TimedSemantics& semantics, const Schedule& witness, const std::optional<Rational>& capacity,
+            const std::function<void(const TimedStep&, const TimedPosition&)>& observe = {});
 
 }  // namespace ergon

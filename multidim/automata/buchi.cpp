@@ -23,7 +23,7 @@ class BuchiSolver {
     alone.all_states = true;
     alone.witness = false;
     for (std::size_t variable = 0; variable < model.dimension(); ++variable) {
-      needs_.push_back(solve_by_graph(projection(model, variable), alone, budget).states);
+      needs_.push_back(solve_by_graph(projection(model, variable), alone, budget).states.get<std::vector<Threshold>>());
       for (StateId state = 0; state < model.state_count(); ++state)
         useful_[state] = useful_[state] && !needs_.back()[state].is_never();
     }
@@ -39,19 +39,20 @@ class BuchiSolver {
     const std::optional<Lasso> lasso = some && question_.energy ? find_lasso(start) : some;
     answer.verdict = verdict_of(lasso.has_value());
     try {
-      if (!question_.energy) answer.frontier = frontier(question_.from);
+      if (!question_.energy) answer.least = frontier(question_.from);
       std::vector<Frontier> frontiers;
       for (StateId state = 0; question_.all_states && state < model_.state_count(); ++state)
         frontiers.push_back(frontier(state));
-      answer.state_frontiers = std::move(frontiers);
-    } catch (const LimitReached& limit) {
+      if (question_.all_states) answer.states = std::move(frontiers);
+    } catch (const Undecided& limit) {
       budget_.check();
       answer.reason = std::string("the minimal energies are unknown: ") + limit.what();
     }
     if (!lasso || !question_.witness) return answer;
+    const auto* minimal = answer.least.find<Frontier>();
     const OmegaConfiguration least =
-        answer.frontier ? OmegaConfiguration::of(question_.from, answer.frontier->front()) : start;
-    answer.witness = witness(least, answer.frontier ? find_lasso(least).value() : *lasso);
+        minimal != nullptr ? OmegaConfiguration::of(question_.from, minimal->front()) : start;
+    answer.witness = witness(least, minimal != nullptr ? find_lasso(least).value() : *lasso);
     return answer;
   }
 
@@ -80,7 +81,8 @@ class BuchiSolver {
       if (unfinished && size < std::max<std::size_t>(most_nodes, model_.state_count() + 1)) continue;
       if (unfinished)
         throw LimitReached("no lasso was found among the first " + std::to_string(size) + " configurations");
-      if (graph.is_cut()) throw LimitReached("no lasso was found within the bound on steps (--steps)");
+      if (graph.is_cut())
+        throw LimitReached("no lasso was found within the bound on steps (" + budget_.name_of(Knob::steps) + ")");
       if (found.verdict == Verdict::unknown)
         throw LimitReached("no lasso was found, and a component is too large to rule one out");
       return std::nullopt;

@@ -27,6 +27,7 @@ struct OmegaConfiguration {
 class EnergySystem {
  public:
   using Element = Marking;
+  using Step = ergon::Step;
   using Set = UpwardClosedSet;
 
   /// Looks only at the states in `relevant`. Without a `start`, no element is initial and the whole basis is found.

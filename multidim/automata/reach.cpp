@@ -43,9 +43,18 @@ Answer solve_by_basis(const Automaton& model, const Question& question, const Bu
   for (Frontier& frontier : frontiers) std::ranges::sort(frontier);
   answer.verdict = verdict_of(first.has_value());
   if (first) answer.witness = Witness{first->first, search.steps(first->second), {}};
-  if (!question.energy) answer.frontier = frontiers[question.from];
-  if (question.all_states) answer.state_frontiers = std::move(frontiers);
+  if (!question.energy) answer.least = frontiers[question.from];
+  if (question.all_states) answer.states = std::move(frontiers);
   return answer;
+}
+
+/// The transitions of an automaton's net are its edges.
+std::vector<Step> as_edges(const std::vector<NetStep>& transitions) {
+  std::vector<Step> steps;
+  for (const NetStep& step : transitions)
+    steps.push_back(step.is_repeat() ? Step::repeat(step.count(), as_edges(step.body()))
+                                     : Step::take(step.action().transition));
+  return steps;
 }
 
 bool has_inf_piece(const Automaton& model, EdgeId edge) {
@@ -59,10 +68,10 @@ std::optional<Witness> find_covering_run(const Automaton& model, const OmegaConf
                                          const Budget& budget) {
   if (const std::optional<Net> net = as_net(model, start, targets, energy)) {
     CoverAnswer result = solve_cover(*net, options, budget);
-    if (result.answer.verdict == Verdict::unknown) throw LimitReached(result.answer.reason);
-    if (auto& run = result.answer.witness)
-      run->energy.erase(run->energy.begin(), run->energy.begin() + model.state_count());
-    return std::move(result.answer.witness);
+    if (result.answer.verdict == Verdict::unknown) throw Unsupported(result.answer.reason);
+    const auto* run = result.answer.witness.find<FiringSequence>();
+    if (run == nullptr) return std::nullopt;
+    return Witness{{run->marking.begin() + model.state_count(), run->marking.end()}, as_edges(run->steps), {}};
   }
   EnergySystem system(model, reachable_from(model, start.state), start, budget);
   BasisSearch<EnergySystem> search(system, budget);
@@ -78,7 +87,7 @@ Energy choose_amounts(const Automaton& model, std::vector<Step>& steps, Energy s
   constexpr std::size_t longest_amount = 1 << 22;
   bool has_choice = false;
   const auto is_enough = [&](const Rational& amount) {
-    for_each_edge(steps, [&](Step& step) {
+    for_each_action(steps, [&](Take& step) {
       if (has_inf_piece(model, step.edge)) step.to = amount;
       has_choice = has_choice || step.to;
     });
@@ -102,10 +111,11 @@ Energy choose_amounts(const Automaton& model, std::vector<Step>& steps, Energy s
   for (Step& step : steps) {
     bool chooses = false;
     for (std::size_t i = 0; i < start.size(); ++i) {
-      chooses = chooses || (step.to && model.apply(model.update(step.edge, i), start[i]).is_unbounded());
+      chooses = chooses || (!step.is_repeat() && step.action().to &&
+                            model.apply(model.update(step.action().edge, i), start[i]).is_unbounded());
       start[i] = energy_after(model, {&step, 1}, i, start[i], budget).value();
     }
-    if (!chooses) step.to.reset();
+    if (!chooses && !step.is_repeat()) step.action().to.reset();
   }
   return start;
 }
@@ -115,16 +125,17 @@ Answer solve_integer_reach(const Automaton& model, const Question& question, con
   const Energy nothing(model.dimension());
   Answer answer;
   if (question.energy && !question.all_states) {
-    answer.witness = find_covering_run(model, OmegaConfiguration::of(question.from, *question.energy),
-                                       question.accepting, nothing, options, budget);
-    answer.verdict = verdict_of(answer.witness.has_value());
+    std::optional<Witness> run = find_covering_run(model, OmegaConfiguration::of(question.from, *question.energy),
+                                                   question.accepting, nothing, options, budget);
+    answer.verdict = verdict_of(run.has_value());
+    if (run) answer.witness = *std::move(run);
     answer.statistics.engine = "coverability";
   } else {
     answer = solve_by_basis(model, question, budget);
   }
-  if (answer.witness) {
-    if (question.energy) answer.witness->energy = *question.energy;
-    choose_amounts(model, answer.witness->prefix, answer.witness->energy, nothing, budget);
+  if (auto* run = answer.witness.find<Witness>()) {
+    if (question.energy) run->energy = *question.energy;
+    choose_amounts(model, run->prefix, run->energy, nothing, budget);
   }
   return answer;
 }

@@ -25,11 +25,11 @@ Answer solve_additive(const Automaton& model, Question question, const CoverOpti
   const std::optional<Energy> given = question.energy;
   for (std::size_t i = 0; given && i < model.dimension(); ++i) (*question.energy)[i] = floor((*given)[i] / unit);
   Answer answer = solve_integer(unit == 1 ? model : in_units_of(model, unit), question, options, budget);
-  if (answer.frontier) rescale(*answer.frontier);
-  std::ranges::for_each(answer.state_frontiers, rescale);
-  if (answer.witness) {
-    for (Rational& x : answer.witness->energy) x *= unit;
-    if (given) answer.witness->energy = *given;
+  if (auto* frontier = answer.least.find<Frontier>()) rescale(*frontier);
+  if (auto* all = answer.states.find<std::vector<Frontier>>()) std::ranges::for_each(*all, rescale);
+  if (auto* run = answer.witness.find<Witness>()) {
+    for (Rational& x : run->energy) x *= unit;
+    if (given) run->energy = *given;
   }
   return answer;
 }
@@ -40,7 +40,7 @@ Answer solve_well_structured(const Automaton& model, const Question& question, c
                              const Budget& budget) {
   Answer answer = classify(model).additive ? solve_additive(model, question, options, budget)
                                            : solve_integer(model, question, options, budget);
-  if (answer.witness) replay(model, question, *answer.witness, budget);
+  if (answer.witness) replay(model, question, answer.witness.get<Witness>(), budget);
   if (!question.witness) answer.witness.reset();
   return answer;
 }

@@ -28,6 +28,7 @@ bool has_large_constants(const Net& net) {
 class NetSystem {
  public:
   using Element = Marking;
+  using Step = NetStep;
   using Set = UpwardClosedSet;
 
   NetSystem(const Net& net, const Pairs& pairs, const CoverOptions& options, const Budget& budget)
@@ -84,9 +85,9 @@ class NetSystem {
     return true;
   }
 
-  std::optional<Acceleration<Marking>> accelerate(const Marking& goal, const std::vector<Step>& cycle) const {
+  std::optional<Acceleration<Marking>> accelerate(const Marking& goal, const std::vector<NetStep>& cycle) const {
     bool plain = true;
-    for_each_edge(cycle, [&](const Step& step) { plain = plain && net_.transitions[step.edge].is_plain(); });
+    for_each_action(cycle, [&](const Fire& step) { plain = plain && net_.transitions[step.transition].is_plain(); });
     if (!plain) return std::nullopt;
     const Summary summary = summarize(net_, cycle);
     Rational count = 1;
@@ -174,11 +175,11 @@ class Backward : public CoverSearch {
   /// Extends a run that ends at an element to a target.
   NetRun continue_run(NetRun run, Search::Id id) const {
     for (; search_.successor(id) != Search::none; id = search_.successor(id)) {
-      Step step = search_.step(id);
+      NetStep step = search_.step(id);
       if (!step.is_repeat()) {
         Marking goal = search_.element(search_.successor(id));
         const auto limit = [&](Place place) { return std::optional(count_at(search_.element(id), place)); };
-        step = step_back(net_, step.edge, goal, limit, budget_);
+        step = step_back(net_, step.action().transition, goal, limit, budget_);
       }
       run.steps.push_back(std::move(step));
     }
@@ -198,15 +199,16 @@ std::unique_ptr<CoverSearch> backward_search(const Net& net, const Pairs& pairs,
   return std::make_unique<Backward>(net, pairs, options, budget);
 }
 
-Step step_back(const Net& net, TransitionId transition, Marking& goal, const TokenLimit& limit, const Budget& budget) {
-  Step step = Step::take(transition);
+NetStep step_back(const Net& net, TransitionId transition, Marking& goal, const TokenLimit& limit,
+                  const Budget& budget) {
+  NetStep step = NetStep::take(transition);
   const auto is_within = [&](const Tokens& tokens) {
     return tokens.count <= limit(tokens.place).value_or(tokens.count);
   };
   const auto take_first = [&](Marking&& predecessor, const std::vector<Move>& moves) {
     if (!std::ranges::all_of(predecessor, is_within)) return true;
     goal = std::move(predecessor);
-    step.moves = moves;
+    step.action().moves = moves;
     return false;
   };
   if (for_each_predecessor(net.transitions[transition], Marking(goal), budget, take_first, limit))

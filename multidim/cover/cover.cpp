@@ -53,7 +53,7 @@ Outcome search(const Reduction& reduction, const CoverOptions& options, Statisti
       Outcome outcome = take_turns(std::move(searches), counts, race);
       if (is_decided(outcome)) race.stop(Budget::Stop::superseded);
       return outcome;
-    } catch (const LimitReached&) {
+    } catch (const Undecided&) {
       if (race.stopped() == Budget::Stop::superseded) return CoverSearch::Retired{};
       race.stop(Budget::Stop::superseded);
       throw;
@@ -86,7 +86,7 @@ CoverAnswer solve_cover(const Net& net, const CoverOptions& options, const Budge
   Outcome outcome = reduction.net().targets.empty() ? CoverProof{} : search(reduction, options, statistics, budget);
   if (auto* run = std::get_if<NetRun>(&outcome)) {
     result.answer.witness = reduction.lift(std::move(*run));
-    replay(net, *result.answer.witness, budget);
+    replay(net, result.answer.witness.get<FiringSequence>(), budget);
     result.answer.verdict = Verdict::yes;
   } else if (auto* proof = std::get_if<CoverProof>(&outcome)) {
     result.proof = reduction.lift(std::move(*proof));

@@ -104,7 +104,7 @@ class Forward : public CoverSearch {
   struct Pump {
     SmallMarking needs;
     std::vector<Place> raised;
-    std::vector<Step> cycle;
+    std::vector<NetStep> cycle;
   };
   /// How a node came from its parent: a transition, then the pumps from `first_pump` to the next node's.
   struct Origin {
@@ -235,7 +235,7 @@ class Forward : public CoverSearch {
 
   bool learn_pump(const std::vector<TransitionId>& reversed_cycle) {
     Pump pump;
-    for (auto id = reversed_cycle.rbegin(); id != reversed_cycle.rend(); ++id) pump.cycle.push_back(Step::take(*id));
+    for (auto id = reversed_cycle.rbegin(); id != reversed_cycle.rend(); ++id) pump.cycle.push_back(NetStep::take(*id));
     work_ += 4 * pump.cycle.size();
     const Summary summary = summarize(net_, pump.cycle);
     pump.needs = to_small(summary.hurdle);
@@ -258,7 +258,7 @@ class Forward : public CoverSearch {
   /// Pulls the goal back along the path, and repeats each pump as often as what follows needs. A pump loses only
   /// where an earlier one has given ω, so the demand can always be met.
   NetRun run_to(Id node, Marking goal) {
-    std::vector<Step> reversed;
+    std::vector<NetStep> reversed;
     for (; tree_.parent(node) != IdealTree::none; node = tree_.parent(node)) {
       const Origin& origin = origins_[node];
       const std::size_t end = node + 1 < origins_.size() ? origins_[node + 1].first_pump : pump_uses_.size();
@@ -273,7 +273,7 @@ class Forward : public CoverSearch {
     return {std::move(goal), std::move(reversed)};
   }
 
-  void pull_through(const Pump& pump, Marking& goal, std::vector<Step>& reversed) const {
+  void pull_through(const Pump& pump, Marking& goal, std::vector<NetStep>& reversed) const {
     const Summary summary = summarize(net_, pump.cycle);
     Rational count;
     for (const Place place : pump.raised) {
@@ -282,7 +282,7 @@ class Forward : public CoverSearch {
     }
     if (count == 0) return;
     goal = summary.repeated(count).before(goal);
-    std::vector<Step> steps;
+    std::vector<NetStep> steps;
     append_repeat(steps, count, pump.cycle);
     reversed.insert(reversed.end(), steps.rbegin(), steps.rend());
   }

@@ -8,10 +8,11 @@ namespace ergon {
 namespace {
 
 /// How often each transition occurs in some steps.
-Marking occurrences(std::span<const Step> steps) {
+Marking occurrences(std::span<const NetStep> steps) {
   Marking result;
-  for (const Step& step : steps) {
-    const Marking part = step.is_repeat() ? add({}, occurrences(step.body), step.count) : Marking{{step.edge, 1}};
+  for (const NetStep& step : steps) {
+    const Marking part =
+        step.is_repeat() ? add({}, occurrences(step.body()), step.count()) : Marking{{step.action().transition, 1}};
     result.insert(result.end(), part.begin(), part.end());
   }
   return normalized(std::move(result));
@@ -29,7 +30,7 @@ class GuidedFiring {
       round_starts.push_back(steps_.size());
       for (const Tokens& entry : Marking(remaining_)) {
         budget.check();
-        fire_in_bulk({Step::take(entry.place)});
+        fire_in_bulk({NetStep::take(entry.place)});
       }
       if (steps_.size() == round_starts.back() || round_starts.size() > most_rounds) return std::nullopt;
       for (std::size_t period = 1; period <= std::min(longest_period, round_starts.size()); ++period) {
@@ -41,16 +42,17 @@ class GuidedFiring {
   }
 
  private:
-  static std::size_t depth(const Step& step) {
+  static std::size_t depth(const NetStep& step) {
+    if (!step.is_repeat()) return 0;
     std::size_t deepest = 0;
-    for (const Step& inner : step.body) deepest = std::max(deepest, depth(inner) + 1);
+    for (const NetStep& inner : step.body()) deepest = std::max(deepest, depth(inner) + 1);
     return deepest;
   }
 
   /// Repeats of repeats copy their bodies, so their depth is limited.
-  bool occurs_shallowly(std::vector<Step>::iterator start) {
+  bool occurs_shallowly(std::vector<NetStep>::iterator start) {
     constexpr std::size_t deepest = 3;
-    return std::all_of(start, steps_.end(), [](const Step& step) { return depth(step) < deepest; });
+    return std::all_of(start, steps_.end(), [](const NetStep& step) { return depth(step) < deepest; });
   }
 
   bool covers(const Marking& tokens) const {
@@ -59,7 +61,7 @@ class GuidedFiring {
   }
 
   /// Fires the steps as often as the tokens and the remaining counts allow.
-  bool fire_in_bulk(std::vector<Step> body) {
+  bool fire_in_bulk(std::vector<NetStep> body) {
     const Summary summary = summarize(net_, body);
     if (!covers(summary.hurdle)) return false;
     const Marking used = occurrences(body);
@@ -79,7 +81,7 @@ class GuidedFiring {
   const Net& net_;
   Marking remaining_;  ///< By transition.
   Marking marking_;    ///< Its entries for open places mean nothing.
-  std::vector<Step> steps_;
+  std::vector<NetStep> steps_;
 };
 
 }  // namespace

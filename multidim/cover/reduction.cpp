@@ -202,9 +202,9 @@ Marking Reduction::original_places(Marking marking) const {
   return marking;
 }
 
-Witness Reduction::lift(NetRun run) const {
-  for_each_edge(run.steps, [&](Step& step) {
-    step.edge = original_transition_[step.edge];
+FiringSequence Reduction::lift(NetRun run) const {
+  for_each_action(run.steps, [&](Fire& step) {
+    step.transition = original_transition_[step.transition];
     for (Move& move : step.moves) move = {original_place_[move.from], original_place_[move.to], move.count};
   });
   // The run ends at some target but for the dropped places, so it is given enough for any.
@@ -218,19 +218,19 @@ Witness Reduction::lift(NetRun run) const {
   Marking needed = summarize(original_, run.steps).before(goal);
   std::erase_if(needed, [&](const Tokens& tokens) { return !unbounded_[tokens.place]; });
 
-  Witness witness;
+  FiringSequence witness;
   for (auto pump = pumps_.rbegin(); pump != pumps_.rend(); ++pump) {
     const Rational lacking = count_at(needed, pump->place) - count_at(original_.initial, pump->place);
     if (lacking <= 0) continue;
     const Rational count = ceil(lacking / count_at(original_.transitions[pump->transition].give, pump->place));
-    append_repeat(witness.prefix, count, {Step::take(pump->transition)});
-    needed = summarize(original_, {&witness.prefix.back(), 1}).before(needed);
+    append_repeat(witness.steps, count, {NetStep::take(pump->transition)});
+    needed = summarize(original_, {&witness.steps.back(), 1}).before(needed);
   }
-  std::ranges::reverse(witness.prefix);
-  std::ranges::move(run.steps, std::back_inserter(witness.prefix));
-  witness.energy.resize(original_.place_count);
+  std::ranges::reverse(witness.steps);
+  std::ranges::move(run.steps, std::back_inserter(witness.steps));
+  witness.marking.resize(original_.place_count);
   for (const auto& [place, count] : join(join(needed, original_places(std::move(run.start))), original_.initial)) {
-    witness.energy[place] = count;
+    witness.marking[place] = count;
   }
   return witness;
 }

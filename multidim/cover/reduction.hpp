@@ -10,7 +10,7 @@ namespace ergon {
 /// A run of a net from any initial marking at or above `start`.
 struct NetRun {
   Marking start;
-  std::vector<Step> steps;
+  std::vector<NetStep> steps;
 };
 
 /// A smaller net with the same answer, and the way back to the original.
@@ -22,7 +22,7 @@ class Reduction {
   /// For the places of the reduced net.
   const Pairs& pairs() const { return pairs_; }
 
-  Witness lift(NetRun run) const;
+  FiringSequence lift(NetRun run) const;
   /// Renames the places of a proof about the reduced net, and adds what justifies the reduction.
   CoverProof lift(CoverProof proof) const;
 

@@ -34,6 +34,7 @@ std::unique_ptr<CoverSearch> forward_search(const Net& net, const Pairs& pairs, 
 
 /// The step by which `transition` leads to `goal` or above from a marking within `limit`. `goal` becomes that
 /// marking.
-Step step_back(const Net& net, TransitionId transition, Marking& goal, const TokenLimit& limit, const Budget& budget);
+NetStep step_back(const Net& net, TransitionId transition, Marking& goal, const TokenLimit& limit,
+                  const Budget& budget);
 
 }  // namespace ergon

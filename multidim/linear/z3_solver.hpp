@@ -6,6 +6,7 @@
 #include <string>
 
 #include "core/budget.hpp"
+#include "core/error.hpp"
 #include "models/net/marking.hpp"
 
 namespace ergon {
@@ -13,9 +14,9 @@ namespace ergon {
 enum class Satisfiability { sat, unsat, unknown };
 
 /// Z3 reported an error. An interruption or a lack of memory may be one.
-class Z3Error : public std::runtime_error {
+class Z3Error : public Error {
  public:
-  using std::runtime_error::runtime_error;
+  using Error::Error;
 };
 
 /// What we use of Z3, whose library is loaded when the first of these is made. Its calls are interrupted when the

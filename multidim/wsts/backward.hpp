@@ -25,7 +25,7 @@ struct Acceleration {
 /// and `accelerate` only make it faster, and may be trivial.
 template <class S>
 concept WellStructured = requires(S& system, const typename S::Element& element, typename S::Set& set,
-                                  const std::vector<Step>& cycle) {
+                                  const std::vector<typename S::Step>& cycle) {
   { S::is_below(element, element) } -> std::same_as<bool>;
   system.for_each_predecessor(element, [](EdgeId, typename S::Element&&) { return true; });
   { system.is_initial(element) } -> std::same_as<bool>;
@@ -43,6 +43,7 @@ template <WellStructured System>
 class BasisSearch {
  public:
   using Element = typename System::Element;
+  using Step = typename System::Step;
   using Id = std::uint32_t;
   static constexpr Id none = UINT32_MAX;
 

@@ -24,14 +24,14 @@ TEST(Capacity, AgreesWithTheGraphOfAllConfigurations) {
         i % 3 == 0 ? random_model(random, 7, RandomUpdates::balanced) : random_vector_model(random, 7, 1, i % 3 == 1);
     Question question = random_question(random, model);
     question.capacity = random.between(0, 12);
-    const Threshold least = *solve_by_graph(model, question).least;
+    const Threshold least = solve_by_graph(model, question).least.get<Threshold>();
     for (const Rational& energy : {least_integer(least) - 1, least_integer(least), Rational(20)}) {
       if (energy < 0) continue;
       question.energy = Energy{energy};
       const Verdict expected = solve_explicitly(model, question);
       ASSERT_EQ(verdict_of(least.contains(question.capped(energy))), expected)
           << to_ea(model) << *question.capacity << " " << energy;
-      ASSERT_EQ(solve_by_graph(model, question).witness.has_value(), expected == Verdict::yes);
+      ASSERT_EQ(static_cast<bool>(solve_by_graph(model, question).witness), expected == Verdict::yes);
     }
   }
 }
@@ -60,7 +60,7 @@ TEST(Capacity, ItsValueCostsNothing) {
   Question question = Question::of(model, Objective::buchi);
   question.witness = true;
   question.capacity = number("1000000000000000000");
-  EXPECT_EQ(solve_by_graph(model, question).least, Threshold::always());
+  EXPECT_EQ(solve_by_graph(model, question).least.get<Threshold>(), Threshold::always());
   EXPECT_EQ(least_capacity(model, question), Threshold::at_least(*question.capacity));
 }
 

@@ -19,8 +19,8 @@ void expect_agreement_at(const Automaton& model, Question question, const Thresh
     EXPECT_EQ(solve_plainly(model, question), expected) << "at " << energy;
     const Answer answer = solve_by_graph(model, question);
     EXPECT_EQ(answer.verdict, expected) << "at " << energy;
-    ASSERT_EQ(answer.witness.has_value(), expected == Verdict::yes);
-    if (answer.witness) replay(model, question, *answer.witness);
+    ASSERT_EQ(static_cast<bool>(answer.witness), expected == Verdict::yes);
+    if (answer.witness) replay(model, question, answer.witness.get<Witness>());
   }
 }
 
@@ -34,7 +34,7 @@ void expect_agreement(const Automaton& model, StateId from) {
     const Answer matrix = solve_by_matrix(model, question);
     EXPECT_EQ(solve_by_graph(model, question).states, matrix.states);
     EXPECT_EQ(single.least, matrix.least);
-    expect_agreement_at(model, question, *single.least);
+    expect_agreement_at(model, question, single.least.get<Threshold>());
   }
   if (testing::Test::HasFailure()) ADD_FAILURE() << "from " << model.name(from) << " in\n" << to_ea(model);
 }
@@ -81,13 +81,16 @@ TEST(GraphEngine, SumsBeyondMachineWords) {
   for (int i = 0; i < 20; ++i)
     edges += "s" + std::to_string(i) + " -> s" + std::to_string(i + 1) + " : -999999999999999999\n";
   for (const Objective objective : {Objective::reach, Objective::buchi}) {
-    EXPECT_EQ(to_string(*solve_text(edges, objective).least), ">=19999999999999999980");
+    EXPECT_EQ(to_string(solve_text(edges, objective).least.get<Threshold>()), ">=19999999999999999980");
   }
 }
 
 TEST(GraphEngine, RepeatsAsOftenAsNeeded) {
   const auto count = [](const std::string& loop) {
-    return solve_text("a -> a : " + loop + "\na -> z : -10^18", Objective::reach).witness->prefix.front().count;
+    return solve_text("a -> a : " + loop + "\na -> z : -10^18", Objective::reach)
+        .witness.get<Witness>()
+        .prefix.front()
+        .count();
   };
   EXPECT_EQ(count("+1"), number("1000000000000000000"));
   EXPECT_EQ(count("2x + 1"), 60);

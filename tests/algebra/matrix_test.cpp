@@ -102,7 +102,7 @@ TEST(Closure, AnswersManyQuestions) {
       const auto least =
           objective == Objective::reach ? closure.reach(question.accepting) : closure.buchi(question.accepting);
       const Answer answer = solve_by_graph(model, question);
-      ASSERT_TRUE(std::ranges::equal(least, answer.states)) << to_ea(model);
+      ASSERT_TRUE(std::ranges::equal(least, answer.states.get<std::vector<Threshold>>())) << to_ea(model);
     }
   }
 }

@@ -140,9 +140,9 @@ TEST(PolynomialModels, ThresholdsAgreeWithAPlainSearchInRationals) {
     SCOPED_TRACE(to_ea(model));
     Question question = Question::of(model, i % 2 == 0 ? Objective::reach : Objective::buchi);
     question.witness = true;
-    const RealThreshold least = *solve_by_graph(model, question).real_least;
+    const RealThreshold least = solve_by_graph(model, question).least.get<RealThreshold>();
     if (i % 3 == 0) {
-      ASSERT_EQ(solve_by_matrix(model, question).real_least, least);
+      ASSERT_EQ(solve_by_matrix(model, question).least.get<RealThreshold>(), least);
       ASSERT_EQ(to_ea(read_ea(to_ea(closure_of(model)))).size(), to_ea(closure_of(model)).size());
     }
     irrational += least.bound().rational() ? 0 : 1;
@@ -152,7 +152,7 @@ TEST(PolynomialModels, ThresholdsAgreeWithAPlainSearchInRationals) {
       if (energy < 0) continue;
       question.energy = Energy{energy};
       ASSERT_EQ(solve_plainly(model, question), verdict_of(least.contains(energy))) << energy;
-      ASSERT_EQ(solve_by_graph(model, question).witness.has_value(), least.contains(energy));
+      ASSERT_EQ(static_cast<bool>(solve_by_graph(model, question).witness), least.contains(energy));
     }
   }
   EXPECT_GT(irrational, 30);
@@ -163,7 +163,7 @@ TEST(PolynomialModels, TenSquaringsNeedNoPolynomialOfDegree1024) {
   const Automaton model = family.generate({.states = 40, .edges = 100});
   Question question = Question::of(model, Objective::buchi);
   question.witness = true;
-  const RealThreshold least = *solve_by_graph(model, question).real_least;
+  const RealThreshold least = solve_by_graph(model, question).least.get<RealThreshold>();
   EXPECT_THROW(least.bound().exact(), LimitReached);
   question.energy = Energy{least.bound().enclose(100).low};
   EXPECT_EQ(solve_by_graph(model, question).verdict, Verdict::no);

@@ -3,7 +3,7 @@
 #include "checker/check.hpp"
 #include "engines/certify/certify.hpp"
 #include "engines/random_problem.hpp"
-#include "engines/systems.hpp"
+#include "engines/timed.hpp"
 #include "multidim/cover/cover.hpp"
 #include "multidim/cover/random_net.hpp"
 #include "tests/helpers.hpp"
@@ -48,14 +48,20 @@ void mutate(Random& random, checker::Table& table) {
 }
 
 void mutate(Random& random, checker::Evidence& evidence) {
-  mutate(random, evidence.table);
-  for (checker::Table& split : evidence.splits) mutate(random, split);
-  if (!evidence.potentials.empty()) evidence.potentials[random.below(evidence.potentials.size())] += 1;
-  if (!evidence.trap.empty()) evidence.trap[random.below(evidence.trap.size())].energy.front() += 1;
-  if (!evidence.boxes.empty()) evidence.boxes[random.below(evidence.boxes.size())].clear();
-  for (checker::Run& run : evidence.runs) run.witness.energy.front() = random.below(4U);
-  evidence.table_suffices = evidence.table_suffices || random.below(4U) == 0;
-  evidence.table_is_needed = evidence.table_is_needed || random.below(4U) == 0;
+  const auto any = [&](auto& items) -> auto& { return items[random.below(items.size())]; };
+  const Cases change{[&](checker::Run& run) { run.witness.energy.front() = random.below(4U); },
+                     [](checker::Play& /*play*/) {},
+                     [&](checker::Trap& trap) { any(trap.configurations).energy.front() += 1; },
+                     [&](checker::Boxes& boxes) { any(boxes.by_state).clear(); },
+                     [&](checker::Bounds& bounds) {
+                       mutate(random, bounds.table);
+                       bounds.suffices = bounds.suffices || random.below(4U) == 0;
+                       if (!bounds.is_needed && random.below(4U) == 0) bounds.is_needed.emplace();
+                       if (!bounds.is_needed) return;
+                       for (checker::Table& split : bounds.is_needed->splits) mutate(random, split);
+                       if (!bounds.is_needed->potentials.empty()) any(bounds.is_needed->potentials) += 1;
+                     }};
+  for (checker::Argument& argument : evidence) std::visit(change, argument);
 }
 
 /// The verdict of a search that has nothing to do with the certificate's making.
@@ -148,16 +154,12 @@ TEST(Certificates, SeveralDimensions) {
 }
 
 TEST(Certificates, LeastCapacities) {
-  const Solver solver = [](const Automaton& model, const Question& question) {
-    return solve(Problem(model, question));
-  };
   for (int seed = 0; seed < 500; ++seed) {
     SCOPED_TRACE(seed);
     Random random(static_cast<std::uint64_t>(seed));
     const Automaton model = random_model(random, 6, RandomUpdates::integer);
     const Question question = Question::of(model, either(seed));
-    checker::Proof proof =
-        certify(Problem(model, question), solve_for_least_capacity(model, question, solver, Budget::unlimited()));
+    checker::Proof proof = certify(Problem(model, question), solve_for_least_capacity(Problem(model, question)));
     ASSERT_TRUE(is_accepted(model, question, proof));
     if (proof.claim.verdict == Verdict::no) continue;
     proof.claim.least_capacity = proof.claim.least_capacity.value() + 1;
@@ -197,7 +199,8 @@ TEST(Certificates, Nets) {
     options.backward = seed % 3 != 1 || !net.is_plain();
     const CoverAnswer result = solve_cover(net, options);
     if (result.answer.verdict == Verdict::unknown) continue;
-    ASSERT_TRUE(result.proof ? is_accepted(net, *result.proof) : is_accepted(net, result.answer.witness.value()));
+    ASSERT_TRUE(result.proof ? is_accepted(net, *result.proof)
+                             : is_accepted(net, result.answer.witness.get<FiringSequence>()));
     for (int round = 0; round < 6 && !net.transitions.empty(); ++round) {
       Net other = net;
       mutate(random, other);

@@ -40,4 +40,5 @@ class CliTest(unittest.TestCase):
     def refused(self, message, *arguments, **options):
         result = self.ergon(*arguments, code=2, **options)
         self.assertIn(message, result.stderr)
-        self.assertEqual(result.stdout, "")
+        if "--json" not in arguments:
+            self.assertEqual(result.stdout, "")

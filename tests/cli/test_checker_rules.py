@@ -143,8 +143,8 @@ class Rules(CliTest):
                 self.assertTrue(answer["reason"].endswith(f"(rule {rule})"), answer["reason"])
 
     def test_each_rule_has_a_forgery_and_is_documented(self):
-        sources = [*ROOT.glob("checker/*.cpp"), *ROOT.glob("formats/certificate/*.cpp"), ROOT / "cli/commands/verify.cpp"]
+        sources = [*ROOT.glob("checker/*.cpp"), *ROOT.glob("formats/certificate/*.cpp"), ROOT / "engines/task.cpp"]
         rules = [rule for path in sources for rule in re.findall(r'reject\(\s*"([a-z-]+)"', path.read_text())]
         self.assertCountEqual(rules, FORGERIES)
-        manual = (ROOT / "docs/certificates.md").read_text()
+        manual = "".join(page.read_text() for page in ROOT.glob("docs/proofs-*.md")) + (ROOT / "docs/certificates.md").read_text()
         self.assertEqual([rule for rule in rules if f"`{rule}`" not in manual], [])

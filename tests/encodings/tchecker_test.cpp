@@ -2,7 +2,7 @@
 
 #include "algebra/solvers/solve.hpp"
 #include "core/text/spelling.hpp"
-#include "engines/systems.hpp"
+#include "engines/timed.hpp"
 #include "tests/helpers.hpp"
 
 namespace ergon {
@@ -14,7 +14,7 @@ const std::string two_steps =
     head + "location:P:a{initial::rate:-1}\nlocation:P:b{urgent:}\nlocation:P:z{accepting:}\n";
 
 /// The least energy that reaches the goal. Its witness is replayed.
-std::string least(const std::string& text) {
+std::string least_of(const std::string& text) {
   Source source("m.tck", text);
   const TimedNetwork network = read_tchecker(source);
   const TimedSemantics semantics(network);
@@ -22,10 +22,10 @@ std::string least(const std::string& text) {
   question.objective = Objective::reach;
   question.accepting = network.accepting_locations();
   question.witness = true;
-  const Solver solver = [](const Automaton& model, const Question& asked) { return solve_by_graph(model, asked); };
+  SolvingOracle solver({}, "graph", false, Budget::unlimited());
   const Answer answer = solve_timed(semantics, question, nullptr, solver, false, Budget::unlimited());
-  if (answer.witness) replay(semantics, *answer.witness, std::nullopt);
-  return answer.least ? to_string(*answer.least) : to_string(answer.verdict);
+  if (answer.witness) replay(semantics, answer.witness.get<Schedule>(), std::nullopt);
+  return answer.least ? to_string(answer.least.get<Threshold>()) : to_string(answer.verdict);
 }
 
 std::string warnings(const std::string& text) {
@@ -39,14 +39,14 @@ std::string model(const std::string& attributes, const std::string& condition = 
   return two_steps + "edge:P:a:b:e{" + attributes + "}\nedge:P:b:z:f{provided:" + condition + "}\n";
 }
 
-bool holds(const std::string& condition) { return least(model("", condition)) != "never"; }
+bool holds(const std::string& condition) { return least_of(model("", condition)) != "never"; }
 bool gives(const std::string& statements, const std::string& condition) {
-  return least(model("do:" + statements, condition)) != "never";
+  return least_of(model("do:" + statements, condition)) != "never";
 }
 
 template <class Error = InputError>
 testing::AssertionResult refused(const std::string& text, const std::string& part) {
-  return fails_with<Error>([&] { least(text); }, part);
+  return fails_with<Error>([&] { least_of(text); }, part);
 }
 
 testing::AssertionResult warns(const std::string& text, const std::string& part) {
@@ -70,9 +70,9 @@ TEST(Tchecker, PrecedenceAndArithmetic) {
 TEST(Tchecker, ClockConstraints) {
   for (const char* guard : {"x>=2", "x[0]>=2", "2<=x[n]", "2<=x<=3", "1<2<=x", "((x==2))", "(n==0&&(x>=2&&x<=2))",
                             "x>=(if n then 1 else 2)", "x-x<=0&&x==x[0]&&x>=2"})
-    EXPECT_EQ(least(model(std::string("provided:") + guard)), ">=2") << guard;
-  EXPECT_EQ(least(model("provided:x-x>0")), "never");
-  EXPECT_EQ(least(model("provided:x<=3<2")), "never");
+    EXPECT_EQ(least_of(model(std::string("provided:") + guard)), ">=2") << guard;
+  EXPECT_EQ(least_of(model("provided:x-x>0")), "never");
+  EXPECT_EQ(least_of(model("provided:x<=3<2")), "never");
   for (const char* guard : {"x", "x!=1", "!(x<1)", "x+1<2", "x<x+1", "v[x]==0", "(if x<1 then 1 else 0)", "(x<1||n)"})
     EXPECT_TRUE(refused(model(std::string("provided:") + guard), "the clock can only be compared")) << guard;
 }
@@ -80,8 +80,8 @@ TEST(Tchecker, ClockConstraints) {
 TEST(Tchecker, ClockAssignments) {
   EXPECT_TRUE(gives("x[0]=n+3", "x==3"));
   EXPECT_TRUE(gives("x=1;x=2+x;x=x+1+1", "x==5"));
-  EXPECT_EQ(least(model("do:x=x;x=n+x", "x==3")), ">=3");
-  EXPECT_TRUE(refused<ModelError>(model("do:x=1+x"), "adding to a running clock is not supported"));
+  EXPECT_EQ(least_of(model("do:x=x;x=n+x", "x==3")), ">=3");
+  EXPECT_TRUE(refused<InputError>(model("do:x=1+x"), "adding to a running clock is not supported"));
   for (const char* statement : {"n=x", "x=2*x", "x=x+x", "local i=x", "if x<1 then nop end"})
     EXPECT_TRUE(refused(model(std::string("do:") + statement), "the clock can only")) << statement;
 }
@@ -105,21 +105,21 @@ TEST(Tchecker, Statements) {
 }
 
 TEST(Tchecker, ErrorsWhileExploringHaveTheirPlace) {
-  EXPECT_TRUE(refused<ModelError>(model("provided:v[n+3]==0"), "m.tck:11:23: error: the index 3 is outside"));
+  EXPECT_TRUE(refused<InputError>(model("provided:v[n+3]==0"), "m.tck:11:23: error: the index 3 is outside"));
   for (const char* attribute : {"provided:x[1]>=0", "do:x[n-1]=0", "do:v[-1]=0", "do:local a[2];n=a[2]",
                                 "provided:x<=v[3]&&0", "provided:x<0:do:n=v[3]"})
-    EXPECT_TRUE(refused<ModelError>(model(attribute), "outside this array")) << attribute;
-  EXPECT_TRUE(refused<ModelError>(head + "location:P:a{initial::invariant:v[3]}", "m.tck:8:33: error: the index"));
-  EXPECT_TRUE(refused<ModelError>(model("do:n=1%n"), "m.tck:11:20: error: this divides by zero"));
-  EXPECT_TRUE(refused<ModelError>(model("do:x=n-1"), "sets the clock to -1"));
-  EXPECT_TRUE(refused<ModelError>(model("do:local i=2;while 1 do i=i*i end"), "overflows"));
+    EXPECT_TRUE(refused<InputError>(model(attribute), "outside this array")) << attribute;
+  EXPECT_TRUE(refused<InputError>(head + "location:P:a{initial::invariant:v[3]}", "m.tck:8:33: error: the index"));
+  EXPECT_TRUE(refused<InputError>(model("do:n=1%n"), "m.tck:11:20: error: this divides by zero"));
+  EXPECT_TRUE(refused<InputError>(model("do:x=n-1"), "sets the clock to -1"));
+  EXPECT_TRUE(refused<InputError>(model("do:local i=2;while 1 do i=i*i end"), "overflows"));
 }
 
 TEST(Tchecker, WhatIsNeverEvaluatedIsNoError) {
-  EXPECT_EQ(least(model("provided:n&&x<=v[3]:do:v[3]=0")), "never");
-  EXPECT_EQ(least(model("provided:x<0", "v[3]")), "never");
+  EXPECT_EQ(least_of(model("provided:n&&x<=v[3]:do:v[3]=0")), "never");
+  EXPECT_EQ(least_of(model("provided:x<0", "v[3]")), "never");
   // Before 3 is known as a constant, the clock seems to land on 5.
-  EXPECT_EQ(least(model("do:x=3", "x>=5") + "edge:P:z:z:e{provided:v[3]}"), "never");
+  EXPECT_EQ(least_of(model("do:x=3", "x>=5") + "edge:P:z:z:e{provided:v[3]}"), "never");
 }
 
 TEST(Tchecker, SynchronisedStatementsRunInTheOrderWritten) {
@@ -127,13 +127,13 @@ TEST(Tchecker, SynchronisedStatementsRunInTheOrderWritten) {
   const auto both = [&](const std::string& condition) {
     return model("provided:n==0:do:n=n+3;x=2", condition) + other;
   };
-  EXPECT_EQ(least(both("n==7&&x==1") + "sync:P@e:Q@e"), ">=0");
-  EXPECT_EQ(least(both("n==7") + "sync:Q@e:P@e"), "never");
-  EXPECT_EQ(least(both("n==4&&x==2") + "sync:Q@e?:P@e"), ">=0");
+  EXPECT_EQ(least_of(both("n==7&&x==1") + "sync:P@e:Q@e"), ">=0");
+  EXPECT_EQ(least_of(both("n==7") + "sync:Q@e:P@e"), "never");
+  EXPECT_EQ(least_of(both("n==4&&x==2") + "sync:Q@e?:P@e"), ">=0");
   for (const char* condition : {"n==4", "n==7"})
-    EXPECT_EQ(least(both(condition) + "sync:P@e:Q@e\nsync:Q@e?:P@e"), ">=0") << condition;
+    EXPECT_EQ(least_of(both(condition) + "sync:P@e:Q@e\nsync:Q@e?:P@e"), ">=0") << condition;
   // No statement runs before all guards have held.
-  EXPECT_EQ(least(model("do:v[3]=0") + "process:Q\nlocation:Q:q{initial:}\nedge:Q:q:q:e{provided:n}\nsync:P@e:Q@e"),
+  EXPECT_EQ(least_of(model("do:v[3]=0") + "process:Q\nlocation:Q:q{initial:}\nedge:Q:q:q:e{provided:n}\nsync:P@e:Q@e"),
             "never");
 }
 
@@ -149,27 +149,27 @@ TEST(Tchecker, TheOrderOfASyncLineDoesNotNumberJumps) {
 
 TEST(Tchecker, WeakEdgesHaveOnlyConstantGuards) {
   const std::string other = "process:Q\nlocation:Q:q{initial:}\nsync:P@e?:Q@e?";
-  EXPECT_EQ(least(model("provided:1<2") + other), ">=0");
+  EXPECT_EQ(least_of(model("provided:1<2") + other), ">=0");
   EXPECT_TRUE(refused(model("provided:n==0") + other, "synchronised weakly"));
 }
 
 TEST(Tchecker, SeveralInitialLocations) {
   const std::string goal = "location:P:z{accepting:}\nedge:P:a:z:e{weight:-5}\nedge:P:b:z:e{weight:-2}\n";
   const std::string first = head + "location:P:a{initial::initial:}\n";
-  EXPECT_EQ(least(first + "location:P:b{initial:}\n" + goal), ">=2");
+  EXPECT_EQ(least_of(first + "location:P:b{initial:}\n" + goal), ">=2");
   // No other process moves before the choice, not even a committed one.
-  EXPECT_EQ(least(first + "location:P:b{initial::invariant:n==1}\n" + goal +
-                  "process:Q\nlocation:Q:q{initial::committed:}\nlocation:Q:r\nedge:Q:q:r:f{do:n=1}"),
+  EXPECT_EQ(least_of(first + "location:P:b{initial::invariant:n==1}\n" + goal +
+                     "process:Q\nlocation:Q:q{initial::committed:}\nlocation:Q:r\nedge:Q:q:r:f{do:n=1}"),
             ">=5");
-  EXPECT_EQ(least(head + "location:P:a{initial::invariant:x>=1}\nlocation:P:b{initial::invariant:n}\n"
-                         "process:Q\nlocation:Q:q{initial::accepting:}"),
+  EXPECT_EQ(least_of(head + "location:P:a{initial::invariant:x>=1}\nlocation:P:b{initial::invariant:n}\n"
+                            "process:Q\nlocation:Q:q{initial::accepting:}"),
             "never");
 }
 
 TEST(Tchecker, AttributeLists) {
-  EXPECT_EQ(least(model("\n provided\n :\n x\n >= 2\n : do: n=1;\n n=n+1\n", "n==2")), ">=2");
-  EXPECT_EQ(least(model("provided:x>=3:provided:x>=1:do:n=1:do:n=n*2", "n==2")), ">=3");
-  EXPECT_EQ(least(model("provided:later==4") + "int:1:0:+4:4:later"), ">=0");
+  EXPECT_EQ(least_of(model("\n provided\n :\n x\n >= 2\n : do: n=1;\n n=n+1\n", "n==2")), ">=2");
+  EXPECT_EQ(least_of(model("provided:x>=3:provided:x>=1:do:n=1:do:n=n*2", "n==2")), ">=3");
+  EXPECT_EQ(least_of(model("provided:later==4") + "int:1:0:+4:4:later"), ">=0");
   EXPECT_TRUE(warns(head + "location:P:a{initial:false}", "initial whatever it says"));
   EXPECT_TRUE(refused(model("weight:1:weight:2"), "given twice"));
   EXPECT_TRUE(refused(model("provided:x>=1 # late\n"), "'#' cannot stand between braces"));
@@ -179,7 +179,7 @@ TEST(Tchecker, AttributeLists) {
 }
 
 TEST(Tchecker, AttributesOfTheUsersOwn) {
-  EXPECT_EQ(least(model("height:3:note:two words,\n on two lines:Provided:0:provided:x>=1")), ">=1");
+  EXPECT_EQ(least_of(model("height:3:note:two words,\n on two lines:Provided:0:provided:x>=1")), ">=1");
   EXPECT_TRUE(warns(model("wieght:3"), "'wieght' is ignored; did you mean 'weight'?"));
   EXPECT_TRUE(warns(model("Provided:0"), "case matters"));
   EXPECT_TRUE(warns(model("invariant:0"), "belongs on a location"));
@@ -188,7 +188,7 @@ TEST(Tchecker, AttributesOfTheUsersOwn) {
   EXPECT_TRUE(refused(head + "location:P:a{initial::weight:1}", "only an edge"));
   EXPECT_TRUE(refused(model("rate:1"), "only a location"));
   EXPECT_TRUE(refused(model("") + "process:Q{rate:-1}", "only a location"));
-  EXPECT_EQ(least(model("rate:0:Weight:-1")), ">=1");
+  EXPECT_EQ(least_of(model("rate:0:Weight:-1")), ">=1");
 }
 
 TEST(Tchecker, Declarations) {
@@ -204,11 +204,11 @@ TEST(Tchecker, Declarations) {
 TEST(Tchecker, UnambiguousSpellingsOpenWithAWarning) {
   for (const char* attributes : {"provided:(n||1)", "provided:!(n&&1)", "provided:(n<1)+1", "provided:5>=x>=0",
                                  "do:n=if n then 1 else 2", "provided:", "do:", "do:NOP", "do:n=1;;n=2", "weight:0:"}) {
-    EXPECT_EQ(least(model(attributes)), ">=0") << attributes;
+    EXPECT_EQ(least_of(model(attributes)), ">=0") << attributes;
     EXPECT_TRUE(warns(model(attributes), "TChecker itself does not accept")) << attributes;
   }
   EXPECT_EQ(
-      least("PROCESS:P\nEVENT:sync\nLOCATION:P:1:{INITIAL}\nLocation:P:2{Accepting:}\nEdge:P:1:2:sync{Provided:0}"),
+      least_of("PROCESS:P\nEVENT:sync\nLOCATION:P:1:{INITIAL}\nLocation:P:2{Accepting:}\nEdge:P:1:2:sync{Provided:0}"),
       "never");
 }
 

@@ -1,8 +1,9 @@
 #include "algebra/generate/random_model.hpp"
 #include "algebra/solvers/plain_search.hpp"
 #include "algebra/solvers/solve.hpp"
+#include "encodings/temporal/product.hpp"
 #include "engines/random_problem.hpp"
-#include "engines/systems.hpp"
+#include "engines/timed.hpp"
 #include "formats/temporal/hoa.hpp"
 #include "formats/temporal/ltl.hpp"
 #include "tests/helpers.hpp"
@@ -101,22 +102,21 @@ TEST(Ltl, WithACapacityAgreesWithAnExplicitProduct) {
     question.witness = true;
     const LettersOf letters = state_letters(model, formulas.propositions());
     const Unfolding both = product(model, question, letters, *translate(formulas, formula), Budget::unlimited());
-    const Answer answer =
-        solve_unfolding(both, [](const Automaton& m, const Question& q) { return solve_by_graph(m, q); });
+    const Answer answer = both.lift(solve_by_graph(both.model, both.question));
     const Unfolding plain = degeneralize(both.model, both.question, Budget::unlimited());
     ASSERT_EQ(answer.verdict, solve_explicitly(plain.model, plain.question)) << to_ea(model);
     if (!answer.witness) continue;
     const std::function<void(const std::vector<Step>&, std::vector<Letter>&)> spell = [&](const auto& steps,
                                                                                           auto& word) {
       for (const Step& step : steps) {
-        for (Rational pass = 0; pass < step.count; pass += 1) spell(step.body, word);
-        if (!step.is_repeat()) word.push_back(letters(step.edge)->front());
+        for (Rational pass = 0; step.is_repeat() && pass < step.count(); pass += 1) spell(step.body(), word);
+        if (!step.is_repeat()) word.push_back(letters(step.action().edge)->front());
       }
     };
     std::vector<Letter> prefix;
     std::vector<Letter> cycle;
-    spell(answer.witness->prefix, prefix);
-    spell(answer.witness->cycle, cycle);
+    spell(answer.witness.get<Witness>().prefix, prefix);
+    spell(answer.witness.get<Witness>().cycle, cycle);
     ASSERT_TRUE(holds_on_lasso(formulas, formula, prefix, cycle)) << to_ea(model);
   }
 }

@@ -1,7 +1,7 @@
+#include "engines/timed.hpp"
 #include "algebra/solvers/solve.hpp"
 #include "engines/crosscheck.hpp"
 #include "engines/random_problem.hpp"
-#include "engines/systems.hpp"
 #include "formats/timed/tchecker.hpp"
 #include "tests/helpers.hpp"
 
@@ -24,12 +24,10 @@ Question question_of(const TimedNetwork& network, Objective objective) {
 /// The least energy, or the verdict if that is unknown.
 std::string least(const std::string& body, Objective objective = Objective::reach) {
   const TimedNetwork network = network_of("system:s\nclock:1:x\nevent:e\nevent:f\nprocess:P\n" + body);
-  const Solver solver = [](const Automaton& model, const Question& question) {
-    return solve_by_graph(model, question);
-  };
+  SolvingOracle solver({}, "graph", false, Budget::unlimited());
   const Answer answer = solve_timed(TimedSemantics(network), question_of(network, objective), nullptr, solver, false,
                                     Budget::unlimited());
-  return answer.least ? to_string(*answer.least) : to_string(answer.verdict);
+  return answer.least ? to_string(answer.least.get<Threshold>()) : to_string(answer.verdict);
 }
 
 TEST(Timed, AgreesWithAFineGridAndWithZ3) {

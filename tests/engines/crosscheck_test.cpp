@@ -18,7 +18,7 @@ TEST(CrossCheck, FindsAndShrinksAPlantedFault) {
     return solve(richer);
   };
   std::vector<Engine> candidates = engines();
-  candidates.push_back({"generous", "", Engine::Use::on_request,
+  candidates.push_back({"generous", "", "", EngineUse::on_request,
                         [](const Problem& p) { return p.question.energy.has_value(); }, generous});
   CrossChecker checker(candidates, quick, Budget::unlimited());
   Random random(1);

@@ -9,7 +9,7 @@
 namespace ergon {
 namespace {
 
-using Pairs = std::vector<std::pair<std::string, std::string>>;
+using HoaCases = std::vector<std::pair<std::string, std::string>>;
 
 const std::string usual = R"(Start: 0 AP: 2 "a" "b" Acceptance: 1 Inf(0) )";
 
@@ -44,7 +44,7 @@ std::string letters(const std::string& text) {
   return result;
 }
 
-void expect_refused(const Pairs& pairs) {
+void expect_hoa_refused(const HoaCases& pairs) {
   for (const auto& pair : pairs) EXPECT_TRUE(fails_with([&] { read(pair.first); }, pair.second)) << pair.first;
 }
 
@@ -69,41 +69,41 @@ TEST(HoaSyntax, OnlyTheFirstLetterSaysWhetherAnItemMatters) {
     EXPECT_EQ(read(file(usual + item)).marks.of_edges, std::vector<std::uint64_t>{1});
     EXPECT_EQ(letters(file(usual + item)), "13;");
   }
-  expect_refused({{file(usual + "Max-Weight: 3"), "may change the meaning"},
-                  {file(usual + "START: 0"), "did you mean 'Start'"},
-                  {file(usual + "Name: \"x\""), "did you mean 'name'"}});
+  expect_hoa_refused({{file(usual + "Max-Weight: 3"), "may change the meaning"},
+                      {file(usual + "START: 0"), "did you mean 'Start'"},
+                      {file(usual + "Name: \"x\""), "did you mean 'name'"}});
 }
 
 TEST(HoaSyntax, RefusesFaultyHeaders) {
-  expect_refused({{file(usual + "Acceptance: 1 t"), "only one 'Acceptance:'"},
-                  {file(usual + "AP: 0"), "only one 'AP:'"},
-                  {file(usual + "States: 1 States: 1"), "only one 'States:'"},
-                  {file(usual + "Alias: @a 0 Alias: @a 1"), "defined twice"},
-                  {file(usual + "Alias: @a @b Alias: @b 1"), "not been defined"},
-                  {file(usual + "Alias: @a @a"), "not been defined"},
-                  {file(usual + "Alias: @ a 0"), "name of an alias"},
-                  {file("Alias: @a 2 " + usual), "declares 2 propositions"},
-                  {file("Start: 1 States: 1 Acceptance: 0 t"), "below 1"},
-                  {file("AP: 2 \"a\" \"a\""), "listed twice"},
-                  {file("AP: 2 \"a\""), "2 propositions in double quotes"},
-                  {file("AP: 1 \"a\" \"b\""), "more than the 1"},
-                  {file("Start: 0"), "no 'Acceptance:'"},
-                  {file(usual + "States : 1"), "a header item"},
-                  {file(usual + "name: x"), "double quotes"},
-                  {file(usual + "properties: !"), "name of a property"},
-                  {"HOA: v1 " + usual + "State: 0 --END--", "'--BODY--'"},
-                  {"HOA: v2", "the version"},
-                  {"HOA: v10", "the version"},
-                  {"hoa: v1", "'HOA: v1'"},
-                  {"never { skip }", "never claim"},
-                  {"DRA v2 explicit", "ltl2dstar"}});
+  expect_hoa_refused({{file(usual + "Acceptance: 1 t"), "only one 'Acceptance:'"},
+                      {file(usual + "AP: 0"), "only one 'AP:'"},
+                      {file(usual + "States: 1 States: 1"), "only one 'States:'"},
+                      {file(usual + "Alias: @a 0 Alias: @a 1"), "defined twice"},
+                      {file(usual + "Alias: @a @b Alias: @b 1"), "not been defined"},
+                      {file(usual + "Alias: @a @a"), "not been defined"},
+                      {file(usual + "Alias: @ a 0"), "name of an alias"},
+                      {file("Alias: @a 2 " + usual), "declares 2 propositions"},
+                      {file("Start: 1 States: 1 Acceptance: 0 t"), "below 1"},
+                      {file("AP: 2 \"a\" \"a\""), "listed twice"},
+                      {file("AP: 2 \"a\""), "2 propositions in double quotes"},
+                      {file("AP: 1 \"a\" \"b\""), "more than the 1"},
+                      {file("Start: 0"), "no 'Acceptance:'"},
+                      {file(usual + "States : 1"), "a header item"},
+                      {file(usual + "name: x"), "double quotes"},
+                      {file(usual + "properties: !"), "name of a property"},
+                      {"HOA: v1 " + usual + "State: 0 --END--", "'--BODY--'"},
+                      {"HOA: v2", "the version"},
+                      {"HOA: v10", "the version"},
+                      {"hoa: v1", "'HOA: v1'"},
+                      {"never { skip }", "never claim"},
+                      {"DRA v2 explicit", "ltl2dstar"}});
 }
 
 TEST(HoaSyntax, OptionalPartsAndSpaces) {
   EXPECT_EQ(letters("HOA:v1.1/*/*x*/\"// */Start:0AP:1\"a\"Acceptance:1Inf(0)x:1--BODY--State:0[0]0--END--"), "1;");
   EXPECT_EQ(letters("#line 3 \"x\"\n" + file("Start: 0&0 Acceptance: 0 t", "State: 0 \"s\" {} 0 {}")), "0;");
   EXPECT_NE(warnings(file("States: 0 Acceptance: 0 f", "")).find("no 'Start:'"), std::string::npos);
-  expect_refused({{file(usual + "// x\n"), "no comment"}, {file(usual + "/* /* */"), "never closed"}});
+  expect_hoa_refused({{file(usual + "// x\n"), "no comment"}, {file(usual + "/* /* */"), "never closed"}});
 }
 
 TEST(HoaSyntax, AFileInCapitalsIsReadWithAWarning) {
@@ -120,28 +120,28 @@ TEST(HoaSyntax, Labels) {
   EXPECT_EQ(letters(file(usual, "State: [1] 0 0 1 State: 1")), "23;23;");
   const std::string alphabet = R"(Start: 0 Alias: @x !0 Alphabet: 3 "a" "b" "c" Acceptance: 0 t )";
   EXPECT_EQ(letters(file(alphabet, "State: 0 [@x] 0 [t] 0 [0&1] 1 State: 1 0 0 0")), "24;124;;1;2;4;");
-  expect_refused({{file(alphabet + "AP: 0"), "not both"},
-                  {file("Alphabet: 0"), "at least one"},
-                  {file(alphabet, "State: 0 0 0 0 0"), "more than 3"},
-                  {file(usual, "State: 0 0 0 0"), "only 3"},
-                  {file(usual, "State: 0 0 0 0 0 [t] 0"), "or none"},
-                  {file(usual, "State: 0 [t] 0 0 0 0 0"), "or none"},
-                  {file(usual, "State: [t] 0 [t] 0"), "its edges cannot"},
-                  {file(usual, "State: 0 [T] 0"), "'t' or 'f'"},
-                  {file(usual, "State: 0 [2] 0"), "below 2"},
-                  {file(usual, "State: 0 [0 && 1] 0"), "'t' or 'f'"}});
+  expect_hoa_refused({{file(alphabet + "AP: 0"), "not both"},
+                      {file("Alphabet: 0"), "at least one"},
+                      {file(alphabet, "State: 0 0 0 0 0"), "more than 3"},
+                      {file(usual, "State: 0 0 0 0"), "only 3"},
+                      {file(usual, "State: 0 0 0 0 0 [t] 0"), "or none"},
+                      {file(usual, "State: 0 [t] 0 0 0 0 0"), "or none"},
+                      {file(usual, "State: [t] 0 [t] 0"), "its edges cannot"},
+                      {file(usual, "State: 0 [T] 0"), "'t' or 'f'"},
+                      {file(usual, "State: 0 [2] 0"), "below 2"},
+                      {file(usual, "State: 0 [0 && 1] 0"), "'t' or 'f'"}});
 }
 
 TEST(HoaSyntax, RefusesFaultyBodies) {
-  expect_refused({{file(usual, "State: 0 [t] 1"), "state 1 has no definition"},
-                  {file(usual, ""), "state 0 has no definition"},
-                  {file(usual + "States: 2"), "state 1 has no definition"},
-                  {file(usual, "State: 0 State: 2"), "state 1 has no definition"},
-                  {file(usual, "State: 0 State: 0"), "defined twice"},
-                  {file(usual, "state: 0"), "'State:'"},
-                  {file(usual, "State: 0 [t] 0 {1}"), "below 1"},
-                  {file(usual, "State: 0 [t] 0 {0} {0}"), "'State:'"},
-                  {file(usual, "State: 0 [t] 0&1 State: 1"), "alternating"}});
+  expect_hoa_refused({{file(usual, "State: 0 [t] 1"), "state 1 has no definition"},
+                      {file(usual, ""), "state 0 has no definition"},
+                      {file(usual + "States: 2"), "state 1 has no definition"},
+                      {file(usual, "State: 0 State: 2"), "state 1 has no definition"},
+                      {file(usual, "State: 0 State: 0"), "defined twice"},
+                      {file(usual, "state: 0"), "'State:'"},
+                      {file(usual, "State: 0 [t] 0 {1}"), "below 1"},
+                      {file(usual, "State: 0 [t] 0 {0} {0}"), "'State:'"},
+                      {file(usual, "State: 0 [t] 0&1 State: 1"), "alternating"}});
 }
 
 TEST(HoaSyntax, StreamsAndAborts) {
@@ -149,11 +149,11 @@ TEST(HoaSyntax, StreamsAndAborts) {
   EXPECT_EQ(letters(aborted + aborted + file() + aborted), "13;");
   EXPECT_NE(warnings(aborted + file()).find("aborted"), std::string::npos);
   EXPECT_EQ(warnings(file(usual + "x: y--ABORT-- \"--ABORT--\" /* --ABORT-- */ Alias: @--ABORT-- t")), "");
-  expect_refused({{aborted, "aborted it"},
-                  {"HOA: v1 " + usual + "--BODY-- State: 0 [0 --ABORT--", "aborted it"},
-                  {file() + file(), "more than one"},
-                  {file() + aborted + file(), "more than one"},
-                  {file() + "x", "the end of the file"}});
+  expect_hoa_refused({{aborted, "aborted it"},
+                      {"HOA: v1 " + usual + "--BODY-- State: 0 [0 --ABORT--", "aborted it"},
+                      {file() + file(), "more than one"},
+                      {file() + aborted + file(), "more than one"},
+                      {file() + "x", "the end of the file"}});
 }
 
 /// Whether a run is accepted, given the sets of the edges that it takes for ever.
@@ -202,13 +202,13 @@ TEST(HoaSyntax, FinIsRefusedWhereItCounts) {
     rabin += "|Fin(" + std::to_string(i) + ")&Inf(" + std::to_string(i + 1) + ")";
     pairs += "|Inf(" + std::to_string(i) + ")&Inf(" + std::to_string(i + 1) + ")";
   }
-  expect_refused({{file("Acceptance: 1 Fin(!0)"), "'Fin'"},
-                  {file("Acceptance: 40 " + rabin), "'Fin'"},
-                  {file("Acceptance: 40 " + pairs), "at most 63"},
-                  {file("Acceptance: 1 inf(0)"), "expected 'Inf'"},
-                  {file("Acceptance: 1 !Inf(0)"), "expected 'Inf'"},
-                  {file("Acceptance: 2 Inf(0&1)"), "one set"},
-                  {file("Acceptance: 1 Inf(1)"), "below 1"}});
+  expect_hoa_refused({{file("Acceptance: 1 Fin(!0)"), "'Fin'"},
+                      {file("Acceptance: 40 " + rabin), "'Fin'"},
+                      {file("Acceptance: 40 " + pairs), "at most 63"},
+                      {file("Acceptance: 1 inf(0)"), "expected 'Inf'"},
+                      {file("Acceptance: 1 !Inf(0)"), "expected 'Inf'"},
+                      {file("Acceptance: 2 Inf(0&1)"), "one set"},
+                      {file("Acceptance: 1 Inf(1)"), "below 1"}});
 }
 
 }  // namespace

@@ -6,7 +6,7 @@ namespace ergon {
 namespace {
 
 using Names = std::vector<std::string_view>;
-using Pairs = std::vector<std::pair<std::string, std::string>>;
+using LtlCases = std::vector<std::pair<std::string, std::string>>;
 
 const Names abc{"a", "b", "c"};
 
@@ -15,7 +15,7 @@ Formulas::Id parse(Formulas& formulas, const std::string& text, const Names& kno
   return read_ltl(source, formulas, known);
 }
 
-void expect_same(const Pairs& pairs, const Names& known = abc) {
+void expect_same(const LtlCases& pairs, const Names& known = abc) {
   for (const auto& [text, plain] : pairs) {
     SCOPED_TRACE(text);
     Formulas formulas;
@@ -23,7 +23,7 @@ void expect_same(const Pairs& pairs, const Names& known = abc) {
   }
 }
 
-void expect_refused(const Pairs& pairs, const Names& known = abc) {
+void expect_refused(const LtlCases& pairs, const Names& known = abc) {
   for (const auto& pair : pairs) {
     Formulas formulas;
     EXPECT_TRUE(fails_with([&] { parse(formulas, pair.first, known); }, pair.second)) << pair.first;
@@ -144,7 +144,7 @@ TEST(LtlSyntax, TheModelSettlesOnlyWhatSpotCannotRead) {
                {"F[1:1]F", "X \"F\""}},
               {"Full", "2", "W", "FW", "F", "A∪B"});
   const Names both{"a", "Fa", "true", "1", "Wait"};
-  for (const auto& [text, plain] : Pairs{{"Fa", "F a"}, {"GFa", "G F a"}, {"true", "!false"}}) {
+  for (const auto& [text, plain] : LtlCases{{"Fa", "F a"}, {"GFa", "G F a"}, {"true", "!false"}}) {
     Formulas formulas;
     Source source("formula", text);
     EXPECT_EQ(read_ltl(source, formulas, both), parse(formulas, plain, both));

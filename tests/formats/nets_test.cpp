@@ -48,7 +48,7 @@ TEST(Spec, RefusesWhatIsNotMonotone) {
   for (const std::string rule : {"a = 0 -> a' = a + 1", "a in [1,2] -> ", "a <= 2 -> ", "true -> a' = a - b"}) {
     EXPECT_TRUE(fails_with([&] { spec("vars a b rules\n" + rule + "; init"); }, "not monotone"));
   }
-  EXPECT_NE(spec("vars a rules init\ntarget a = 1").target_fault.value().find("net:2:8"), std::string::npos);
+  EXPECT_EQ(spec("vars a rules init\ntarget a = 1").target_fault.value().origin().describe("").substr(0, 7), "net:2:8");
   EXPECT_TRUE(fails_with([] { spec("vars lock rules lokc >= 1 -> ; init"); }, "did you mean 'lock'?"));
 }
 

@@ -5,7 +5,7 @@
 namespace ergon {
 namespace {
 
-using Cases = std::vector<std::pair<std::string, std::string>>;
+using PnmlCases = std::vector<std::pair<std::string, std::string>>;
 
 /// What stands inside the parts of a net with one arc from `p` to `t`.
 struct Parts {
@@ -54,21 +54,21 @@ TEST(PnmlCounts, AreReadInEverySpelling) {
 
 TEST(PnmlCounts, AreNeverGuessed) {
   for (const auto& [value, cause] :
-       Cases{{"<number>2</number>", "'number'"},
-             {"<text><b>2</b></text>", "not understood"},
-             {"<text n='2'/>", "not understood"},
-             {"<text>2</text><value>3</value>", "keep one"},
-             {"<text>x</text>", "whole number"},
-             {"<text>1,5</text>", "whole number"},
-             {"<text>-1,5</text>", "whole number"},
-             {"<value>Default,#(p)</value>", "whole number"},
-             {"<value>Red,1,Blue,1</value>", "coloured"},
-             {"<variable>x</variable>", "coloured"},
-             {"<multiset><item><value><object>1</object></value><multiplicity>1</multiplicity></item></multiset>",
-              "coloured"},
-             {"<inhibitor/>", "inhibitor"},
-             {"<flush/>", "'flush'"},
-             {tool("X", "<count>2</count>"), "not understood"}}) {
+       PnmlCases{{"<number>2</number>", "'number'"},
+                 {"<text><b>2</b></text>", "not understood"},
+                 {"<text n='2'/>", "not understood"},
+                 {"<text>2</text><value>3</value>", "keep one"},
+                 {"<text>x</text>", "whole number"},
+                 {"<text>1,5</text>", "whole number"},
+                 {"<text>-1,5</text>", "whole number"},
+                 {"<value>Default,#(p)</value>", "whole number"},
+                 {"<value>Red,1,Blue,1</value>", "coloured"},
+                 {"<variable>x</variable>", "coloured"},
+                 {"<multiset><item><value><object>1</object></value><multiplicity>1</multiplicity></item></multiset>",
+                  "coloured"},
+                 {"<inhibitor/>", "inhibitor"},
+                 {"<flush/>", "'flush'"},
+                 {tool("X", "<count>2</count>"), "not understood"}}) {
     EXPECT_TRUE(refused(marked(value), cause));
     EXPECT_TRUE(refused(inscribed(value), cause));
   }
@@ -83,15 +83,15 @@ TEST(PnmlCounts, AreNeverGuessed) {
 TEST(PnmlLabels, WhatChangesFiringIsRefusedByName) {
   const std::string other = "<transition id='u'/>";
   for (const auto& [label, cause] :
-       Cases{{"<guard><expression>False</expression></guard>", "guard"},
-             {"<condition><text>x</text></condition>", "guard"},
-             {tool("X", "<data><more guard='x'/></data>"), "guard"},
-             {tool("X", "<priority>2</priority>"), "priority"},
-             {tool("StochasticPetriNet", "<property key='distributionType'>EXPONENTIAL</property>"), "priority"},
-             {"<type><text>XOR</text></type>", "'XOR'"},
-             {"<downlink><text>x:go()</text></downlink>", "channel"},
-             {tool("WoPeD", "<subprocess>true</subprocess>"), "subprocess"},
-             {tool("WoPeD", "<operator type='103'/>"), "OR"}}) {
+       PnmlCases{{"<guard><expression>False</expression></guard>", "guard"},
+                 {"<condition><text>x</text></condition>", "guard"},
+                 {tool("X", "<data><more guard='x'/></data>"), "guard"},
+                 {tool("X", "<priority>2</priority>"), "priority"},
+                 {tool("StochasticPetriNet", "<property key='distributionType'>EXPONENTIAL</property>"), "priority"},
+                 {"<type><text>XOR</text></type>", "'XOR'"},
+                 {"<downlink><text>x:go()</text></downlink>", "channel"},
+                 {tool("WoPeD", "<subprocess>true</subprocess>"), "subprocess"},
+                 {tool("WoPeD", "<operator type='103'/>"), "OR"}}) {
     EXPECT_TRUE(refused({.transition = label, .net = other}, cause));
   }
   EXPECT_TRUE(refused(
@@ -145,10 +145,10 @@ TEST(PnmlNames, AnIdThatIsAnotherNameWarnsWhenUsed) {
 
 TEST(PnmlDocument, OtherXmlIsNamed) {
   for (const auto& each :
-       Cases{{"<?xml version='1.0'?><!DOCTYPE nta PUBLIC 'a' 'b'><!-- c --><nta/>", "an UPPAAL model"},
-             {"<project><gspn/></project>", "GreatSPN"},
-             {"<html><p>x<br></html>", "a web page"},
-             {"<menu/>", "the root 'menu'"}}) {
+       PnmlCases{{"<?xml version='1.0'?><!DOCTYPE nta PUBLIC 'a' 'b'><!-- c --><nta/>", "an UPPAAL model"},
+                 {"<project><gspn/></project>", "GreatSPN"},
+                 {"<html><p>x<br></html>", "a web page"},
+                 {"<menu/>", "the root 'menu'"}}) {
     EXPECT_TRUE(fails_with([&] { require_pnml(Source("x", each.first)); }, each.second));
     EXPECT_TRUE(fails_with([&] { read_text(read_pnml, each.first); }, each.second));
   }

@@ -45,10 +45,10 @@ Truth truth_for(const StoredQuestion& stored) {
 }
 
 bool is_true(Answer claim, const Truth& truth) {
-  if (claim.frontier) std::ranges::sort(*claim.frontier);
+  if (auto* frontier = claim.least.find<Frontier>()) std::ranges::sort(*frontier);
   return (claim.verdict == Verdict::unknown || claim.verdict == truth.verdict) &&
-         (!claim.least || *claim.least == Threshold::at_least(truth.least.front().front())) &&
-         (!claim.frontier || *claim.frontier == truth.least);
+         (!claim.least || claim.least == Least(Threshold::at_least(truth.least.front().front())) ||
+          claim.least == Least(truth.least));
 }
 
 /// The net of examples/mutex.spec, whose target cannot be covered.
@@ -72,7 +72,7 @@ void check_certificate(Source& source) {
   const StoredQuestion stored = certificate.question();
   if (stored.command == "cover") return check_cover(certificate);
   const Truth truth = truth_for(stored);
-  const checker::Proof proof = certificate.proof(0, truth.model);
+  const checker::Proof proof = certificate.proof(checker::Subject::model, 0, truth.model);
   checker::check(truth.model, truth.question, proof);
   if (!is_true(proof.claim, truth)) std::abort();
 }

@@ -2,7 +2,6 @@
 #include <cstdlib>
 #include <map>
 
-#include "checker/rejection.hpp"
 #include "formats/ea/ea.hpp"
 #include "formats/ea/expression.hpp"
 #include "formats/games/pg.hpp"
@@ -10,6 +9,7 @@
 #include "formats/temporal/hoa.hpp"
 #include "formats/temporal/ltl.hpp"
 #include "formats/timed/tchecker.hpp"
+#include "models/result/rejection.hpp"
 #include "tests/fuzz/certificates.hpp"
 
 namespace ergon {
@@ -53,7 +53,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     ergon::targets().at(name != nullptr ? name : "ea")(source);
   } catch (const ergon::InputError&) {
     // These three are the orderly refusals.
-  } catch (const ergon::LimitReached&) {
+  } catch (const ergon::Undecided&) {
   } catch (const ergon::checker::Rejection&) {
   }
   return 0;

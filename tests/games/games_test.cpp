@@ -23,7 +23,7 @@ bool a_wins_play(const Automaton& game, Objective objective, const std::vector<R
   for (int round = 0; round < 3000; ++round) {
     if (objective == Objective::game && game.accepting()[state]) return true;
     if (edges[state].empty()) return false;
-    Step step = Step::take(edges[state][random.below(edges[state].size())], 20);
+    Take step{edges[state][random.below(edges[state].size())], 20};
     if (game.adversary()[state] == of_b) {
       const auto rule = std::ranges::find_if(rules, [&](const Rule& each) { return each.applies(state, energy); });
       if (rule == rules.end()) return of_b;
@@ -43,14 +43,18 @@ bool a_wins_play(const Automaton& game, Objective objective, const std::vector<R
 void expect_strategies_win(const Automaton& game, Objective objective, const Answer& answer, Random& random) {
   for (int play = 0; play < 3; ++play) {
     if (answer.verdict == Verdict::yes) {
-      EXPECT_TRUE(a_wins_play(game, objective, answer.strategies->of_a, false, answer.strategies->energy, random));
+      EXPECT_TRUE(a_wins_play(game, objective, answer.witness.get<Strategies>().of_a, false,
+                              answer.witness.get<Strategies>().energy, random));
     }
-    if (!answer.least || answer.strategies->of_b.empty() || *answer.least == Threshold::always()) continue;
+    if (!answer.least || answer.witness.get<Strategies>().of_b.empty() ||
+        answer.least.get<Threshold>() == Threshold::always())
+      continue;
     const Rational too_little =
-        answer.least->is_never()
+        answer.least.get<Threshold>().is_never()
             ? 20
-            : std::max<Rational>(0, answer.least->bound() - (answer.least->is_strict() ? 0 : Rational(1, 9)));
-    EXPECT_FALSE(a_wins_play(game, objective, answer.strategies->of_b, true, {too_little}, random));
+            : std::max<Rational>(0, answer.least.get<Threshold>().bound() -
+                                        (answer.least.get<Threshold>().is_strict() ? 0 : Rational(1, 9)));
+    EXPECT_FALSE(a_wins_play(game, objective, answer.witness.get<Strategies>().of_b, true, {too_little}, random));
   }
 }
 
@@ -93,7 +97,7 @@ TEST(Improvement, AgreesWithTheExplorerOnEnergyFunctions) {
                                           objective == Objective::game);
     SCOPED_TRACE(to_ea(game));
     const Answer answer = solve_by_improvement(game, all_states(game, objective));
-    expect_explorer_agrees(game, objective, *answer.least, conclusive);
+    expect_explorer_agrees(game, objective, answer.least.get<Threshold>(), conclusive);
     if (objective == Objective::game && answer.verdict == Verdict::yes)
       expect_strategies_win(game, objective, answer, random);
   }
@@ -106,7 +110,7 @@ TEST(Improvement, BreakingEvenIsNoWayToTheGoal) {
         "state a initial\nstate b adversary\nstate z accepting\na -> z : -10^18\nb -> a : +1\nb -> a\nb -> z\na -> b "
         ": " +
         round);
-    return to_string(*solve_by_improvement(game, Question::of(game, Objective::game)).least);
+    return to_string(solve_by_improvement(game, Question::of(game, Objective::game)).least.get<Threshold>());
   };
   EXPECT_EQ(least("0"), ">=1000000000000000000");
   EXPECT_EQ(least("+1"), ">=0");
@@ -122,7 +126,7 @@ TEST(Thresholds, TheFrontierOfAMonotoneGameAgreesWithTheExplorer) {
     const Answer answer = solve_by_thresholds(game, question);
     expect_strategies_win(game, Objective::game, answer, random);
     const Energy energy{random.between(0, 5), random.between(0, 5)};
-    const bool wins = std::ranges::any_of(answer.frontier.value(),
+    const bool wins = std::ranges::any_of(answer.least.get<Frontier>(),
                                           [&](const Energy& e) { return e[0] <= energy[0] && e[1] <= energy[1]; });
     question.energy = energy;
     EXPECT_NE(solve_by_exploring(game, question, {1000, 1 << 16}).verdict, verdict_of(!wins));

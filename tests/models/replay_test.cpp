@@ -20,7 +20,7 @@ TEST(Replay, RefusesWhatIsNoRun) {
   EXPECT_TRUE(refuses("car.ea", buchi, {{12}, {}, {take(1)}}, "does not leave W"));
   EXPECT_TRUE(refuses("car.ea", buchi, {{12}, {}, {take(7)}}, "does not leave W"));
   EXPECT_TRUE(refuses("car.ea", buchi, {{12}, {}, {}}, "no accepting state"));
-  EXPECT_TRUE(refuses("car.ea", buchi, {{12}, {take(0)}, {Step::take(2, 5)}}, "no accepting state"));
+  EXPECT_TRUE(refuses("car.ea", buchi, {{12}, {take(0)}, {Step::take(2U, 5)}}, "no accepting state"));
   EXPECT_TRUE(refuses("car.ea", buchi, {{12}, {take(0)}, {take(1)}}, "does not end where it began"));
   EXPECT_TRUE(refuses("car.ea", buchi, {{12}, {take(0), take(2)}, {}}, "needs a choice"));
   EXPECT_TRUE(refuses("pump_then_drain.ea", buchi, {{5}, {take(1)}, {take(2)}}, "less energy"));

@@ -45,7 +45,7 @@ void expect_agreement(Objective objective, bool piecewise, int count) {
     SCOPED_TRACE(to_ea(model));
     Question question = Question::of(model, objective);
     question.witness = true;
-    const Frontier frontier = solve_well_structured(model, question).frontier.value();
+    const Frontier frontier = solve_well_structured(model, question).least.get<Frontier>();
     Frontier probes{Energy(model.dimension(), random.between(0, 5))};
     for (const Energy& corner : frontier) {
       probes.insert(probes.end(), 2, corner);
@@ -59,7 +59,7 @@ void expect_agreement(Objective objective, bool piecewise, int count) {
       const Answer answer =
           solve_well_structured(model, question, i % 2 == 0 ? CoverOptions{} : CoverOptions::backward_only());
       ASSERT_EQ(answer.verdict, verdict_of(expected));
-      if (expected) replay(model, question, answer.witness.value());
+      if (expected) replay(model, question, answer.witness.get<Witness>());
       ASSERT_TRUE(expected || !capped_search(model, question));
     }
     for (const Energy& corner : frontier) {
@@ -81,9 +81,9 @@ TEST(SeveralDimensions, AgreeWithOneDimension) {
   for (int i = 0; i < 600; ++i) {
     const Automaton model = random_vector_model(random, 5, 1, true);
     const Question question = Question::of(model, i % 4 == 0 ? Objective::buchi : Objective::reach);
-    const Threshold least = *solve_by_graph(model, question).least;
+    const Threshold least = solve_by_graph(model, question).least.get<Threshold>();
     const Frontier expected = least.is_never() ? Frontier{} : Frontier{{least_integer(least)}};
-    ASSERT_EQ(solve_well_structured(model, question).frontier, expected) << to_ea(model);
+    ASSERT_EQ(solve_well_structured(model, question).least.get<Frontier>(), expected) << to_ea(model);
   }
 }
 
@@ -95,18 +95,20 @@ Answer answer_to(const std::string& edges, Objective objective) {
 }
 
 TEST(SeveralDimensions, PumpsInsidePumpsWithHugeConstants) {
-  EXPECT_EQ(answer_to("a -> a : (1, 0)\na -> a : (-10^12, 1)\na -> z : (0, -10^30)", Objective::reach).frontier,
-            (Frontier{{0, 0}}));
-  EXPECT_EQ(answer_to("a -> a : x := 2x - 3\na -> z : (-10^30, -2)", Objective::reach).frontier, (Frontier{{4, 2}}));
+  EXPECT_EQ(
+      answer_to("a -> a : (1, 0)\na -> a : (-10^12, 1)\na -> z : (0, -10^30)", Objective::reach).least.get<Frontier>(),
+      (Frontier{{0, 0}}));
+  EXPECT_EQ(answer_to("a -> a : x := 2x - 3\na -> z : (-10^30, -2)", Objective::reach).least.get<Frontier>(),
+            (Frontier{{4, 2}}));
 }
 
 TEST(SeveralDimensions, FractionsAreExact) {
-  EXPECT_EQ(answer_to("a -> z : (-1/2, 0)\na -> z : (0, -1/3)", Objective::reach).frontier,
+  EXPECT_EQ(answer_to("a -> z : (-1/2, 0)\na -> z : (0, -1/3)", Objective::reach).least.get<Frontier>(),
             (Frontier{{0, Rational(1, 3)}, {Rational(1, 2), 0}}));
 }
 
 TEST(SeveralDimensions, ALassoMayNeedSeveralCycles) {
-  EXPECT_EQ(answer_to("a -> z\nz -> z : (1, -1)\nz -> z : (-1, 1)", Objective::buchi).frontier,
+  EXPECT_EQ(answer_to("a -> z\nz -> z : (1, -1)\nz -> z : (-1, 1)", Objective::buchi).least.get<Frontier>(),
             (Frontier{{0, 1}, {1, 0}}));
   // Each variable lasts on its own, and the cycles together would, but no walk can go on changing between them.
   EXPECT_EQ(answer_to("a -> a : (1, -1)\nz -> z : (-1, 1)\na -> z : (-1, -1)\nz -> a", Objective::buchi).verdict,

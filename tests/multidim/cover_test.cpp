@@ -36,7 +36,7 @@ void expect_same_verdict(NetKind kind) {
       const CoverAnswer result = solve_cover(net, options);
       ASSERT_EQ(result.answer.verdict, expected) << "net " << i;
       ASSERT_EQ(result.proof.has_value(), expected == Verdict::no);
-      if (expected == Verdict::yes) replay(net, result.answer.witness.value());
+      if (expected == Verdict::yes) replay(net, result.answer.witness.get<FiringSequence>());
     }
     if (!net.is_plain()) continue;
     CoverOptions forward = CoverOptions::backward_only();
@@ -122,13 +122,13 @@ TEST(Cover, AFalseClaimOfAnInvariantIsIgnored) {
 
 TEST(NetReplay, RefusesWhatIsNoRun) {
   const Net net = spec("vars p q rules p >= 1 -> p' = p - 1, q' = q + 1; init p = 5, q = 0 target q >= 5").net;
-  const auto refuses = [&](const Witness& witness, const std::string& part) {
+  const auto refuses = [&](const FiringSequence& witness, const std::string& part) {
     return fails_with<InvalidWitness>([&] { replay(net, witness); }, part);
   };
-  EXPECT_TRUE(refuses({{6, 0}, {Step::repeat(5, {Step::take(0)})}, {}}, "initial marking"));
-  EXPECT_TRUE(refuses({{5, 0}, {Step::repeat(6, {Step::take(0)})}, {}}, "disabled"));
-  EXPECT_TRUE(refuses({{5, 0}, {Step::repeat(4, {Step::take(0)})}, {}}, "target"));
-  EXPECT_TRUE(refuses({{5, 0}, {Step::take(1)}, {}}, "no transition 1"));
+  EXPECT_TRUE(refuses({{6, 0}, {NetStep::repeat(5, {NetStep::take(0U)})}}, "initial marking"));
+  EXPECT_TRUE(refuses({{5, 0}, {NetStep::repeat(6, {NetStep::take(0U)})}}, "disabled"));
+  EXPECT_TRUE(refuses({{5, 0}, {NetStep::repeat(4, {NetStep::take(0U)})}}, "target"));
+  EXPECT_TRUE(refuses({{5, 0}, {NetStep::take(1U)}}, "no transition 1"));
 }
 
 TEST(UpwardClosedSet, AgreesWithAList) {

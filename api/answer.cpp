@@ -1,0 +1,138 @@
+#include "api/answer.hpp"
+
+#include "api/values.hpp"
+#include "core/text_stream.hpp"
+#include "formats/answer/answer_json.hpp"
+#include "formats/answer/answer_text.hpp"
+#include "formats/answer/net_text.hpp"
+#include "formats/answer/timed_text.hpp"
+
+namespace ergon {
+namespace {
+
+std::string runs_are_called(const Task& task) {
+  return std::holds_alternative<RunTask<OmegaAutomaton>>(task) ? "accepting run" : "infinite run";
+}
+
+const NameTable& state_names_of(const Task& task) {
+  static const NameTable none;
+  return graph_of(task) != nullptr ? graph_of(task)->state_names() : none;
+}
+
+bool is_vacuous(const Outcome& outcome) { return outcome.all_runs && outcome.all_runs->has_runs == Verdict::no; }
+
+/// The question with the battery that a witness has.
+Question with_battery(const Task& task, const Answer& answer) {
+  Question question = asked_of(task).question;
+  if (answer.least_capacity && !answer.least_capacity->is_never()) question.capacity = member(*answer.least_capacity);
+  return question;
+}
+
+void write_witness(std::ostream& out, const Task& task, const Answer& answer) {
+  answer.witness.visit(
+      Cases{[&](const Witness& run) {
+              Question question = with_battery(task, answer).about_runs();
+              question.accepting.assign(question.accepting.size(), true);
+              write_witness(out, *graph_of(task), question, run);
+            },
+            [&](const Strategies& strategies) { write_strategies(out, *graph_of(task), strategies); },
+            [&](const Schedule& run) {
+              write_witness(out, TimedSemantics(std::get<RunTask<TimedNetwork>>(task).system), run,
+                            with_battery(task, answer).capacity);
+            },
+            [&](const FiringSequence& run) { write_witness(out, *std::get<NetTask>(task).file, run); }});
+}
+
+Json statistics_of(const api::Answer::Data& data) {
+  const Statistics& statistics = data.outcome.answer.statistics;
+  Json stats = Json::object();
+  if (!statistics.engine.empty()) stats.set("engine", statistics.engine);
+  stats.set("seconds", Json::measure(data.seconds)).set("reading_seconds", Json::measure(data.reading_seconds));
+  for (const auto& [name, count] : statistics.counts) stats.set(name, Json::count(count));
+  return stats;
+}
+
+}  // namespace
+
+std::string sentence_of(const Task& task, const Answer& answer) {
+  if (answer.verdict == Verdict::unknown) return "Unknown: " + answer.reason + ".";
+  if (std::holds_alternative<NetTask>(task))
+    return answer.verdict == Verdict::yes ? "Yes: the target can be covered." : "No: the target cannot be covered.";
+  const RunQuestion& asked = asked_of(task);
+  if (asked.about_all_runs) return sentence_about_all_runs(answer.verdict, asked.question, runs_are_called(task));
+  return sentence(answer, asked.question, asked.property ? property_phrases() : phrases_for(asked.question.objective));
+}
+
+std::string text_of(const api::Answer::Data& data) {
+  const Answer& answer = data.outcome.answer;
+  TextStream out;
+  if (data.model.data()->format == Format::pg) out << "Read as an energy game, not a parity game. ";
+  out << sentence_of(data.task, answer) << '\n';
+  if (is_vacuous(data.outcome))
+    out << "It holds only vacuously: no " << runs_are_called(data.task) << " is feasible.\n";
+  write_states(out, answer, state_names_of(data.task));
+  write_witness(out, data.task, answer);
+  return std::move(out).str();
+}
+
+void add_keys(Json& object, const api::Answer::Data& data) {
+  if (data.model.data()->format == Format::pg) object.set("read_as", "energy game");
+  add_answer(object, data.outcome.answer, state_names_of(data.task));
+  const std::optional<AllRuns>& more = data.outcome.all_runs;
+  if (!more) return;
+  if (more->has_runs != Verdict::unknown) object.set("vacuous", Json::boolean(is_vacuous(data.outcome)));
+  if (is_vacuous(data.outcome))
+    object.set("reason", "it holds vacuously: no " + runs_are_called(data.task) + " is feasible");
+  if (const auto least = threshold_of(more->least_counterexample))
+    add_threshold(object, "least_counterexample", *least);
+}
+
+api::Verdict api::Answer::verdict() const { return static_cast<Verdict>(data_->outcome.answer.verdict); }
+const std::string& api::Answer::reason() const { return data_->outcome.answer.reason; }
+const std::optional<api::Certificate>& api::Answer::certificate() const { return data_->certificate; }
+const std::string& api::Answer::why_no_certificate() const { return data_->why_no_certificate; }
+const std::vector<std::string>& api::Answer::warnings() const { return data_->warnings; }
+std::string api::Answer::statistics() const { return statistics_of(*data_).dump(); }
+
+api::Least api::Answer::least() const {
+  Least result;
+  guarded("", [&] { data_->outcome.answer.least.visit([&](const auto& least) { result = to_value(least); }); });
+  return result;
+}
+
+std::optional<api::Threshold> api::Answer::least_capacity() const {
+  const auto& least = data_->outcome.answer.least_capacity;
+  return least ? std::optional(to_value(*least)) : std::nullopt;
+}
+
+std::vector<std::pair<std::string, api::Least>> api::Answer::states() const {
+  std::vector<std::pair<std::string, Least>> result;
+  guarded("", [&] {
+    data_->outcome.answer.states.visit([&](const auto& all) {
+      for (StateId state = 0; state < all.size(); ++state)
+        result.emplace_back(state_names_of(data_->task)[state], to_value(all[state]));
+    });
+  });
+  return result;
+}
+
+api::Witness api::Answer::witness() const {
+  return to_value(data_->outcome.answer.witness, state_names_of(data_->task));
+}
+
+std::string api::Answer::text() const {
+  return guarded(data_->model.name(), [&] { return text_of(*data_); });
+}
+
+std::string api::Answer::json() const {
+  return guarded(data_->model.name(), [&] {
+    Json object = json_about(data_->model.name(), data_->warnings);
+    add_keys(object, *data_);
+    return std::move(object.set("stats", statistics_of(*data_))).dump();
+  });
+}
+
+static_assert(static_cast<int>(api::Verdict::yes) == static_cast<int>(Verdict::yes));
+static_assert(static_cast<int>(api::Verdict::unknown) == static_cast<int>(Verdict::unknown));
+
+}  // namespace ergon

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "api/include/ergon/ask.hpp"
+#include "api/query.hpp"
+
+namespace ergon {
+
+struct api::Answer::Data {
+  api::Model model;  ///< The task refers to it.
+  Task task;
+  Outcome outcome;
+  std::vector<std::string> warnings;
+  double seconds = 0;
+  double reading_seconds = 0;
+  std::optional<api::Certificate> certificate{};
+  std::string why_no_certificate{};
+};
+
+// An answer in words and as JSON. Solving and verifying both print with these.
+
+/// What the answer says, on one line.
+std::string sentence_of(const Task& task, const Answer& answer);
+
+/// The sentence, and the tables that follow it.
+std::string text_of(const api::Answer::Data& data);
+
+/// All keys but `model`, `warnings` and `stats`.
+void add_keys(Json& object, const api::Answer::Data& data);
+
+/// Solves a task as the options say.
+Outcome solve_as_asked(Call& call, const Task& task, const api::Options& options);
+
+}  // namespace ergon

@@ -1,0 +1,118 @@
+#include "api/product.hpp"
+#include "core/text/spelling.hpp"
+#include "encodings/machines/encoding.hpp"
+#include "encodings/smt/scripts.hpp"
+#include "encodings/timed/reduction.hpp"
+#include "formats/ea/ea.hpp"
+#include "models/automaton/classify.hpp"
+#include "models/automaton/transform.hpp"
+
+namespace ergon {
+namespace {
+
+void write_degeneralized(std::ostream& out, const Budget& budget, const Automaton& model, const Question& question,
+                         const std::function<void(Automaton&, StateId, StateId)>& label) {
+  out << "# 'ergon buchi' on this model gives the answer of its source.\n";
+  if (question.marks.sets == 0) return write_ea(out, with_question(model, question));
+  const Unfolding plain = degeneralize(model, question, budget);
+  Automaton result = with_question(plain.model, plain.question);
+  for (StateId state = 0; state < result.state_count(); ++state) label(result, state, plain.originals[state]);
+  write_ea(out, result);
+}
+
+void write_timed(std::ostream& out, const Budget& budget, const TimedSemantics& semantics, Question question,
+                 Property* property) {
+  if (std::ranges::count(question.accepting, true) == 0) question.accepting.flip();
+  const TimedReduction reduction(semantics, question, property, {}, budget);
+  const bool has_delays = property != nullptr && std::ranges::count(property->propositions(), time_passed) > 0;
+  if (reduction.graph().has_strict_bounds() || has_delays || !reduction.is_complete()) {
+    throw Unsupported(
+        "this model has no exact reduction: it has strict clock bounds, dT, or too many ways to share a delay");
+  }
+  out << "# A state is LOCATIONS@CLOCK. Where several locations share a delay, the rate follows in brackets.\n";
+  write_degeneralized(
+      out, budget, reduction.model(), reduction.question(), [&](Automaton& result, StateId state, StateId original) {
+        if (property != nullptr || reduction.graph().is_sharing(original)) return;
+        for (const std::int64_t id : semantics.locations(reduction.graph().discrete_state(original))) {
+          const TimedNetwork::Location& location = semantics.network().locations[static_cast<std::size_t>(id)];
+          result.add_label(state, location.name);
+          for (const std::string& label : location.labels) result.add_label(state, label);
+        }
+      });
+}
+
+template <class System>
+void write_automaton(std::ostream& out, const Budget& budget, const RunTask<System>& task) {
+  const std::unique_ptr<Property> property = property_of(task.asked, budget);
+  const Question& question = task.asked.question;
+  if constexpr (std::is_same_v<System, TimedNetwork>) {
+    write_timed(out, budget, TimedSemantics(task.system), question, property.get());
+  } else {
+    const auto no_labels = [](Automaton& /*result*/, StateId /*state*/, StateId /*original*/) {};
+    if (!property) return write_degeneralized(out, budget, graph_of(task.system), question, no_labels);
+    const Unfolding both = product(task.system, question, *property, budget);
+    write_degeneralized(out, budget, both.model, both.question, no_labels);
+    if (both.model.dimension() == 1 || classify(graph_of(task.system)).is_discrete()) return;
+    out << "# The variables stay rational, even if the edges that made them so were left out.\nunused -> unused : (1/2";
+    for (std::size_t i = 1; i < both.model.dimension(); ++i) out << ", 0";
+    out << ")\n";
+  }
+}
+
+/// The values of `--to`, in order.
+enum class Target { flat4, game2, game1, automaton };
+
+void write_encoding(std::ostream& out, const Task& task, Target to) {
+  if (graph_of(task) == nullptr) throw NotEncodable("a timed model can only be encoded --to automaton");
+  const Automaton source = with_question(*graph_of(task), asked_of(task).question);
+  if (to == Target::game1 && is_integer_game(source) && !source.initial_energy())
+    throw NotEncodable("this encoding needs an initial energy; give one with --energy");
+  const bool is_flat4 = to == Target::flat4;
+  const Encoding encoding =
+      is_flat4 ? encode_flat4(source) : (to == Target::game2 ? encode_game2(source) : encode_game1(source));
+  out << (is_flat4 ? "# 'ergon reach'" : "# 'ergon game'") << " on this model gives the answer of its source.\n";
+  if (to != Target::game2)
+    out << "# The counters (a, b) are encoded as " << (is_flat4 ? "y = 2^a 3^b and x = 1/y.\n" : "x = 2^a 3^b.\n");
+  write_ea(out, encoding.model, encoding.comments);
+}
+
+void write_encoded(std::ostream& out, Call& call, const api::Options& options) {
+  if (!options.to) throw InputError("say which encoding with --to flat4, game2, game1 or automaton");
+  const auto to = static_cast<Target>(choose("encoding", *options.to, {"flat4", "game2", "game1", "automaton"}));
+  if (to != Target::automaton && (options.exists || options.hoa))
+    throw InputError("a property goes with --to automaton");
+  QuestionParser parser(call, options);
+  if (to != Target::automaton)
+    return write_encoding(out, parser.runs(Objective::reach, QuestionParser::Goal::needed), to);
+  std::visit(
+      Cases{[&](const auto& task) { write_automaton(out, call.budget(), task); }, [](const NetTask& /*none*/) {}},
+      parser.runs(Objective::buchi, QuestionParser::Goal::unused));
+}
+
+void write_script(std::ostream& out, Call& call, const api::Options& options) {
+  constexpr std::uint64_t most_steps = 100'000;
+  const auto objective =
+      static_cast<Objective>(choose("question", options.question.value_or("reach"), {"reach", "buchi", "game"}));
+  if (options.horn && (objective != Objective::reach || options.steps))
+    throw InputError("--horn is for --question reach, and takes no --steps");
+  if (!options.horn && !options.steps)
+    throw InputError("give a bound with --steps N, or ask for unbounded Horn clauses with --horn");
+  if (options.steps > most_steps) throw InputError("--steps may be at most " + std::to_string(most_steps) + " here");
+  const Automaton& model = automaton_of(call);
+  const Question question =
+      asked_of(QuestionParser(call, options).runs(objective, QuestionParser::Goal::needed)).question;
+  if (options.horn) return smt::write_horn(out, model, question);
+  smt::write_bounded(out, model, question, *options.steps, call.budget());
+}
+
+}  // namespace
+
+std::string api::encode(const Model& model, const Options& options, const Context& context) {
+  return product_of(Command::encode, write_encoded, model, options, context);
+}
+
+std::string api::smt(const Model& model, const Options& options, const Context& context) {
+  return product_of(Command::smt, write_script, model, options, context);
+}
+
+}  // namespace ergon

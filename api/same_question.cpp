@@ -1,0 +1,79 @@
+#include "api/same_question.hpp"
+
+#include <set>
+
+#include "api/query.hpp"
+#include "core/text/spelling.hpp"
+
+namespace ergon {
+namespace {
+
+/// Builds one formula again among the other's. Equal formulas there have the same number.
+bool is_same(LtlFormula a, const LtlFormula& b) {
+  using Kind = Formulas::Kind;
+  Formulas& all = a.formulas;
+  std::vector<Formulas::Id> copies;
+  const auto copy = [&](const Formulas::Formula& f) {
+    switch (f.kind) {
+      case Kind::truth: return Formulas::truth;
+      case Kind::falsity: return Formulas::falsity;
+      case Kind::atom: return all.atom(b.formulas.propositions()[f.left]);
+      case Kind::negated_atom: return all.negation(all.atom(b.formulas.propositions()[f.left]));
+      case Kind::conjunction: return all.conjunction(copies[f.left], copies[f.right]);
+      case Kind::disjunction: return all.disjunction(copies[f.left], copies[f.right]);
+      case Kind::next: return all.next(copies[f.left]);
+      case Kind::until: return all.until(copies[f.left], copies[f.right]);
+      case Kind::release: break;
+    }
+    return all.release(copies[f.left], copies[f.right]);
+  };
+  while (copies.size() <= b.root) copies.push_back(copy(b.formulas[static_cast<Formulas::Id>(copies.size())]));
+  return copies.back() == a.root;
+}
+
+bool is_same(const Marks& a, const Marks& b) { return a.sets == b.sets && a.of_edges == b.of_edges; }
+
+bool is_same(const OmegaAutomaton& a, const OmegaAutomaton& b) {
+  const auto same_ends = [](Edge x, Edge y) { return x.source == y.source && x.target == y.target; };
+  return a.propositions == b.propositions && a.labels == b.labels && is_same(a.marks, b.marks) &&
+         a.first_silent_edge == b.first_silent_edge && a.graph.initial() == b.graph.initial() &&
+         std::ranges::equal(a.graph.edges(), b.graph.edges(), same_ends);
+}
+
+bool has_same_property(const RunQuestion& a, const RunQuestion& b) {
+  bool same = !a.property && !b.property;
+  a.property.visit([&]<class Kind>(const Kind& own) {
+    same = b.property.find<Kind>() != nullptr && is_same(own, b.property.get<Kind>());
+  });
+  return same && a.about_all_runs == b.about_all_runs;
+}
+
+/// The alternatives that are not above another.
+std::set<Marking> least_targets(const Net& net) {
+  std::set<Marking> least(net.targets.begin(), net.targets.end());
+  for (const Marking& low : net.targets)
+    std::erase_if(least, [&](const Marking& high) { return high != low && is_below(low, high); });
+  return least;
+}
+
+bool is_same(const NetFile& a, const NetFile& b) {
+  return all_names(a.places) == all_names(b.places) && a.net.initial == b.net.initial && a.net.open == b.net.open &&
+         (a.net.targets == b.net.targets || least_targets(a.net) == least_targets(b.net));
+}
+
+}  // namespace
+
+bool answers(const Task& proved, const Task& stated) {
+  if (proved.index() != stated.index()) return false;
+  if (const auto* net = std::get_if<NetTask>(&proved)) return is_same(*net->file, *std::get<NetTask>(stated).file);
+  const RunQuestion& a = asked_of(proved);
+  const RunQuestion& b = asked_of(stated);
+  const Question& p = a.question;
+  const Question& q = b.question;
+  return p.objective == q.objective && p.from == q.from &&
+         (p.accepting == q.accepting || p.objective == Objective::survive) && p.energy == q.energy &&
+         p.capacity == q.capacity && is_same(p.marks, q.marks) && (p.all_states || !q.all_states) &&
+         a.seeks_capacity == b.seeks_capacity && has_same_property(a, b);
+}
+
+}  // namespace ergon

@@ -1,0 +1,1 @@
+// CMake needs a source for the target that owns the precompiled headers.

@@ -1,0 +1,83 @@
+#include "engines/random_checks.hpp"
+
+#include "core/text/spelling.hpp"
+#include "encodings/temporal/product.hpp"
+#include "engines/random_problem.hpp"
+#include "engines/shrink.hpp"
+#include "formats/ea/ea.hpp"
+#include "formats/temporal/ltl.hpp"
+#include "formats/timed/tchecker.hpp"
+
+namespace ergon {
+namespace {
+
+void count_in(Tally& tally, const Comparison& comparison) {
+  ++tally.models;
+  tally.yes += comparison.verdict() == Verdict::yes ? 1 : 0;
+  tally.no += comparison.verdict() == Verdict::no ? 1 : 0;
+  tally.conclusive += comparison.conclusive();
+  tally.certified += comparison.certified ? 1 : 0;
+}
+
+Comparison compare(CrossChecker& checker, const RandomProblem& problem, const Budget& budget) {
+  Question question = problem.question_about(problem.model);
+  if (!problem.timed.empty()) {
+    Source source("<random>", problem.timed);
+    const TimedNetwork network = read_tchecker(source);
+    question.accepting = network.accepting_locations();
+    return checker.compare(TimedSemantics(network), question);
+  }
+  if (problem.formula.empty()) return checker.compare(problem.model, question);
+  Source source("<random>", problem.formula);
+  Formulas formulas;
+  const Formulas::Id formula = read_ltl(source, formulas, all_names(problem.model.state_names()));
+  const std::unique_ptr<Property> property = translate(std::move(formulas), formula, budget);
+  const Unfolding both =
+      product(problem.model, question, state_letters(problem.model, property->propositions()), *property, budget);
+  return checker.compare(both.model, both.question);
+}
+
+Disagreement shrunk(CrossChecker& checker, RandomProblem problem, const Budget& budget) {
+  const auto fails_with = [&](auto RandomProblem::*part) {
+    return [&, part](const auto& value) {
+      RandomProblem variant = problem;
+      variant.*part = value;
+      return compare(checker, variant, budget).disagreement.has_value();
+    };
+  };
+  std::string options =
+      problem.formula.empty() ? "--question " + to_string(problem.objective) : "--exists '" + problem.formula + "'";
+  if (problem.capacity) options += " --capacity " + to_string(*problem.capacity);
+  if (problem.timed.empty()) {
+    problem.model = shrink(problem.model, fails_with(&RandomProblem::model));
+  } else {
+    problem.timed = shrink_timed(problem.timed, fails_with(&RandomProblem::timed));
+    if (const auto& energy = problem.model.initial_energy()) options += " --energy " + to_string(energy->front());
+  }
+  const std::string reason = compare(checker, problem, budget).disagreement.value_or("the engines disagreed once");
+  const std::string text = "# Disagreement on " + options + ": " + reason + "\n" +
+                           (problem.timed.empty() ? to_ea(problem.model) : problem.timed);
+  return {reason, text};
+}
+
+}  // namespace
+
+std::variant<Agreement, Disagreement> check_random_problems(std::uint64_t count, std::uint64_t seed,
+                                                            std::uint64_t smt_steps, const Budget& budget) {
+  constexpr std::uint64_t horn_period = 13;  // The Horn engine takes longer than all others together.
+  CrossChecker checker(engines(), {smt_steps, 100'000, {2000, 1 << 16}, false}, budget);
+  Random random(seed);
+  Agreement agreement;
+  for (std::uint64_t number = 0; number < count; ++number) {
+    const RandomProblem problem = random_problem(random, number);
+    checker.use_horn(number % horn_period == 0);
+    const Comparison comparison = compare(checker, problem, budget);
+    if (comparison.disagreement) return shrunk(checker, problem, budget);
+    count_in(agreement.by_class[problem.kind], comparison);
+    count_in(agreement.total, comparison);
+    budget.note("no disagreement on " + count_of(agreement.total.models, "model"));
+  }
+  return agreement;
+}
+
+}  // namespace ergon
