@@ -40,7 +40,8 @@ void check_boxes(const Automaton& model, const ModelClass& model_class, const Qu
   for (StateId state = 0; state < model.state_count(); ++state) {
     if (question.accepting[state] && !is_inside(everything, boxes[state]))
       reject("boxes-goal", "the boxes leave out energies of the accepting state " + model.name(state));
-    // The parts of `candidates` that the edge leads into the boxes, unless they are inside already.
+    // The parts of `candidates` from which the edge leads into its target's boxes, and which no box of this state
+    // holds. These are the energies that might enter the boxes from outside.
     const auto intruders = [&](EdgeId edge, const std::vector<Box>& candidates) {
       std::vector<Box> found;
       for (const Box& candidate : candidates) {
@@ -53,6 +54,7 @@ void check_boxes(const Automaton& model, const ModelClass& model_class, const Qu
       return found;
     };
     if (is_game && model.adversary()[state]) {
+      // B enters the boxes only where all his edges do, so each edge narrows down what the others have left.
       std::vector<Box> forced{everything};
       for (const EdgeId edge : edges[state]) forced = intruders(edge, forced);
       if (!forced.empty() && !edges[state].empty())

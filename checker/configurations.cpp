@@ -18,6 +18,7 @@ class ConfigurationRules {
         monotone_(monotone),
         a_wins_(a_wins) {}
 
+  /// The winner has to give a move, and every enabled move of the loser has to be followed.
   void check_moves(std::uint32_t index) {
     const Configuration& at = all_[index];
     const auto place = [&] { return " in configuration " + std::to_string(index); };
@@ -50,6 +51,8 @@ class ConfigurationRules {
     if (followed == 0 && !a_is_beaten) reject("some-move", "the winner has no move" + place());
   }
 
+  /// A play can stay on a cycle for ever. That beats A if she has to reach a goal, and beats B in survival or, if the
+  /// cycle accepts, for Büchi acceptance. The winner's configurations must have no such cycle.
   void check_cycles() const {
     const Objective goal = question_.objective;
     if (a_wins_ ? goal == Objective::survive : goal == Objective::reach || goal == Objective::game) return;
@@ -63,7 +66,9 @@ class ConfigurationRules {
   }
 
  private:
-  /// In a monotone model, a configuration may stand for those that are better for the winner.
+  /// Whether `next` may be taken for the result of the edge, whose true values are `values`. In a monotone model it may
+  /// be worse for the winner than the truth: lower if A wins, and higher if B does. After an `inf` piece it may be any
+  /// whole amount, if A is the winner and makes the move.
   bool stands_for(const Configuration& next, EdgeId edge, const std::vector<Level>& values, bool chooses_amount) const {
     return next.state == model_.edge(edge).target &&
            std::ranges::equal(values, next.energy, [&](const Level& value, const Rational& x) {

@@ -32,6 +32,8 @@ class Ideals {
     });
   }
 
+  /// Whether `inner` lies within one of the proof's ideals. Such an ideal marks every place that `inner` does, so only
+  /// those that mark its rarest place are tried.
   bool holds(Ideal inner) const {
     std::erase_if(inner.unbounded, [&](Place place) { return !tracked_[place]; });
     std::ranges::sort(inner.unbounded);
@@ -90,7 +92,9 @@ void check_ideals(const Net& net, const CoverProof& proof, const Budget& budget)
   }
   if (!ideals.holds(start)) reject("ideals-start", "no ideal holds the initial markings");
 
-  // Each transition that raises a tracked place waits at one that it takes from, or else at the end.
+  // An index, so that not every transition is tried on every ideal. A transition is listed under one tracked place that
+  // it takes from, as only ideals that mark this place enable it. If it takes from none, it goes in the extra last
+  // list, which is tried on all. One that raises no tracked place cannot leave an ideal, and is left out.
   std::vector<std::vector<const Transition*>> waiting(std::size_t{net.place_count} + 1);
   for (const Transition& transition : net.transitions) {
     if (std::ranges::none_of(transition.raised_places(), [&](Place place) { return ideals.is_tracked(place); }))

@@ -16,7 +16,9 @@ Transition without_dead_transfers(Transition transition, const Exclusions& exclu
   return transition.with_full_guard();
 }
 
-/// The rules for dead places and pairs: the start, and whatever a transition makes of allowed markings, are allowed.
+/// The rule for dead places and pairs. A marking is allowed if it marks no dead place, and has no two tokens that the
+/// proof's table keeps apart. Each transition has to lead from allowed markings to allowed ones. The sets here are of
+/// rows of that table, which only the paired places have.
 class PairRules {
  public:
   PairRules(const CoverProof& proof, const Exclusions& excluded)
@@ -49,7 +51,8 @@ class PairRules {
  private:
   bool is_paired(Place place) const { return excluded_.row_of(place) != Exclusions::unpaired; }
 
-  /// Where the tokens in `before`, and any in places without a row, are after the transfers.
+  /// The rows that may hold a token after the transfers, if those in `before` may hold one before. A place without a
+  /// row is not tracked, so it may always hold one.
   BitSet image(const Transition& transition, const BitSet& before) const {
     BitSet result = before;
     for (const Transfer& transfer : transition.transfers) {
@@ -66,6 +69,7 @@ class PairRules {
     return result;
   }
 
+  /// Whether the arriving tokens may be present with each other, and each with a token in any row of `others`.
   bool allows(const Marking& arriving, const BitSet& others) const {
     return !excluded_.by_dead_places_or_pairs(arriving) && std::ranges::all_of(arriving, [&](const Tokens& tokens) {
       return !is_paired(tokens.place) || others.is_subset_of(together_[excluded_.row_of(tokens.place)]);
@@ -80,6 +84,7 @@ class PairRules {
 void check_start(const Net& net, const CoverProof& proof, const Exclusions& excluded) {
   Marking open;
   for (Place place = 0; place < net.place_count; ++place) {
+    // An open place starts with any number of tokens. Two show every pair that more would.
     if (net.open[place]) open.push_back({place, 2});
   }
   if (excluded.by_dead_places_or_pairs(add(net.initial, open)))
@@ -90,6 +95,7 @@ void check_start(const Net& net, const CoverProof& proof, const Exclusions& excl
     reject("basis-start", "an initial marking covers an element of the basis");
 }
 
+/// Whether no invariant's sum can rise: neither by the transition's own effect, nor by any one token that it transfers.
 bool keeps_invariants(const Transition& transition, const Exclusions& excluded) {
   const auto is_harmless = [&](const Marking& effect) {
     const auto sums = excluded.weigh(effect);
@@ -103,6 +109,8 @@ bool keeps_invariants(const Transition& transition, const Exclusions& excluded) 
          });
 }
 
+/// Checks that no transition leads to a marking at or above the basis from one that is not excluded. Only a transition
+/// that adds to a place of an element can have a predecessor that is not above that element already.
 void check_basis(const Net& net, const CoverProof& proof, const Exclusions& excluded, const Budget& budget) {
   const std::vector<std::vector<TransitionId>> producers = net.producers();
   std::vector<std::size_t> tried_for(net.transitions.size(), SIZE_MAX);

@@ -47,6 +47,8 @@ bool TableRules::raises_surplus(EdgeId edge, const Table& table) const {
   const RealThreshold& from = table[model_.edge(edge).source];
   const Real& goal = table[model_.edge(edge).target].bound();
   if (!from.is_strict()) return before(edge, RealThreshold::above(goal)) <= from;
+  // The bound is open, so look at the piece just above it. Unless that adds a constant, its gain rises, and so does
+  // every surplus.
   std::optional<Rational> shift = final_gain(edge);
   if (const PolynomialFunction* f = function(edge)) {
     if (f->unbounded_from() <= from) return true;
@@ -74,7 +76,9 @@ void TableRules::check_safety(const Table& table, const EdgeSet& safe) const {
   }
 }
 
-/// The states that win with a high enough energy.
+/// The states that win with a high enough energy. No guard then matters, so a path to a goal is enough. For Büchi
+/// acceptance a gaining cycle of safe edges is a goal too, if it shares a component with an accepting cycle: it can pay
+/// for each round of that.
 StateSet TableRules::wins_with_plenty(StateSet goals, const EdgeSet& safe, const EdgeSet& gaining) const {
   const EdgeSet all(model_.edge_count(), true);
   if (question_.objective == Objective::buchi) {
@@ -126,7 +130,9 @@ void TableRules::check_sufficient(const Table& table, const Table& by_runs) cons
   }
 }
 
-// Energies that do not suffice. Outside an inductive table, the distance of a run below it cannot shrink.
+// Energies that do not suffice. A table is inductive if no edge leads into it from outside. As gains never fall when
+// the energy grows, a run below such a table can then never come closer to it. docs/proofs-for-automata.md has the
+// rules, with an example.
 
 EdgeSet TableRules::edges_in_play(const std::vector<EdgeId>& choices) const {
   EdgeSet in_play(model_.edge_count(), true);
@@ -153,7 +159,10 @@ void TableRules::check_inductive(const Table& table, const EdgeSet& in_play) con
   }
 }
 
-/// Whether some energy outside `high` comes no further from it on this edge.
+/// Whether a run below the table `high` can take this edge without falling further below it. Only such edges can be
+/// taken again and again, since the energy cannot fall for ever. A state whose entry is `never` has no bound to measure
+/// the distance from. There it is measured from the certificate's potential, a number for each state, and no edge may
+/// add more than the difference of the potentials at its ends.
 bool TableRules::keeps_distance(EdgeId edge, const Table& high, const std::vector<Rational>& potentials) const {
   const auto [source, target] = model_.edge(edge);
   const RealThreshold& top = high[source];
@@ -172,7 +181,9 @@ bool TableRules::keeps_distance(EdgeId edge, const Table& high, const std::vecto
   });
 }
 
-/// Checks that no accepting run stays in the region, unless one may fill the battery. Then it returns where.
+/// Checks that no accepting run stays in the region for ever. The argument is that a run cannot come closer to `high`.
+/// It fails if an edge on an accepting cycle can lead from below `high` into it, which happens when it overfills the
+/// battery. The target of that edge is then returned, and the caller has to split the region.
 std::optional<StateId> TableRules::check_region(const Region& region, const EdgeSet& in_play,
                                                 const Necessity& evidence) const {
   const auto& [low, high] = region;
@@ -216,6 +227,8 @@ void TableRules::check_necessary(const Table& table, const Necessity& evidence, 
       regions.pop_back();
       continue;
     }
+    // No edge leads into an inductive table from outside, so a run ends up either inside `split` or outside it for
+    // good. The two parts can be checked separately.
     const Table split = normalized(next_split(*filled));
     check_inductive(split, in_play);
     Region lower = regions.back();

@@ -7,7 +7,8 @@
 namespace ergon {
 namespace {
 
-/// The word after adding an update's constant `times` times, or a negative number. Nothing if that needs a Rational.
+/// The fast path for small integers: the value after adding an update's constant (`times` is 1) or undoing it (-1). A
+/// negative result means that there is no such value. Nothing if the step needs Rational arithmetic.
 std::optional<std::int64_t> shifted(ConfigurationTable::Word word, Update update, int times) {
   if (update == Update()) return word;
   if (!update.is_shift() || word >= ConfigurationTable::small_values) return std::nullopt;
@@ -49,6 +50,7 @@ bool Arena::grow(std::size_t size, const std::function<bool(Node)>& found) {
     if (expanded_ == layer_end_) {
       ++depth_;
       layer_end_ = this->size();
+      // Layers may be tiny, so progress is noted only when the count passes a multiple of 1024.
       if (layer_end_ / 1024 != expanded_ / 1024)
         budget_.note(std::to_string(layer_end_) + " configurations, all within " + std::to_string(depth_) + " steps");
     }
@@ -76,7 +78,8 @@ std::optional<std::string> Arena::obstacle() const {
   return std::nullopt;
 }
 
-/// Only where that is cheap: the wait for the table's memory is then most of the cost of a move.
+/// Starts loading the table's slots for a node's successors. This computes each move twice, which pays only if all
+/// edges add constants: waiting for memory is then most of the cost of a move.
 void Arena::prefetch_moves(Node node) {
   for (const EdgeId edge : outgoing_[state(node)]) {
     if (model_.functions().empty() && apply(node, edge, 0) == Outcome::exact) table_.prefetch(scratch_);
@@ -110,6 +113,8 @@ void Arena::expand(Node node) {
     if (outcome == Outcome::exact) add_move(node, edge, stored_[edge]);
     if (outcome != Outcome::unbounded) continue;
     nodes_[node].open = met_inf_ = true;
+    // An `inf` piece allows any amount, so only samples are tried: a huge one, some small powers of two, and 0, for
+    // which -1 stands. The node stays open, so they can show a yes but never a no.
     for (const int exponent : {128, 16, 6, 3, 2, 1, 0, -1}) {
       if (is_adversary(node)) break;
       apply(node, edge, exponent < 0 ? 0 : Rational::power_of_two(exponent));
@@ -119,7 +124,8 @@ void Arena::expand(Node node) {
 }
 
 void Arena::add_move(Node from, EdgeId edge, bool stored) {
-  // The arrays double when they are full.
+  // The arrays double when they are full, so make sure that there is room first. A node takes its data, its words, and
+  // about 8 words for its share of the hash slots.
   if (nodes_.size() == nodes_.capacity())
     budget_.check_room(nodes_.size() * (sizeof(NodeData) + (scratch_.size() + 8) * sizeof(Word)));
   const Node to = table_.add(scratch_);
@@ -138,6 +144,8 @@ bool Arena::is_below(Node small, Node large) const {
   return state(small) == state(large) && std::ranges::equal(table_[small].subspan(1), table_[large].subspan(1), below);
 }
 
+/// The node that stands for this one, or `no_node`. Comparing with all nodes would take quadratic time, so only near
+/// ancestors or a few recent maximal nodes are tried. Missing a substitute costs time, and never a wrong answer.
 Node Arena::substitute_for(Node node) {
   constexpr std::size_t remembered = 16;
   if (substitution_ == Substitution::by_smaller_ancestor) {

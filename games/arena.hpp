@@ -44,7 +44,8 @@ class Arena {
   EdgeId entry(Node node) const { return nodes_[node].entry; }
   /// Of one state, and with no more in any variable.
   bool is_below(Node small, Node large) const;
-  /// How many ancestors of a new node to look at. Far ones are due at few depths, which bounds the average cost.
+  /// How many ancestors of a new node to compare it with: 16 at every depth, 32 at every second, 64 at every fourth,
+  /// and so on. A cycle of any length is thus seen in the end, at an average cost that is logarithmic in the depth.
   std::uint64_t look_back() const { return std::uint64_t{16} << std::countr_zero(depth_ + 1); }
 
   void for_each_successor(Node node, const Visit& visit);
@@ -87,7 +88,7 @@ class Arena {
   const Budget& budget_;
   Adjacency<EdgeId> outgoing_;
   Adjacency<EdgeId> incoming_;
-  StateSet hopeful_;
+  StateSet hopeful_;          ///< The states with a path to an accepting one.
   std::vector<bool> stored_;  ///< The edges that cannot be inverted. Their moves are in the two maps.
   ConfigurationTable table_;
   LargeVector<NodeData> nodes_;
@@ -95,8 +96,8 @@ class Arena {
   std::unordered_multimap<Node, Link> stored_predecessors_;
   std::vector<std::vector<Node>> large_;  ///< By state, some recent maximal nodes.
   std::vector<Word> scratch_;
-  Node expanded_ = 0;
-  Node layer_end_ = 1;
+  Node expanded_ = 0;   ///< The nodes before this one have been expanded.
+  Node layer_end_ = 1;  ///< The first node that is deeper than `depth_`.
   std::uint64_t depth_ = 0;
   std::size_t substitutes_ = 0;
   bool cut_by_steps_ = false;

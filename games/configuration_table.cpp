@@ -22,11 +22,13 @@ ConfigurationTable::Word ConfigurationTable::encode(const Rational& value) {
   if (values_.size() + 1 >= small_values) throw LimitReached("more than 2^31 different values");
   const auto entry = codes_.emplace(value, small_values + values_.size()).first;
   values_.push_back(&entry->first);
+  // An estimate, for the explorer's bound on memory: the map's entry, and a byte for every 4 bits of the number.
   number_bytes_ += entry_bytes + value.bits() / 4;
   return entry->second;
 }
 
 std::uint32_t ConfigurationTable::hash_of(Words words) {
+  // Multiplicative hashing, by 2^64 over the golden ratio. The high bits mix best, and they are the ones kept.
   constexpr std::uint64_t odd = 0x9e3779b97f4a7c15;
   std::uint64_t hash = 0;
   for (const Word word : words) hash = ((hash ^ hash >> 32) + word) * odd;
@@ -49,6 +51,7 @@ Node ConfigurationTable::add(Words words) {
   if (size_ >= no_node / 2) throw LimitReached("more than 2^31 configurations");
   slot = {size_++, hash_of(words)};
   words_.insert(words_.end(), words.begin(), words.end());
+  // Linear probing gets slow in a full table, so it doubles at three quarters.
   if (size_ > slots_.size() / 4 * 3) {
     for (const Slot old : std::exchange(slots_, LargeVector<Slot>(2 * slots_.size()))) {
       if (old.node == no_node) continue;

@@ -67,6 +67,7 @@ std::vector<Rule> rules_of(Arena& arena, bool of_adversary, const Attractor& att
   return rules;
 }
 
+/// Whether A has lost a survival game here: B has an edge that runs out of energy, or there is no move at all.
 bool is_stuck(const Arena& arena, Node node) {
   return (arena.is_adversary(node) && arena.has_disabled_edge(node)) ||
          (!arena.is_open(node) && arena.move_count(node) == 0);
@@ -82,7 +83,8 @@ Answer answer_of(const Arena& arena, Verdict verdict) {
   return answer;
 }
 
-/// A wins if she does with the unknown moves against her, and loses if she does with them in her favour.
+/// The moves of open nodes are unknown. A surely wins if she can force the goal without them. She surely loses if she
+/// cannot force it even when every open node counts as a goal. Otherwise the arena has to grow.
 Answer explore_reachability_game(const Automaton& model, const Question& question, const ExplorationBounds& bounds,
                                  const Budget& budget) {
   constexpr std::size_t often_examined = 1 << 16;
@@ -95,7 +97,8 @@ Answer explore_reachability_game(const Automaton& model, const Question& questio
       if (question.witness) answer.witness = Strategies{*question.energy, rules_of(arena, false, surely, false), {}};
       return answer;
     }
-    // Most plays can reach an open node, so this costs more than the exploring did. Large arenas get it less often.
+    // Most plays can reach an open node, so the next attractor covers nearly the whole arena and costs more than the
+    // exploring did. A large arena gets it only at every fourth look, when its size is a power of 256, and at the end.
     if (more && size > often_examined && std::countr_zero(size) % 8 != 0) continue;
     const Attractor perhaps(arena, false, false, [&](Node node) { return is_goal(node) || arena.is_open(node); });
     if (!perhaps.contains(0)) {
@@ -107,9 +110,10 @@ Answer explore_reachability_game(const Automaton& model, const Question& questio
   }
 }
 
-/// Two arenas grow side by side. In one, A forgets any surplus over an earlier configuration, so it can close although
-/// her energy grows. The other is exact, and shows where B wins. With zero tests a surplus matters, and only the
-/// exact one counts.
+/// Two arenas grow side by side. In the modest one, a configuration above one of its ancestors is replaced by that
+/// ancestor, as if A threw the surplus away. That arena can be finite although her energy grows, and a win in it is a
+/// real one. The other is exact, and also shows where B wins. With zero tests a surplus changes which edges are
+/// enabled, so only the exact one is used.
 Answer explore_survival_game(const Automaton& model, const Question& question, const ExplorationBounds& bounds,
                              const Budget& budget) {
   Arena modest(model, question, Arena::Substitution::by_smaller_ancestor, bounds, budget);

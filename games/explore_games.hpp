@@ -4,7 +4,8 @@
 
 namespace ergon {
 
-/// The size at which an arena is first examined, and the factor between examinations.
+/// An arena is searched for a verdict when it has `first_look` nodes, and again each time it has grown by
+/// `look_factor`. All these searches together then cost little more than the last one.
 constexpr std::size_t first_look = 256;
 constexpr std::size_t look_factor = 4;
 

@@ -37,7 +37,8 @@ class LassoSearch {
               const ExplorationBounds& bounds, const Budget& budget)
       : model_(model), question_(question), budget_(budget), arena_(model, question, substitution, bounds, budget) {}
 
-  /// Nothing if there is a cycle that may be due to the substitutes.
+  /// Nothing if an accepting cycle turns up in an arena with substitutes. A move to a substitute gains energy for free,
+  /// so that cycle may not be real, and the caller has to search again without them.
   std::optional<Answer> run() {
     for (std::size_t size = first_look;; size *= look_factor) {
       const bool more = arena_.grow(size, [&](Node node) { return covers_ancestor(node); });

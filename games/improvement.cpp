@@ -15,9 +15,12 @@ struct Escape {
   std::vector<EdgeId> edge;  ///< A's way out, or B's way to stay in.
 };
 
-/// How an edge stands to a set: it leaves it, stays in, or stays in just if its target does.
+/// What an edge does for A's attempt to escape: it is a way out by itself (`leaves`), it is none (`stays`), or it is
+/// one just if she can escape from its target (`follows`).
 enum class Course { leaves, stays, follows };
 
+/// Fixes a strategy of B, finds A's needs against it, and switches B to edges that need more, until there are none. The
+/// needs only rise, and never exceed the true ones. docs/games.md has examples.
 class Improvement {
  public:
   Improvement(const Automaton& model, const Question& question, const Budget& budget)
@@ -37,8 +40,10 @@ class Improvement {
     return finished(std::move(answer));
   }
 
-  /// Where no edge is better, B may still do better by staying on cycles that break even. Those are the sets on which
-  /// all needs could be raised together: by a small amount, or from a closed bound to an open one.
+  /// B also wins by keeping the play from the goal for ever. So even if no single edge needs more, he may do better by
+  /// staying on cycles that break even. `above` looks for a set of states where he can do so against energies just
+  /// above the needs, which can then all rise. `at` does the same for energies exactly on closed bounds, which then
+  /// become open.
   Answer reach() {
     const Escape attractor = escape(question_.accepting, [](EdgeId) { return Course::follows; });
     for (StateId state = 0; state < model_.state_count(); ++state) {
@@ -102,7 +107,8 @@ class Improvement {
     return result.order.size() < model_.state_count();
   }
 
-  /// The states whose needs cannot be raised.
+  /// The states whose needs cannot be raised: accepting ones, lost ones and, with `also_open`, those with an open
+  /// bound.
   StateSet exempt(bool also_open) const {
     StateSet states = question_.accepting;
     for (StateId state = 0; state < model_.state_count(); ++state) {
@@ -111,7 +117,8 @@ class Improvement {
     return states;
   }
 
-  /// For a play just above the bounds. It leaves when its distance from them grows.
+  /// For an energy just above the source's bound. The edge stays if that is not enough for it, follows if it arrives
+  /// just as far above the target's bound, and leaves if it arrives further above.
   Course course_above(EdgeId edge) const {
     const auto [source, target] = model_.edge(edge);
     const Threshold just_above = Threshold::above(needs_[source].bound());
@@ -121,7 +128,8 @@ class Improvement {
                                                                                               : Course::leaves;
   }
 
-  /// For a play exactly on the bounds.
+  /// For an energy exactly on the source's bound. The edge stays if that is not enough for it, follows if it arrives
+  /// exactly on the target's bound, and leaves if it arrives above.
   Course course_at(EdgeId edge) const {
     const auto [source, target] = model_.edge(edge);
     if (needs_.through(edge) > needs_[source]) return Course::stays;
@@ -129,6 +137,8 @@ class Improvement {
     return after == Level(needs_[target].bound()) ? Course::follows : Course::leaves;
   }
 
+  /// An attractor: A escapes from the states in `outside`, from her own if one edge is a way out, and from B's if all
+  /// are.
   Escape escape(const StateSet& outside, const std::function<Course(EdgeId)>& course_of) const {
     Escape result{{}, StateSet(model_.state_count()), std::vector(model_.state_count(), no_edge)};
     std::vector<Course> courses(model_.edge_count(), Course::stays);
@@ -164,7 +174,8 @@ class Improvement {
     return result;
   }
 
-  /// With plenty of energy A heads for the goal. Until then she moves so that her surplus grows.
+  /// Up to three rules for each of A's states. `plenty` is the energy that pays for heading straight for the goal, and
+  /// with that she does so. With less she follows `above` or, exactly on her bound, `at`, which make her surplus grow.
   Strategies strategies(const Escape& attractor, const Escape& above, const Escape& at) const {
     Strategies result;
     Needs plenty(model_, Threshold::never());

@@ -21,7 +21,8 @@ Answer Needs::survival_answer(const Question& question) const {
 Answer solve_by_iteration(const Automaton& model, const Question& question, const Budget& budget) {
   constexpr std::uint64_t default_rounds = 1000;
   const bool additive = classify(model).additive;
-  // With constants, a credit that suffices at all is the loss along a simple path.
+  // Where all edges add constants, a finite credit is the loss along some simple path, and so at most the sum of all
+  // losses. A state whose credit rises above that is lost.
   Rational all_losses;
   for (EdgeId id = 0; additive && id < model.edge_count(); ++id)
     all_losses += model.preimage(model.update(id), Threshold::always()).bound();

@@ -91,7 +91,8 @@ class Potentials {
     return arc.cost + target.credit - source.credit;
   }
 
-  /// In ascending order, states and their arcs are read straight through memory.
+  /// Sorts a list that holds at least a sixteenth of all states, by collecting it afresh in one pass. Its states and
+  /// their arcs are then read in the order of memory. For a shorter list the pass would cost more than it saves.
   template <class IsMember>
   void sort_if_many(std::vector<StateId>& states, IsMember is_member) const {
     constexpr std::size_t sparse = 16;
@@ -111,7 +112,8 @@ class Potentials {
     rising_.push_back(state);
   }
 
-  /// Whether the credit is enough for now. An edge that it only just pays for, into a state that rises, does not count.
+  /// Whether a state's credit pays for all its edges, if it is B's, or for one, if it is A's. For A, an edge into a
+  /// rising state needs some slack to count: without any, it will fall short as soon as that state has risen.
   bool is_supported(StateId state) {
     Node& node = nodes_[state];
     if (node.adversary) {
@@ -130,7 +132,8 @@ class Potentials {
     return best <= 0;
   }
 
-  /// Adds the states that must rise because one that they only just pay for does.
+  /// Closes the rising set: a state joins if the edge that it relies on has no slack and leads into the set. For B that
+  /// is any edge. For A it is her `support`, unless she finds another.
   void gather() {
     for (std::size_t next = 0; next < rising_.size(); ++next) {
       budget_.check();
@@ -148,7 +151,10 @@ class Potentials {
     }
   }
 
-  /// A must leave the rising set some time, since its cycles lose. B keeps to the edges without slack.
+  /// Finds how far each rising state must rise. Every cycle that stays in the set loses, so A has to leave it some
+  /// time, and the rise is the sum of the shortfalls on the way out. That is Dijkstra's algorithm for two players: A's
+  /// state takes its cheapest offer, and B's takes the dearest once all its edges without slack are settled. `floor` is
+  /// the latest offer taken from the queue, and no later one is lower.
   void lift() {
     for (std::size_t next = 0; next < rising_.size(); ++next) {
       prefetch(rising_, next, out_);
@@ -197,7 +203,8 @@ class Potentials {
     ready_.push_back(state);
   }
 
-  /// A's state needs no queue if all its edges are settled, or if nothing still open can be below its offer.
+  /// Passes the final rise of a state on to its predecessors. One of A's is final at once, without going through the
+  /// queue, if all its edges are settled or its offer is at most `floor`.
   void settle(StateId state, const Number& floor) {
     const Node& target = nodes_[state];
     for (const Arc& arc : in_[state]) {
@@ -213,7 +220,9 @@ class Potentials {
     }
   }
 
-  /// In what has not been lifted, B keeps the play on cycles that lose.
+  /// Ends a round. From a rising state that was never lifted A cannot get out, and B keeps the play on cycles that
+  /// lose, so it is lost. So is each state of B with an edge to a lost one. Lifted states add their rise to their
+  /// credit.
   void conclude() {
     std::vector<StateId> lost;
     for (const StateId state : rising_) {
@@ -246,6 +255,8 @@ class Potentials {
     }
   }
 
+  /// Starts the loads for later entries of a queue. Each address comes from the load before, so there are three stages:
+  /// where a state's arcs begin, the arcs, and the nodes at the other ends of the first few.
   void prefetch(const std::vector<StateId>& queue, std::size_t next, const Adjacency<Arc>& arcs) const {
     constexpr std::size_t stage = 3;
     if (next + 3 * stage < queue.size()) arcs.prefetch_start(queue[next + 3 * stage]);
@@ -268,8 +279,9 @@ class Potentials {
   std::uint64_t rounds_ = 0;
 };
 
-/// Costs are scaled by more than the number of states and lowered by 1. That makes the cycles that break even gain,
-/// changes the sign of no other cycle, and moves a credit by less than one unit.
+/// `Potentials` allows no cycle of cost 0, so each cost is multiplied by n + 1, for n states, and lowered by 1. A
+/// simple cycle has at most n edges, so one that broke even now gains, and one that lost at least 1 still loses. A
+/// credit moves by less than n + 1, which is one unit of the original, and rounding up gives it back exactly.
 template <class Number, class AmountOf>
 Answer solve_scaled(const Automaton& model, const Question& question, const Rational& unit, AmountOf amount_of,
                     const Budget& budget) {
@@ -299,7 +311,8 @@ Answer solve_scaled(const Automaton& model, const Question& question, const Rati
   return answer;
 }
 
-/// Whether every sum of scaled costs along two simple paths fits a machine word.
+/// Whether every sum of scaled costs along two simple paths fits a machine word. Each path has at most n edges, and
+/// each scaled cost is at most (n + 1) * largest + 1. The factor 4 is for two paths, with as much again to spare.
 bool fits_words(const Automaton& model) {
   if (!model.functions().empty()) return false;
   std::int64_t largest = 0;

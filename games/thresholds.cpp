@@ -27,6 +27,8 @@ class CornerSearch {
         minimal_(model.state_count()) {}
 
   Answer solve() {
+    // Over the naturals the search ends by Dickson's lemma. Elsewhere corners may fall for ever, so it gives up after a
+    // number that leaves room for some twenty improvements of each state.
     constexpr std::size_t base_bound = 2000;
     const std::size_t bound = discrete_ ? SIZE_MAX : base_bound + 20 * std::size_t{model_.state_count()};
     for (StateId state = 0; state < model_.state_count(); ++state) {

@@ -10,7 +10,9 @@
 
 namespace ergon {
 
-/// A backward search that remembers how each need came about, so that a run can follow the reasons to a goal.
+/// A backward search that remembers how each need came about, so that a run can follow the reasons to a goal. A reason
+/// is one edge, or a gaining cycle to repeat. Old reasons are kept when a need improves, and each refers to an earlier
+/// one. So a run can pump a cycle until it meets the node's older, higher need, and following reasons always ends.
 template <class Weights>
 class Derivation {
  public:
@@ -68,8 +70,8 @@ class Derivation {
   }
 
  private:
-  /// Taking the edges, once or as often as it takes, meets the need of the `next` reason. Without edges, `next` is the
-  /// number of a goal.
+  /// Why `need` suffices: taking the edges once or, if it `repeats`, as often as it takes, meets the need of the reason
+  /// numbered `next`. A reason without edges is the end of a chain, and its `next` is the number of a goal.
   struct Reason {
     Need need;
     std::vector<EdgeId> edges;

@@ -54,8 +54,8 @@ class Snapshot {
                    [&](const TimedLink& link) { return is_inner(link) && status(link.from) == Status::accepting; });
   }
 
-  /// What is left for later, with each component as one node. Nodes that have won are dropped: a later cycle through
-  /// one of them gives nothing new.
+  /// The graph for later times, with each component contracted to one node. Components that accept by now, or lead to
+  /// one that does, are dropped: a later cycle through them gives nothing new.
   Part rest() const {
     return extract(true, [&](const TimedLink& link) {
       return !is_inner(link) && status(link.from) == Status::open && status(link.to) == Status::open;
@@ -105,7 +105,9 @@ class Snapshot {
   LargeVector<Status> status_;
 };
 
-/// Drops links that plainly lie on no cycle, for as long as that pays. Often almost all of them form a tree.
+/// Drops the links with an end that no link enters or none leaves, as they lie on no cycle. Often almost all links form
+/// a tree, and go this way. A pass reads every link and clears a byte for every node, which is far cheaper. Passes go
+/// on while they drop more than a sixteenth of that work.
 void trim(Node nodes, LargeVector<TimedLink>& links) {
   constexpr std::uint8_t entered = 1;
   constexpr std::uint8_t left = 2;
@@ -143,7 +145,9 @@ Part part_of(Node nodes, LargeVector<TimedLink> links) {
   return part;
 }
 
-/// `part` has no accepting cycle before `first`. Appends nodes with their times. The depth is logarithmic.
+/// Appends the nodes whose first accepting cycle appears at a time from `first` to `last`; `part` has none before. The
+/// components that accept at the middle time got their cycles in the first half, and all else can get one only in the
+/// second. No link goes to both halves, so each of the logarithmically many levels takes linear time.
 void divide(Part part, std::uint32_t first, std::uint32_t last, Acceptance acceptance, std::vector<FirstCycle>& found,
             const Budget& budget) {
   if (part.links.empty()) return;
@@ -173,7 +177,7 @@ std::vector<FirstCycle> first_accepting_cycles(Node nodes, LargeVector<TimedLink
   part = Snapshot(part, UINT32_MAX, acceptance, budget).cycles();
   if (part.links.empty()) return {};
 
-  // Times are ranks, and `link_at` keeps one link for each.
+  // A link's time is its rank in the order, and links that tie share one. `link_at` leads back from a time to a link.
   std::vector<TimedLink*> by_time;
   for (TimedLink& link : part.links) by_time.push_back(&link);
   std::ranges::sort(by_time, [&](const TimedLink* a, const TimedLink* b) { return earlier(a->id, b->id); });

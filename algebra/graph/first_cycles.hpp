@@ -22,10 +22,11 @@ struct FirstCycle {
   std::uint32_t id = 0;
 };
 
-/// Finds accepting closed walks in a growing graph: whenever a node can reach one at some time, it can then reach one
-/// of the returned nodes whose time has come. A walk accepts if the `marks` of its links, by id, make up `all_marks`.
-/// `earlier` compares two links by their ids. Takes O(m log m) time, by halving the span of time as in offline
-/// incremental strong connectivity.
+/// Finds when accepting closed walks first appear in a graph whose links are added one after the other. `earlier` gives
+/// that order, by the links' ids. A walk accepts if the `marks` of its links, by id, make up `all_marks`. Not every
+/// node on such a walk is returned, but enough of them: a node that can reach an accepting walk at some time can also
+/// reach a returned node whose time has come by then. Takes O(m log m) time for m links, by halving the span of time as
+/// in offline incremental strong connectivity.
 std::vector<FirstCycle> first_accepting_cycles(Node nodes, LargeVector<TimedLink> links,
                                                const LargeVector<std::uint64_t>& marks, std::uint64_t all_marks,
                                                const std::function<bool(std::uint32_t, std::uint32_t)>& earlier,

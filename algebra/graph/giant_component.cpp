@@ -5,6 +5,7 @@
 namespace ergon {
 namespace {
 
+// Two bits for each state: the pivot reaches it, and it reaches the pivot.
 constexpr std::uint8_t after_pivot = 1;
 constexpr std::uint8_t before_pivot = 2;
 constexpr std::uint8_t inside = after_pivot | before_pivot;
@@ -19,6 +20,7 @@ struct Counts {
   friend bool operator==(Counts, Counts) = default;
 };
 
+/// Carries both bits across each edge once, and counts the states that have each.
 Counts sweep(std::span<const Edge> edges, std::span<std::uint8_t> marks) {
   for (const auto [source, target] : edges) {
     marks[target] |= static_cast<std::uint8_t>(marks[source] & after_pivot);
@@ -43,11 +45,13 @@ LargeVector<Edge> not_inside(std::span<const Edge> edges, const Sides& marks) {
 }  // namespace
 
 std::optional<GiantComponent> find_giant_component(const Automaton& model, const Budget& budget) {
+  // A small model fits the cache, where sweeps gain nothing. Many sweeps would cost more than the search they replace.
   constexpr std::size_t fewest_states = 1024;
   constexpr int most_sweeps = 32;
   const std::size_t size = model.state_count();
   if (size < fewest_states || model.edge_count() < size) return std::nullopt;
 
+  // Any pivot is correct. The target of an edge is more likely than an arbitrary state to lie in a large component.
   GiantComponent giant{model.edge(model.edge_count() / 2).target, Sides(size), {}};
   Sides& marks = giant.is_member;
   marks[giant.pivot] = inside;
@@ -58,7 +62,9 @@ std::optional<GiantComponent> find_giant_component(const Automaton& model, const
     const Counts earlier = std::exchange(counts, sweep(open, marks));
     const bool is_large = counts.lesser() >= size / 4;
     if (is_large && counts == earlier) break;
+    // Where paths are short, the marked sets at least double in each sweep until they are large. If not, give up.
     if (sweeps == most_sweeps || (!is_large && counts.lesser() < 2 * earlier.lesser())) return std::nullopt;
+    // Once nearly all states are marked, most edges have both ends inside, and later sweeps can skip them.
     if (counts.lesser() >= size - size / 16) open = giant.other_edges = not_inside(open, marks);
   }
 

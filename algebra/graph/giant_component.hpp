@@ -14,8 +14,10 @@ struct GiantComponent {
   LargeVector<Edge> other_edges;  ///< Those that are not inside, with the pivot in place of each member.
 };
 
-/// Depth-first search waits for memory at every step. Where paths are short, a few sweeps over the edges find what one
-/// state reaches and is reached from in far less time. Where they are long, this soon gives up.
+/// Looks for a component with at least a quarter of the states. The component of a pivot is what it both reaches and is
+/// reached from. Where paths are short, a few sweeps over the edge list find that much faster than depth-first search,
+/// which waits for memory at every step. Nothing if the model is small, paths are long or the pivot's component is
+/// small. That costs only time, as the caller's own search finds all components.
 std::optional<GiantComponent> find_giant_component(const Automaton& model, const Budget& budget);
 
 }  // namespace ergon

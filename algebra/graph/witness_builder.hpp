@@ -7,7 +7,10 @@
 
 namespace ergon {
 
-/// Builds the witness of a yes that a BackwardSearch has found.
+/// Builds the witness of a yes that a BackwardSearch has found. For reachability it is a path to an accepting state.
+/// For Büchi acceptance it is a path to an anchor, a node with an energy from which the search knows that a run can go
+/// on accepting. From there it makes rounds through all acceptance sets, until one returns to its first node, the knot,
+/// with no less energy. That round is the cycle.
 template <class Weights>
 class WitnessBuilder {
  public:
@@ -39,7 +42,8 @@ class WitnessBuilder {
     component_ = *component_of(knot);
     std::erase_if(goals, [&](const Goal& goal) { return !component_.contains(goal.node); });
     while (true) {
-      // Under a capacity an anchor may not come back to itself with all that it has. Then the run moves on to the next.
+      // Under a capacity a round may be unable to return to the knot with as much as it left with. The run then makes a
+      // round to any anchor, which becomes part of the prefix, and tries again from there.
       Walker attempt = walker;
       if (make_round(knot, {{knot, Weights::needing(walker.energy())}}, attempt)) {
         witness.cycle = attempt.take_steps();
@@ -55,7 +59,8 @@ class WitnessBuilder {
     return std::ranges::partition_point(graph_.components(), [&](Range component) { return component.end <= node; });
   }
 
-  /// Takes an edge of each acceptance set, always keeping a way to the goals, and then goes to one. Returns that one.
+  /// Walks from `at` over an edge of each acceptance set, and then to one of the goals, whose node it returns. Each of
+  /// these edges is taken with enough energy to reach a goal afterwards. Nothing if the walker has too little for that.
   std::optional<Node> make_round(Node at, std::vector<Goal> goals, Walker& walker) {
     home_.search({&component_, 1}, std::move(goals));
     if (!leg_) leg_.emplace(graph_, rules_, budget_);
@@ -75,6 +80,7 @@ class WitnessBuilder {
     return marks;
   }
 
+  /// A goal for each edge of the component in this acceptance set: to take it, and arrive with what `home_` needs.
   std::vector<Goal> marked_edges(std::uint64_t mark) const {
     std::vector<Goal> goals;
     for (Node node = component_.begin; node < component_.end; ++node) {
@@ -93,8 +99,8 @@ class WitnessBuilder {
   NeedRules<Weights> rules_;
   const Budget& budget_;
   Range component_;
-  Derivation<Weights> home_;
-  std::optional<Derivation<Weights>> leg_;
+  Derivation<Weights> home_;                ///< Leads to the goals.
+  std::optional<Derivation<Weights>> leg_;  ///< Leads over an edge of the next acceptance set.
 };
 
 }  // namespace ergon

@@ -7,6 +7,7 @@
 namespace ergon {
 namespace {
 
+/// The play in which A follows her strategy and B never challenges.
 std::vector<Step> honest_play(const Encoding& encoding, const Strategies& strategies) {
   const Automaton& game = encoding.model;
   const Adjacency<EdgeId> edges = edges_by_state(game);
@@ -58,6 +59,7 @@ Rational goedel_number(const Energy& counters) {
       throw NotEncodable("values and constants must be integers of at most " + std::to_string(largest) +
                          ", since they become exponents");
     }
+    // The base is 2 for the first counter and 3 for the second, raised by repeated squaring.
     Rational base = counters[i] < 0 ? 1 / Rational(i + 2) : Rational(i + 2);
     for (std::int64_t exponent = *abs(counters[i]).to_int64(); exponent > 0; exponent /= 2, base *= base) {
       if (exponent % 2 == 1) number *= base;

@@ -25,6 +25,7 @@ class Flat4 {
     using Kind = Instruction::Kind;
     const auto [source, target] = machine_.edge(edge);
     const Instruction instruction = Instruction::of(machine_, edge);
+    // Counter 0 is the exponent of 2 and counter 1 that of 3. The two primes add up to 5.
     const Rational prime = instruction.counter + 2;
     const Rational other = 5 - prime;
     const std::string title = describe_edge(machine_, edge) + " : " + instruction.spell(machine_) + ". ";

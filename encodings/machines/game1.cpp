@@ -15,8 +15,8 @@ class Game1 {
 
   Encoding encode() {
     encoding_.model.set_initial_energy(Energy{goedel_number(game_.initial_energy().value())});
-    // Where the graph has no way to an accepting state, A has lost. Without edges such a state is still a loss, and no
-    // longer seems to lead to the gadgets' own accepting state.
+    // A has lost in a state with no path to an accepting one. Its edges are left out: it is still a loss, and their
+    // gadgets would give it a path to `A_wins`, which would keep a search from seeing that it is hopeless.
     const StateSet hopeful = connected_states(game_, game_.accepting(), true);
     for (EdgeId edge = 0; edge < game_.edge_count(); ++edge) {
       if (gadgets_ == Gadgets::literal || hopeful[game_.edge(edge).source]) add_move(edge);
@@ -32,6 +32,7 @@ class Game1 {
   }
 
  private:
+  /// The least counters at which an edge is enabled.
   Energy bounds(EdgeId edge) const {
     Energy result;
     for (const Update update : game_.updates(edge))
@@ -41,6 +42,7 @@ class Game1 {
 
   Rational toll(EdgeId edge) const { return goedel_number(bounds(edge)); }
 
+  /// What an edge multiplies the energy by: 2^i 3^j if it adds (i, j).
   Rational factor(EdgeId edge) const {
     Energy change = bounds(edge);
     for (std::size_t i = 0; i < change.size(); ++i)
@@ -80,6 +82,8 @@ class Game1 {
     add(offered, proof_by(by_adversary), pay(toll(edge)), std::nullopt, true);
   }
 
+  /// Where B has no enabled edge, A has not won. B must not be forced into a false offer there, so he may claim to be
+  /// stuck, and A wins just if she then proves that one of his tolls divides the energy.
   void add_stuck_claim(StateId state, std::span<const EdgeId> edges) {
     encoding_.comment("B claims to have no move in " + game_.name(state) +
                       ". A refutes that by proving one of its edges enabled.");

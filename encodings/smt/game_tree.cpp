@@ -7,7 +7,8 @@
 namespace ergon::smt {
 namespace {
 
-/// `slope * base + offset`. Paths with the same effect have the same value, so the tree is a much smaller graph.
+/// An energy as `slope * base + offset`, where `base` is a variable of the script. Paths with the same effect get the
+/// same Value and share a position, which folds the game's tree into a much smaller graph.
 struct Value {
   std::string base;
   Rational slope = 1;

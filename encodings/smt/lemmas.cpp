@@ -103,7 +103,9 @@ class GadgetProver {
       return all_of(std::move(equations));
     };
     const auto setting = [&](const GoalCondition& goal, std::string& wins) {
-      // Each pass of a loop at least halves a value that stays at or above 1, so no play is longer than this.
+      // A bound on the length of a play. Each pass of a loop at least halves a value that stays at or above 1, so a
+      // loop runs at most once for each bit of the largest value. A gadget has up to two looping states, and 4 more
+      // steps are enough for its other edges.
       const std::uint64_t steps = 2 * goedel_number({largest_exponent, largest_exponent}).bits() + 4;
       TextStream script;
       terms.write_preamble(script);

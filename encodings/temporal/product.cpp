@@ -106,7 +106,8 @@ Unfolding product(const Automaton& model, const Question& question, const Letter
   });
 }
 
-/// The tag counts the sets that have been met in order, and a state accepts when all have.
+/// The tag counts how many acceptance sets have been met, in their order. A copy accepts when all have, and the count
+/// then starts again.
 Unfolding degeneralize(const Automaton& model, const Question& question, const Budget& budget) {
   const unsigned sets = question.marks.sets;
   const auto expand = [&](EdgeId edge, std::uint32_t met, auto add) {
@@ -141,6 +142,7 @@ LettersOf edge_letters(const OmegaAutomaton& model, const std::vector<std::strin
       }
       if (std::popcount(free) > most_free)
         throw LimitReached("an edge leaves more than 16 propositions of the property open");
+      // Goes through all subsets of the propositions that the label leaves open, down to the empty one.
       for (Letter part = free; all.insert(fixed | part), part != 0;) part = (part - 1) & free;
     }
     letters.assign(all.begin(), all.end());

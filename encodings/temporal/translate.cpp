@@ -74,7 +74,8 @@ class Tableau : public Property {
     return result;
   }
 
-  /// A release asks for its right side at once, so that need not be remembered. This keeps `GF a` to one state.
+  /// `a R b` requires b at the very position where it is expanded, so a state that has it need not list b as well. `GF
+  /// a` is `false R F a`, and dropping the pending `F a` is what keeps it to one state.
   Obligations without_implied(Obligations obligations) const {
     for (const Id id : Obligations(obligations)) {
       if (formulas_[id].kind != Kind::release) continue;
@@ -113,6 +114,8 @@ class Tableau : public Property {
     return ways;
   }
 
+  /// The ways to satisfy a formula at a position with this letter. `a U b` is b, or else a with `a U b` put off. `a R
+  /// b` is b, and either a or `a R b` again at the next position.
   const Ways& expand(Id id, Letter letter) {
     if (const auto found = known_.find(id); found != known_.end()) return found->second;
     const auto [kind, left, right] = formulas_[id];

@@ -34,13 +34,15 @@ ClockGraph::ClockGraph(const TimedSemantics& semantics, ClockGraphOptions option
     try {
       if (allows(start, 0)) explore();
     } catch (const InputError&) {
-      // While a constant has no point, the clock may be set to a wrong one, and lead to states that no run reaches.
+      // A constant found during this pass has no point yet. Setting the clock to it lands on another point, and may
+      // lead to states that no real run reaches. An error there means nothing, and the next pass has the right points.
       if (!constants_grew_) throw;
     }
   } while (constants_grew_);
 }
 
 void ClockGraph::lay_points() {
+  // How far the points beside a constant lie from it. A smaller distance gives a closer estimate, with longer numbers.
   const Rational beside = Rational::power_of_two(-30);
   constants_grew_ = false;
   points_.clear();
@@ -111,6 +113,7 @@ void ClockGraph::add_edge(StateId source, StateId target, Update update, Meaning
   meanings_.push_back(meaning);
 }
 
+/// Beyond the last constant all clock values are alike, and time passes in steps of 1 on a loop.
 Rational ClockGraph::span(StateId state) const {
   const std::uint32_t point = nodes_[state].point;
   return next_point(point) == point ? 1 : points_[point + 1].value - points_[point].value;

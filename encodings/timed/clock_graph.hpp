@@ -73,8 +73,8 @@ class ClockGraph {
   friend class DelaySharing;
 
   struct Point {
-    Rational clock;
-    Rational value;  ///< What energy is reckoned with.
+    Rational clock;  ///< What guards and invariants see.
+    Rational value;  ///< What delays are measured by. Only for `optimistic` does it differ: it is the constant nearby.
   };
   struct Discrete {
     const DiscreteState* state;

@@ -6,8 +6,11 @@
 
 namespace ergon {
 
-/// Between two points, the best run waits at ever steeper rates, and moves on from one to the next just when the energy
-/// at the deepest dip between them is 0. So one number is enough for both energy and time:
+/// Adds the runs that share the time between two points among several locations. docs/timed.md has an example.
+///
+/// The best such run waits at ever steeper rates. The weights of the jumps between two waits make the energy go up and
+/// down, and its lowest value there is the "dip". The run times each change of rate so that the dip is exactly 0. So
+/// the energy determines the time, and one number is enough for both:
 ///  - when charging at rate r, it is the energy if all remaining time were spent at r;
 ///  - when draining at rate r, it is the energy if all time so far had cost r, and were given back.
 /// Changing the rate is then a piecewise affine energy function.
@@ -18,10 +21,16 @@ class DelaySharing {
         edges_(edges_by_state(graph.automaton_)),
         highest_(graph.points_.size()),
         deepest_(graph.points_.size()) {
-    // Paths with a gaining cycle need no sharing, as they give any energy in no time. That bounds the heights.
-    // As for the depth: a wait that no deeper dip follows can be left out, so a phase depends only on the last two
-    // paths between waits, and the wait before those also starts a sharing at depth 0. Those paths are simple, but for
-    // one detour for each acceptance set.
+    // Two bounds for each point keep the number of phases finite.
+    //
+    // `highest_` bounds a phase's height. Jumps that form a gaining cycle give any energy in no time, and need no
+    // sharing. Without such a cycle, a path gains at most the best weight of each state, once for each state of the
+    // property.
+    //
+    // `deepest_` bounds the number of steps to a phase. A wait that no deeper dip follows can be left out, so a phase
+    // depends only on the last two paths between waits, and the wait before those also starts a sharing at depth 0.
+    // Those paths are simple, but for one detour for each acceptance set. So each state of the product is allowed
+    // `sets` + 3 times: for the detours, the two paths, and a change of rate.
     for (StateId state = 0; state < edges_.node_count(); ++state) {
       Rational gain;
       for (const EdgeId edge : edges_[state]) gain = std::max(gain, graph.meanings_[edge].spans ? weight(edge) : 0);
@@ -50,6 +59,8 @@ class DelaySharing {
  private:
   using Kind = ClockGraph::Meaning::Kind;
 
+  /// A state in the midst of a sharing: the run is in `base`, and its latest wait was at `rate`. `changed` says that
+  /// there has been a change of rate, without which the plain delay does as well.
   struct Phase {
     StateId base;
     Rational rate;
@@ -86,7 +97,8 @@ class DelaySharing {
     return entry->second;
   }
 
-  /// What is above `height` stands for time at the old rate, up to the whole span.
+  /// The energy above `height` stands for time at the old rate. That time is now spent at the new one, so this part is
+  /// multiplied by the ratio of the rates. At most the whole span can be traded, and beyond that the slope is 1.
   Update change_of_rate(const Phase& phase, const Rational& rate) {
     const Rational slope = rate / phase.rate;
     const Rational whole = abs(phase.rate) * graph_.span(phase.base);
@@ -121,6 +133,8 @@ class DelaySharing {
     }
   }
 
+  /// Adds the edge that ends a sharing at the next point. A charge has been counted in advance, and a drain is paid
+  /// here.
   void finish(const Phase& phase, StateId state) {
     const ClockGraph::NodeData node = graph_.nodes_[phase.base];
     const Rational cost = phase.rate > 0 ? 0 : phase.rate * graph_.span(phase.base);

@@ -54,7 +54,8 @@ std::vector<Letter> TimedReduction::location_letters(const std::function<Letter(
   return letters;
 }
 
-/// One set for the passing of time and, if there is `accepts`, one for the jumps that it holds of.
+/// Sets up the acceptance. The first set (mask 1) has the edges that let time pass, so that time diverges. If there is
+/// `accepts`, the second (mask 2) has the jumps that it holds of.
 void TimedReduction::add_marks(const std::function<bool(EdgeId)>& accepts) {
   question_.objective = Objective::buchi;
   question_.accepting.assign(graph_.automaton().state_count(), true);

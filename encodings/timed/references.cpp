@@ -32,6 +32,7 @@ struct DiscreteGraph {
     number(semantics.initial());
     for (std::size_t next = 0; next < entries.size(); ++next) {
       budget.check();
+      // Each discrete state is copied for every clock value of the grid, so it gets only a share of the limit.
       if (next > most_states / 100) throw LimitReached("the network is too large for this engine");
       if (!entries[next].stay) continue;
       note(entries[next].stay->invariant);

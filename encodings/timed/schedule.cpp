@@ -45,7 +45,8 @@ class Scheduler {
     }
   }
 
-  /// The same for the repeats among some steps. One that lies wholly inside a shared delay gains nothing.
+  /// Rotates the body of each repeat in the same way, so that no pass begins in the midst of a shared delay. A repeat
+  /// that lies wholly inside one gains nothing.
   std::vector<Step> aligned(const std::vector<Step>& steps) const {
     std::vector<Step> result;
     for (const Step& step : steps) {
@@ -90,7 +91,8 @@ class Scheduler {
     timed.push_back(TimedStep::take(Synchronise{edges}));
   }
 
-  /// The delays of the first pass serve for all, and the count makes up for better ones that later passes could use.
+  /// A timed repeat has the same delays in every pass, those of the first. With more energy, later passes of the clock
+  /// graph's run may share their time better and gain more, so the count is raised until `goal` is still reached.
   void repeat(const Step& step, Rational energy, const Rational& goal, std::vector<TimedStep>& timed) {
     const Rational lacking = goal - energy;
     const Rational before = gain_;
@@ -102,7 +104,8 @@ class Scheduler {
     append_repeat(timed, count, std::move(body));
   }
 
-  /// Each location but the last waits until the deepest dip before the next one has no energy to spare.
+  /// Finds the delays of a sharing. Each wait but the last is timed so that the lowest energy on the jumps up to the
+  /// next wait is exactly 0. The last takes the time that remains.
   void share(std::span<const Step> part, Rational energy, std::vector<TimedStep>& timed) {
     Rational remaining = graph_.span(model_.edge(part.front().action().edge).source);
     const auto is_jump = [&](const Step& step) { return graph_.meaning(step.action().edge).kind == Kind::jump; };
