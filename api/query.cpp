@@ -39,9 +39,15 @@ void require_quantifier(const Source& formula) {
     const std::string word = lower_case(scanner.take_word());
     if (word.empty() && scanner.peek() == ',') return;  // LoLA has no such lists.
     if (word.empty()) scanner.move_to(scanner.position() + 1);
+    // A place may have such a name too, and then a relation or a bracket follows it.
+    if (scanner.at_end() || scanner.looks_at("!=") ||
+        std::string_view("<>=+-*)").find(scanner.peek()) != std::string_view::npos)
+      continue;
+    const std::string next = lower_case(scanner.peek_word());
+    const std::string both = word.size() == 1 && next.size() == 1 ? word + next : word;
     for (const std::string_view quantifier :
-         {"ef", "ag", "af", "eg", "e", "a", "reachable", "impossible", "invariant", "expath", "allpath", "formula"}) {
-      if (word == quantifier && std::string_view("<>=!+-").find(scanner.peek()) == std::string_view::npos) return;
+         {"ef", "ag", "af", "eg", "reachable", "impossible", "invariant", "expath", "allpath", "formula"}) {
+      if (both == quantifier) return;
     }
   }
   formula.fail(
@@ -118,7 +124,8 @@ NetTask QuestionParser::net(Goal goal) {
     }
     for (std::string& target : options_.targets) {
       Source text = source_of("--target", target, names_a_file(target));
-      if (lower_case(text.name()).ends_with(".formula")) require_quantifier(text);
+      if (const std::string name = lower_case(text.name()); name.ends_with(".formula") || name.ends_with(".formula.gz"))
+        require_quantifier(text);
       std::ranges::move(read_targets(text, *changed), std::back_inserter(changed->net.targets));
       call_.pass_on_warnings(text);
     }

@@ -36,6 +36,7 @@ bool is_stated(Call& call, api::Command command, const Task& proved, api::Option
         choose("question", *stated.question, {"reach", "buchi", "game", "survive", "ltl", "cover"});
     if (commands.at(choice) != command) return false;
     if (lower_case(*stated.question) == "survive") stated.set("objective", "survive");
+    if (lower_case(*stated.question) == "game" && !stated.objective) stated.objective = "reach";
     stated.question.reset();
   }
   try {

@@ -46,7 +46,8 @@ class Dialects(CliTest):
         self.refused("IMPOSSIBLE", "cover", DIALECTS / "step.lola", "--target", "IMPOSSIBLE b > 0")
 
     def test_a_formula_file_needs_its_quantifier(self):
-        self.refused("initial marking", "cover", DIALECTS / "step.lola", "--target", self.write("t.formula", "a > 0"))
+        for text in ("a > 0", "0 < a", "(a) > 0"):
+            self.refused("initial marking", "cover", DIALECTS / "step.lola", "--target", self.write("t.formula", text))
         answer = self.answer("cover", DIALECTS / "step.lola", "--target", self.write("t.formula", "{ c } EF b > 0"))
         self.assertEqual(answer["verdict"], "yes")
 

@@ -55,6 +55,8 @@ class Verify(CliTest):
                 self.assertIn("no certificate", self.verify(CAR, code=2, certificate={**certificate, "options": options}).stderr)
         game = self.write("m.pg", "parity 1;\n0 1 0 0;\n")
         self.assertIn("play for ever", self.verify(game, certificate={**self.certify("game", game), "options": {}}).stdout)
+        self.verify(game, "--question", "survive")
+        self.verify(game, "--question", "game", code=1)
 
     def test_the_caller_states_the_question(self):
         self.certify("buchi", CAR, "--energy", 12, "--capacity", 20)
