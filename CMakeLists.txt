@@ -39,9 +39,8 @@ ergon_layer(encodings PUBLIC ergon::multidim ergon::games)
 ergon_layer(engines PUBLIC ergon::encodings ergon::checker ergon::formats)
 
 target_include_directories(ergon_core SYSTEM PRIVATE ${FLINT_INCLUDE_DIR} ${Z3_INCLUDE_DIR})
-target_compile_definitions(ergon_core PRIVATE ERGON_FLINT_LIBRARY="${ERGON_FLINT_LIBRARY}")
-target_include_directories(ergon_multidim SYSTEM PRIVATE ${Z3_INCLUDE_DIR})
-target_compile_definitions(ergon_multidim PRIVATE ERGON_Z3_LIBRARY="${ERGON_Z3_LIBRARY}")
+target_compile_definitions(ergon_core PRIVATE ERGON_FLINT_LIBRARY="${ERGON_FLINT_LIBRARY}"
+                                              ERGON_Z3_LIBRARY="${ERGON_Z3_LIBRARY}")
 
 add_subdirectory(api)
 

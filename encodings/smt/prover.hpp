@@ -3,7 +3,7 @@
 #include <memory>
 #include <string>
 
-#include "multidim/linear/z3_solver.hpp"
+#include "core/z3_solver.hpp"
 
 namespace ergon::smt {
 

@@ -1,6 +1,6 @@
 #include "multidim/linear/linear_system.hpp"
 
-#include "multidim/linear/z3_solver.hpp"
+#include "core/z3_solver.hpp"
 
 namespace ergon {
 namespace {
@@ -12,7 +12,11 @@ LinearSolver::Solution run(Z3Solver& z3, std::size_t count, const std::vector<Li
   z3.reset();
   if (integers) z3.set("rlimit", integer_effort);
   z3.add_variables(count, integers);
-  for (const auto& [terms, bound, exact] : constraints) z3.add_constraint(terms, bound, exact);
+  for (const auto& [terms, bound, exact] : constraints) {
+    std::vector<Z3Solver::Term> sum;
+    for (const auto& [variable, factor] : terms) sum.push_back({variable, factor});
+    z3.add_constraint(sum, bound, exact);
+  }
   const Satisfiability result = z3.check();
   if (result == Satisfiability::sat) return {Status::found, z3.values()};
   return {result == Satisfiability::unsat ? Status::none : Status::gave_up, {}};

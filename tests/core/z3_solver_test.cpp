@@ -1,4 +1,4 @@
-#include "multidim/linear/z3_solver.hpp"
+#include "core/z3_solver.hpp"
 
 #include <gtest/gtest.h>
 

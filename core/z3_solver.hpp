@@ -2,12 +2,13 @@
 
 #include <chrono>
 #include <memory>
-#include <stdexcept>
+#include <span>
 #include <string>
+#include <vector>
 
 #include "core/budget.hpp"
 #include "core/error.hpp"
-#include "models/net/marking.hpp"
+#include "core/number/rational.hpp"
 
 namespace ergon {
 
@@ -23,6 +24,11 @@ class Z3Error : public Error {
 /// budget stops. All members throw Z3Error.
 class Z3Solver {
  public:
+  struct Term {
+    std::size_t variable;
+    Rational factor;
+  };
+
   explicit Z3Solver(const Budget& budget);
   ~Z3Solver();
 
@@ -33,8 +39,8 @@ class Z3Solver {
   void add_script(const std::string& script);
   /// All variables of the constraints that follow. None is negative.
   void add_variables(std::size_t count, bool integers);
-  /// The sum of the terms is at least, or exactly, `bound`. A term's `place` is the number of its variable.
-  void add_constraint(const Marking& terms, const Rational& bound, bool exact);
+  /// The sum of the terms is at least, or exactly, `bound`.
+  void add_constraint(std::span<const Term> terms, const Rational& bound, bool exact);
 
   Satisfiability check();
   Satisfiability check_within(std::chrono::milliseconds time);

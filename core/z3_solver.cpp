@@ -1,4 +1,4 @@
-#include "multidim/linear/z3_solver.hpp"
+#include "core/z3_solver.hpp"
 
 #include <z3.h>
 
@@ -180,7 +180,7 @@ void Z3Solver::add_variables(std::size_t count, bool integers) {
   }
 }
 
-void Z3Solver::add_constraint(const Marking& terms, const Rational& bound, bool exact) {
+void Z3Solver::add_constraint(std::span<const Term> terms, const Rational& bound, bool exact) {
   Context& c = *context_;
   const auto number = [&](const Rational& x) { return c.term(z3().mk_numeral, to_string(x).c_str(), c.sort); };
   std::vector<Z3_ast> parts{number(0)};
