@@ -43,6 +43,7 @@ struct Api {
   IMPORT(mk_params);
   IMPORT(params_inc_ref);
   IMPORT(params_dec_ref);
+  IMPORT(params_set_bool);
   IMPORT(params_set_uint);
 
   IMPORT(parse_smtlib2_string);
@@ -120,6 +121,13 @@ class Z3Solver::Context {
     return keep(call(function, arguments...), z3().inc_ref, z3().dec_ref);
   }
 
+  template <class Value>
+  void set(void (*setter)(Z3_context, Z3_params, Z3_symbol, Value), const char* parameter, Value value) {
+    Z3_params parameters = keep(call(z3().mk_params), z3().params_inc_ref, z3().params_dec_ref);
+    call(setter, parameters, call(z3().mk_string_symbol, parameter), value);
+    call(z3().solver_set_params, solver, parameters);
+  }
+
   void release() {
     variables.clear();
     kept_.clear();
@@ -151,14 +159,11 @@ void Z3Solver::reset(const char* logic) {
   Z3_solver solver = logic == nullptr ? c.call(z3().mk_simple_solver)
                                       : c.call(z3().mk_solver_for_logic, c.call(z3().mk_string_symbol, logic));
   c.solver = c.keep(solver, z3().solver_inc_ref, z3().solver_dec_ref);
+  // Otherwise each check takes SIGINT from the program, and two at once may never give it back.
+  c.set(z3().params_set_bool, "ctrl_c", false);
 }
 
-void Z3Solver::set(const char* parameter, unsigned value) {
-  Context& c = *context_;
-  Z3_params parameters = c.keep(c.call(z3().mk_params), z3().params_inc_ref, z3().params_dec_ref);
-  c.call(z3().params_set_uint, parameters, c.call(z3().mk_string_symbol, parameter), value);
-  c.call(z3().solver_set_params, c.solver, parameters);
-}
+void Z3Solver::set(const char* parameter, unsigned value) { context_->set(z3().params_set_uint, parameter, value); }
 
 void Z3Solver::add_script(const std::string& script) {
   Context& c = *context_;
