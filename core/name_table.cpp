@@ -4,6 +4,8 @@
 #include <stdexcept>
 #include <utility>
 
+#include "core/hash.hpp"
+
 namespace ergon {
 
 NameTable::Key NameTable::prepare(std::string_view name) const {
@@ -18,9 +20,7 @@ NameTable::Key NameTable::prepare(std::string_view name) const {
 }
 
 std::size_t NameTable::home(std::uint64_t word) const {
-  constexpr std::uint64_t odd = 0x9e3779b97f4a7c15;
-  word *= odd;
-  return ((word ^ word >> 32) * odd >> 32) & (slots_.size() - 1);
+  return short_hash(hash_combine(0, word)) & (slots_.size() - 1);
 }
 
 std::size_t NameTable::locate(const Key& key) const {

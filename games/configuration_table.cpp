@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/hash.hpp"
+
 namespace ergon {
 
 Energy ConfigurationTable::energy(Node node) const {
@@ -28,11 +30,9 @@ ConfigurationTable::Word ConfigurationTable::encode(const Rational& value) {
 }
 
 std::uint32_t ConfigurationTable::hash_of(Words words) {
-  // Multiplicative hashing, by 2^64 over the golden ratio. The high bits mix best, and they are the ones kept.
-  constexpr std::uint64_t odd = 0x9e3779b97f4a7c15;
   std::uint64_t hash = 0;
-  for (const Word word : words) hash = ((hash ^ hash >> 32) + word) * odd;
-  return static_cast<std::uint32_t>((hash ^ hash >> 32) * odd >> 32);
+  for (const Word word : words) hash = hash_combine(hash, word);
+  return short_hash(hash);
 }
 
 std::size_t ConfigurationTable::locate(Words words) const {

@@ -10,6 +10,8 @@
 #include <tuple>
 #include <vector>
 
+#include "core/hash.hpp"
+
 namespace ergon {
 
 static_assert(sizeof(long) == sizeof(std::int64_t) && GMP_NUMB_BITS == 64, "Ergon needs a 64-bit platform");
@@ -193,11 +195,13 @@ std::size_t Rational::bits() const {
 }
 
 std::size_t Rational::hash() const {
-  constexpr std::size_t odd = 0x9e3779b97f4a7c15;
-  if (!is_big()) return static_cast<std::size_t>(numerator_) * odd + static_cast<std::size_t>(denominator_);
+  const auto of_both = [](auto a, auto b) {
+    return hash_combine(hash_combine(0, static_cast<std::uint64_t>(a)), static_cast<std::uint64_t>(b));
+  };
+  if (!is_big()) return of_both(numerator_, denominator_);
   constexpr unsigned long prime = 0x1fffffffffffffff;
   const GmpView view(*this);
-  return mpz_fdiv_ui(view.numerator(), prime) * odd + mpz_fdiv_ui(view.denominator(), prime);
+  return of_both(mpz_fdiv_ui(view.numerator(), prime), mpz_fdiv_ui(view.denominator(), prime));
 }
 
 Rational floor(const Rational& x) {

@@ -2,14 +2,15 @@
 
 #include <algorithm>
 
+#include "core/hash.hpp"
+
 namespace ergon {
 
 using Kind = ClockGraph::Meaning::Kind;
 
 std::size_t ClockGraph::Hash::operator()(const DiscreteState& state) const {
-  constexpr std::size_t odd = 1'000'003;
   std::size_t hash = 0;
-  for (const std::int64_t cell : state) hash = hash * odd + static_cast<std::size_t>(cell);
+  for (const std::int64_t cell : state) hash = hash_combine(hash, static_cast<std::uint64_t>(cell));
   return hash;
 }
 

@@ -1,11 +1,13 @@
 #include "multidim/automata/omega_graph.hpp"
 
+#include "core/hash.hpp"
+
 namespace ergon {
 
 std::size_t OmegaGraph::Hash::operator()(const OmegaConfiguration& configuration) const {
-  constexpr std::size_t odd = 1'000'003;
-  std::size_t hash = configuration.state;
-  for (const Level& level : configuration.levels) hash = hash * odd + (level.is_finite() ? level.value().hash() : 0);
+  std::size_t hash = hash_combine(0, configuration.state);
+  for (const Level& level : configuration.levels)
+    hash = hash_combine(hash, level.is_finite() ? level.value().hash() : 0);
   return hash;
 }
 

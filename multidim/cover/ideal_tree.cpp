@@ -1,16 +1,8 @@
 #include "multidim/cover/ideal_tree.hpp"
 
+#include "core/hash.hpp"
+
 namespace ergon {
-namespace {
-
-std::uint64_t scramble(std::uint64_t x) {
-  constexpr std::uint64_t odd = 0x9e3779b97f4a7c15;
-  x = (x + 1) * odd;
-  x = (x ^ x >> 31) * odd;
-  return x ^ x >> 29;
-}
-
-}  // namespace
 
 void IdealTree::Signature::add(Place place, std::int32_t count) {
   const auto set = [&](std::uint64_t bit) { words[bit / 64 % words.size()] |= std::uint64_t{1} << (bit % 64); };
@@ -62,7 +54,7 @@ void IdealTree::describe(Candidate& candidate, const OmegaMarking& marking, Id p
   candidate.control = 0;
   for (const auto& [place, count] : candidate.finite) {
     candidate.signature.add(place, count);
-    if (pairs_.is_safe(place)) candidate.control += scramble(place);
+    if (pairs_.is_safe(place)) candidate.control += hash_combine(hash_combine(0, place), 1);
   }
 }
 
