@@ -27,7 +27,8 @@ include(cmake/targets.cmake)
 
 # One folder is one target, and may use what it links here. docs/architecture.md has the picture, and
 # tests/layers_test.py checks the includes against it.
-ergon_layer(core PRIVATE PkgConfig::GMP nlohmann_json::nlohmann_json Threads::Threads ${CMAKE_DL_LIBS})
+ergon_layer(core PUBLIC Boost::boost
+            PRIVATE PkgConfig::GMP nlohmann_json::nlohmann_json Threads::Threads ${CMAKE_DL_LIBS})
 ergon_layer(models PUBLIC ergon::core)
 ergon_layer(checker PUBLIC ergon::models)
 ergon_layer(formats PUBLIC ergon::models

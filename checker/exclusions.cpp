@@ -28,7 +28,7 @@ bool Exclusions::by_dead_places_or_pairs(const Marking& marking) const {
     if (rows_[first->place] == unpaired) continue;
     const BitSet& partners = proof_.together[rows_[first->place]];
     for (auto second = first->count > 1 ? first : first + 1; second != marking.end(); ++second) {
-      if (rows_[second->place] != unpaired && !partners.contains(rows_[second->place])) return true;
+      if (rows_[second->place] != unpaired && !partners.test(rows_[second->place])) return true;
     }
   }
   return false;

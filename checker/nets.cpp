@@ -24,7 +24,7 @@ class PairRules {
   PairRules(const CoverProof& proof, const Exclusions& excluded)
       : together_(proof.together), excluded_(excluded), alive_(proof.paired.size()) {
     for (Place row = 0; row < proof.paired.size(); ++row) {
-      if (!excluded.is_dead(proof.paired[row])) alive_.insert(row);
+      if (!excluded.is_dead(proof.paired[row])) alive_.set(row);
     }
   }
 
@@ -38,7 +38,7 @@ class PairRules {
     for (const Transfer& transfer : transition.transfers) {
       BitSet partners = others;
       if (is_paired(transfer.from)) {
-        if (!others.contains(excluded_.row_of(transfer.from))) continue;
+        if (!others.test(excluded_.row_of(transfer.from))) continue;
         partners &= together_[excluded_.row_of(transfer.from)];
       }
       const BitSet moved = image(transition, partners);
@@ -56,13 +56,13 @@ class PairRules {
   BitSet image(const Transition& transition, const BitSet& before) const {
     BitSet result = before;
     for (const Transfer& transfer : transition.transfers) {
-      if (is_paired(transfer.from)) result.erase(excluded_.row_of(transfer.from));
+      if (is_paired(transfer.from)) result.reset(excluded_.row_of(transfer.from));
     }
     for (const Transfer& transfer : transition.transfers) {
-      if (is_paired(transfer.from) && !before.contains(excluded_.row_of(transfer.from))) continue;
+      if (is_paired(transfer.from) && !before.test(excluded_.row_of(transfer.from))) continue;
       for (const Marking& choice : transfer.choices) {
         for (const Tokens& tokens : choice) {
-          if (is_paired(tokens.place)) result.insert(excluded_.row_of(tokens.place));
+          if (is_paired(tokens.place)) result.set(excluded_.row_of(tokens.place));
         }
       }
     }

@@ -24,7 +24,8 @@ ergon_options(ergon_standard_headers)
 target_precompile_headers(
   ergon_standard_headers PRIVATE <algorithm> <array> <atomic> <chrono> <deque> <filesystem> <functional> <map> <memory>
   <mutex> <numeric> <optional> <ostream> <queue> <random> <set> <span> <sstream> <string> <thread> <unordered_map>
-  <variant> <vector>)
+  <variant> <vector> <boost/dynamic_bitset.hpp>)
+target_link_libraries(ergon_standard_headers PRIVATE Boost::boost)
 
 # Gives a target the sources of a folder. Those of one subfolder are compiled as one unit, so that the templates of the
 # standard library are read and instantiated once for all of them.

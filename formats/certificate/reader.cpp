@@ -191,8 +191,8 @@ std::vector<BitSet> read_pairs(const Field& rows, std::size_t count) {
            bits &= bits - 1) {
         const std::uint32_t j = 4 * k + static_cast<std::uint32_t>(std::countr_zero(bits));
         if (j > i) rows[i].fail("zero beyond the diagonal");
-        together[i].insert(j);
-        together[j].insert(i);
+        together[i].set(j);
+        together[j].set(i);
       }
     }
   }

@@ -75,9 +75,10 @@ Json to_json(const Marking& marking) {
 
 /// Digit k of row i has the columns from 4k to 4k + 3, the first in its lowest bit, as far as column i.
 std::string lower_triangle(const BitSet& row, std::uint32_t index) {
+  const std::vector<std::uint64_t> words = words_of(row);
   std::string digits(index / 4 + 1, '0');
   for (std::uint32_t k = 0; k < digits.size(); ++k)
-    digits[k] = "0123456789abcdef"[row.four_from(4 * k) & (k == index / 4 ? (2U << index % 4) - 1 : 15U)];
+    digits[k] = "0123456789abcdef"[words[k / 16] >> k % 16 * 4 & (k == index / 4 ? (2U << index % 4) - 1 : 15U)];
   return digits;
 }
 

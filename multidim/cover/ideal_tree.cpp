@@ -14,7 +14,7 @@ std::uint32_t IdealTree::intern(const BitSet& members) {
   const auto [entry, fresh] = omega_set_ids_.try_emplace(members, omega_sets_.size());
   if (fresh) {
     OmegaSet& set = omega_sets_.emplace_back(OmegaSet{members, {}, {}});
-    members.for_each([&](Place place) {
+    for_each_member(members, [&](Place place) {
       set.places.push_back(place);
       set.signature.add(place, omega_tokens);
     });
@@ -45,8 +45,8 @@ void IdealTree::describe(Candidate& candidate, const OmegaMarking& marking, Id p
   } else {
     BitSet members = parent == none ? BitSet(places_) : omega_sets_[nodes_[parent].omega_set].members;
     for (const SmallTokens& change : changes) {
-      members.erase(change.place);
-      if (marking[change.place] == omega_tokens) members.insert(change.place);
+      members.reset(change.place);
+      if (marking[change.place] == omega_tokens) members.set(change.place);
     }
     candidate.omega_set = intern(members);
   }
@@ -65,7 +65,7 @@ bool IdealTree::is_above(Id node, const Candidate& candidate) const {
   auto entry = entries.begin();
   for (const auto& [place, count] : candidate.finite) {
     while (entry != entries.end() && entry->place < place) ++entry;
-    if ((entry == entries.end() || entry->place != place || entry->count < count) && !unbounded.contains(place))
+    if ((entry == entries.end() || entry->place != place || entry->count < count) && !unbounded.test(place))
       return false;
   }
   return true;

@@ -19,10 +19,10 @@ class Novelty {
     constexpr std::size_t most_paired = 64;
     int novelty = 0;
     for (auto first = finite.begin(); first != finite.end(); ++first) {
-      if (seen_.insert(first->place)) novelty = 2;
+      if (!seen_.test_set(first->place)) novelty = 2;
       for (auto second = first + (first->count > 1 ? 0 : 1); second != finite.end() && finite.size() <= most_paired;
            ++second) {
-        if (pairs_.insert(first->place % width_ * width_ + second->place % width_)) novelty = std::max(novelty, 1);
+        if (!pairs_.test_set(first->place % width_ * width_ + second->place % width_)) novelty = std::max(novelty, 1);
       }
     }
     return novelty;

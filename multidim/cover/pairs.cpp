@@ -37,8 +37,8 @@ bool Pairs::allows(const Marking& marking) const {
   if (rows_.empty()) return true;
   for (auto first = marking.begin(); first != marking.end(); ++first) {
     const BitSet& row = rows_[first->place];
-    if (!marked_.contains(first->place) || (first->count > 1 && !row.contains(first->place))) return false;
-    if (!std::all_of(first + 1, marking.end(), [&](const Tokens& second) { return row.contains(second.place); }))
+    if (!marked_.test(first->place) || (first->count > 1 && !row.test(first->place))) return false;
+    if (!std::all_of(first + 1, marking.end(), [&](const Tokens& second) { return row.test(second.place); }))
       return false;
   }
   return true;
@@ -56,17 +56,17 @@ void Pairs::fire(const Transition& transition) {
 void Pairs::fire_transfers(const Transition& transition, BitSet& others) {
   const auto image = [&](const BitSet& before) {
     BitSet after = before;
-    for (const Transfer& transfer : transition.transfers) after.erase(transfer.from);
+    for (const Transfer& transfer : transition.transfers) after.reset(transfer.from);
     for (const Transfer& transfer : transition.transfers) {
-      if (!before.contains(transfer.from)) continue;
+      if (!before.test(transfer.from)) continue;
       for (const Marking& choice : transfer.choices) {
-        for (const Tokens& tokens : choice) after.insert(tokens.place);
+        for (const Tokens& tokens : choice) after.set(tokens.place);
       }
     }
     return after;
   };
   for (const Transfer& transfer : transition.transfers) {
-    if (!others.contains(transfer.from)) continue;
+    if (!others.test(transfer.from)) continue;
     BitSet partners = others;
     partners &= rows_[transfer.from];
     for (const Marking& choice : transfer.choices) add_together(choice, image(partners));
@@ -78,18 +78,19 @@ void Pairs::add_together(const Marking& tokens, const BitSet& others) {
   for (auto first = tokens.begin(); first != tokens.end(); ++first) {
     if (first->count < 0) continue;
     const Place place = first->place;
-    if (marked_.insert(place)) changed_at_[place] = ++clock_;
+    if (!marked_.test_set(place)) changed_at_[place] = ++clock_;
     if (first->count > 1) add_pair(place, place);
     for (auto second = tokens.begin(); second != first; ++second) {
       if (second->count > 0) add_pair(place, second->place);
     }
-    others.for_each([&](Place other) { add_pair(place, other); }, &rows_[place]);
+    if (!others.is_subset_of(rows_[place]))
+      for_each_member(others - rows_[place], [&](Place other) { add_pair(place, other); });
   }
 }
 
 void Pairs::add_pair(Place p, Place q) {
-  if (!rows_[p].insert(q)) return;
-  rows_[q].insert(p);
+  if (rows_[p].test_set(q)) return;
+  rows_[q].set(p);
   changed_at_[p] = changed_at_[q] = ++clock_;
 }
 
@@ -99,9 +100,9 @@ Pairs Pairs::restricted_to(const std::vector<Place>& places) const {
   result.marked_ = BitSet(places.size());
   result.rows_.assign(places.size(), result.marked_);
   for (Place i = 0; i < places.size(); ++i) {
-    if (marked_.contains(places[i])) result.marked_.insert(i);
+    if (marked_.test(places[i])) result.marked_.set(i);
     for (Place j = 0; j < places.size(); ++j) {
-      if (rows_[places[i]].contains(places[j])) result.rows_[i].insert(j);
+      if (rows_[places[i]].test(places[j])) result.rows_[i].set(j);
     }
   }
   return result;

@@ -22,8 +22,8 @@ class Pairs {
   /// False if the marking is certain not to be coverable.
   bool allows(const Marking& marking) const;
   /// Whether the place is known never to hold two tokens.
-  bool is_safe(Place place) const { return !rows_.empty() && !rows_[place].contains(place); }
-  bool may_be_marked(Place place) const { return rows_.empty() || marked_.contains(place); }
+  bool is_safe(Place place) const { return !rows_.empty() && !rows_[place].test(place); }
+  bool may_be_marked(Place place) const { return rows_.empty() || marked_.test(place); }
 
   /// The table of the ascending `places`, numbered from 0.
   Pairs restricted_to(const std::vector<Place>& places) const;
