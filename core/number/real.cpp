@@ -2,9 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
+#include <mutex>
 #include <ostream>
 
 #include "core/budget.hpp"
+#include "core/memo.hpp"
 #include "core/number/root_isolation.hpp"
 
 namespace ergon {
@@ -34,17 +37,16 @@ Enclosure image(const Polynomial& p, const Enclosure& x) {
 
 }  // namespace
 
+/// No lock is held during a computation, so a thread never waits for the long work of another.
 class Real::Term {
  public:
   enum class Kind { root, value, solution, sum };
 
   /// A root of an irreducible polynomial.
   Term(const Polynomial& minimal, std::size_t number, Enclosure isolating)
-      : kind(Kind::root),
-        degree(minimal.degree()),
-        rank{number, 0},
-        minimal_(minimal),
-        isolating_(std::move(isolating)) {}
+      : kind(Kind::root), degree(minimal.degree()), rank{number, 0}, best_{std::move(isolating)} {
+    minimal_.fill(minimal);
+  }
 
   /// The operands are x for a value; y, low and perhaps high for a solution; and the two parts of a sum.
   Term(Kind how, Polynomial polynomial, std::vector<Real> from)
@@ -59,21 +61,27 @@ class Real::Term {
       throw LimitReached("a threshold has passed through more than " + std::to_string(max_depth) + " polynomials");
   }
 
-  const Enclosure& enclose(std::int64_t bits) {
-    for (std::int64_t extra = 4; bits_ < bits; extra *= 2) {
-      enclosure_ = outward(attempt(bits + 2, bits + extra), bits + 2);
-      if (enclosure_->high - enclosure_->low <= Rational::power_of_two(-bits)) bits_ = bits;
+  Enclosure enclose(std::int64_t bits) {
+    std::unique_lock lock(mutex_);
+    if (best_.bits >= bits) return *best_.enclosure;
+    Approximation own = best_;
+    lock.unlock();
+    for (std::int64_t extra = 4; own.bits < bits; extra *= 2) {
+      own.enclosure = outward(attempt(own, bits + 2, bits + extra), bits + 2);
+      if (own.enclosure->high - own.enclosure->low <= Rational::power_of_two(-bits)) own.bits = bits;
     }
-    return *enclosure_;
+    lock.lock();
+    if (best_.bits < own.bits) best_ = std::move(own);
+    return *best_.enclosure;
   }
 
   const ExactReal& exact() {
-    if (exact_) return *exact_;
-    if (kind == Kind::root) return exact_.emplace(ExactReal::roots(minimal_polynomial()).at(rank[0] - 1));
+    if (const ExactReal* known = exact_.get()) return *known;
+    if (kind == Kind::root) return exact_.fill(ExactReal::roots(minimal_polynomial()).at(rank[0] - 1));
     if (degree == hopeless_degree) check_degree(degree);
     const ExactReal first = operands.front().exact();
-    if (kind == Kind::value) return exact_.emplace(evaluate(p, first));
-    if (kind == Kind::sum) return exact_.emplace(first + operands.back().exact());
+    if (kind == Kind::value) return exact_.fill(evaluate(p, first));
+    if (kind == Kind::sum) return exact_.fill(first + operands.back().exact());
     check_degree(first.degree() * p.degree());
     std::vector<ExactReal> candidates = ExactReal::roots(compose(first.minimal_polynomial(), p));
     for (std::int64_t bits = 16; candidates.size() > 1; bits *= 2) {
@@ -83,14 +91,14 @@ class Real::Term {
         return other.high < own.low || own.high < other.low;
       });
     }
-    return exact_.emplace(candidates.at(0));
+    return exact_.fill(candidates.at(0));
   }
 
   /// That of a solution is a factor of a composition, and needs no root to be isolated.
   const Polynomial& minimal_polynomial() {
-    if (minimal_) return *minimal_;
-    if (exact_ || kind != Kind::solution || degree == hopeless_degree)
-      return minimal_.emplace(exact().minimal_polynomial());
+    if (const Polynomial* known = minimal_.get()) return *known;
+    if (exact_.get() != nullptr || kind != Kind::solution || degree == hopeless_degree)
+      return minimal_.fill(exact().minimal_polynomial());
     const Polynomial outer = operands.front().minimal_polynomial();
     check_degree(outer.degree() * p.degree());
     std::vector<Polynomial> candidates = irreducible_factors(compose(outer, p));
@@ -100,7 +108,7 @@ class Real::Term {
         return value.high < 0 || 0 < value.low;
       });
     }
-    return minimal_.emplace(primitive(candidates.at(0)));
+    return minimal_.fill(primitive(candidates.at(0)));
   }
 
   Kind kind;
@@ -108,19 +116,25 @@ class Real::Term {
   std::vector<Real> operands;
   std::size_t degree = 1;  ///< An upper bound.
   std::size_t depth = 0;
-  std::array<std::size_t, 2> rank{};  ///< Of its positive and of its negative multiples, once it is known.
+  std::array<std::atomic<std::size_t>, 2> rank{};  ///< Of its positive and of its negative multiples, once it is known.
 
  private:
+  struct Approximation {
+    Enclosure isolating;  ///< Of a root. It holds no other root.
+    std::optional<Enclosure> enclosure{};
+    std::int64_t bits = INT64_MIN;  ///< The enclosure is at most 2^-`bits` wide.
+  };
+
   /// An enclosure from those of the operands at a finer precision. It may be wider than 2^-`bits`.
-  Enclosure attempt(std::int64_t bits, std::int64_t finer) {
-    if (exact_) return exact_->enclose(bits);
+  Enclosure attempt(Approximation& own, std::int64_t bits, std::int64_t finer) {
+    if (const ExactReal* known = exact_.get()) return known->enclose(bits);
     if (kind == Kind::root) {
       const Polynomial& minimal = minimal_polynomial();
-      const int sign_below = minimal(isolating_.low).sign();
+      const int sign_below = minimal(own.isolating.low).sign();
       const auto side_of = [&](const Rational& x) {
         return minimal(x).sign() == sign_below ? Side::below : Side::above;
       };
-      return isolating_ = narrow(isolating_, bits, minimal, side_of);
+      return own.isolating = narrow(own.isolating, bits, minimal, side_of);
     }
     const Enclosure first = operands.front().enclose(finer);
     if (kind == Kind::value) return image(p, first);
@@ -136,15 +150,14 @@ class Real::Term {
       const Rational y = p(x);
       return y <= first.low ? Side::below : (y >= first.high ? Side::above : Side::unknown);
     };
-    return narrow(enclosure_ ? *enclosure_ : bracket(floor(second.low), side_of), bits,
+    return narrow(own.enclosure ? *own.enclosure : bracket(floor(second.low), side_of), bits,
                   p - Polynomial::constant(first.low), side_of);
   }
 
-  std::optional<ExactReal> exact_;
-  std::optional<Polynomial> minimal_;
-  Enclosure isolating_;
-  std::optional<Enclosure> enclosure_;
-  std::int64_t bits_ = INT64_MIN;
+  Memo<ExactReal> exact_;
+  Memo<Polynomial> minimal_;
+  std::mutex mutex_;  ///< Guards `best_`.
+  Approximation best_;
 };
 
 std::vector<Real> Real::roots(const Polynomial& p) {
@@ -202,7 +215,7 @@ Real Real::add(const Real& a, const Real& b) {
 
 Enclosure Real::enclose(std::int64_t bits) const {
   if (!term_) return {offset_, offset_};
-  const Enclosure& term =
+  const Enclosure term =
       term_->enclose(abs(scale_) <= 1 ? bits : bits + static_cast<std::int64_t>(ceil(abs(scale_)).bits()));
   const auto [low, high] = std::minmax({term.low * scale_ + offset_, term.high * scale_ + offset_});
   return {low, high};
@@ -224,7 +237,7 @@ Polynomial Real::minimal_polynomial() const {
 
 std::size_t Real::rank() const {
   if (!term_ || term_->minimal_polynomial().degree() == 1) return 1;
-  std::size_t& rank = term_->rank[scale_ > 0 ? 0 : 1];
+  std::atomic<std::size_t>& rank = term_->rank[scale_ > 0 ? 0 : 1];
   if (rank > 0) return rank;
   const Real x(term_, scale_.sign(), 0);
   const std::vector<Enclosure> roots = isolate_roots(x.minimal_polynomial());

@@ -13,7 +13,8 @@ namespace ergon {
 /// enclosures, and only a near tie asks for minimal polynomials, whose degrees multiply along the computation. So a
 /// threshold that has been pulled through ten squarings costs ten square roots and no polynomial of degree 1024.
 ///
-/// An operation that outgrows `max_degree` throws LimitReached. Copies share caches, so they belong to one thread.
+/// An operation that outgrows `max_degree` throws LimitReached. Copies share what has been found out about them,
+/// and different threads may use them at once.
 class Real {
  public:
   Real() = default;
