@@ -13,7 +13,7 @@
 
 // clang-format off
 #define FOR_EACH_FUNCTION(DO) \
-  DO(flint_malloc) DO(flint_free) \
+  DO(flint_malloc) DO(flint_free) DO(flint_cleanup) \
   DO(fmpz_init) DO(fmpz_clear) DO(fmpz_get_si) DO(fmpz_get_str) \
   DO(fmpq_init) DO(fmpq_clear) DO(fmpq_set_str) \
   DO(fmpq_poly_init) DO(fmpq_poly_clear) DO(fmpq_poly_set_coeff_fmpq) DO(fmpq_poly_get_numerator) \
@@ -25,127 +25,138 @@
 // clang-format on
 
 #define DECLARE(name) __typeof__(name)* name;
-static struct { FOR_EACH_FUNCTION(DECLARE) } flint;
+struct ErgonFlint {
+  FOR_EACH_FUNCTION(DECLARE)
+};
 
-void ergon_algebraic_bind(void* (*find)(const char* name)) {
-#define BIND(name) flint.name = find(#name);
-  FOR_EACH_FUNCTION(BIND)
+const struct ErgonFlint* ergon_flint_bind(void* (*find)(const char* name)) {
+#define BIND(name) .name = find(#name),
+  const struct ErgonFlint found = {FOR_EACH_FUNCTION(BIND)};
+  struct ErgonFlint* flint = found.flint_malloc(sizeof found);
+  *flint = found;
+  return flint;
 }
+
+void ergon_flint_free_caches(const struct ErgonFlint* flint) { flint->flint_cleanup(); }
 
 struct ErgonAlgebraic {
   qqbar_t number;
 };
 
-static struct ErgonAlgebraic* zero(void) {
-  struct ErgonAlgebraic* x = flint.flint_malloc(sizeof(struct ErgonAlgebraic));
-  flint.qqbar_init(x->number);
+static struct ErgonAlgebraic* zero(const struct ErgonFlint* flint) {
+  struct ErgonAlgebraic* x = flint->flint_malloc(sizeof(struct ErgonAlgebraic));
+  flint->qqbar_init(x->number);
   return x;
 }
 
-static void init_fraction(fmpq_t fraction, const char* text) {
-  flint.fmpq_init(fraction);
-  flint.fmpq_set_str(fraction, text, 10);
+static void init_fraction(const struct ErgonFlint* flint, fmpq_t fraction, const char* text) {
+  flint->fmpq_init(fraction);
+  flint->fmpq_set_str(fraction, text, 10);
 }
 
-static void init_polynomial(fmpq_poly_t polynomial, struct ErgonPolynomial p) {
-  flint.fmpq_poly_init(polynomial);
+static void init_polynomial(const struct ErgonFlint* flint, fmpq_poly_t polynomial, struct ErgonPolynomial p) {
+  flint->fmpq_poly_init(polynomial);
   for (long power = 0; power <= p.degree; ++power) {
     fmpq_t coefficient;
-    init_fraction(coefficient, p.coefficients[power]);
-    flint.fmpq_poly_set_coeff_fmpq(polynomial, power, coefficient);
-    flint.fmpq_clear(coefficient);
+    init_fraction(flint, coefficient, p.coefficients[power]);
+    flint->fmpq_poly_set_coeff_fmpq(polynomial, power, coefficient);
+    flint->fmpq_clear(coefficient);
   }
 }
 
-struct ErgonAlgebraic* ergon_algebraic_new(const char* value) {
+struct ErgonAlgebraic* ergon_algebraic_new(const struct ErgonFlint* flint, const char* value) {
   fmpq_t fraction;
-  init_fraction(fraction, value);
-  struct ErgonAlgebraic* x = zero();
-  flint.qqbar_set_fmpq(x->number, fraction);
-  flint.fmpq_clear(fraction);
+  init_fraction(flint, fraction, value);
+  struct ErgonAlgebraic* x = zero(flint);
+  flint->qqbar_set_fmpq(x->number, fraction);
+  flint->fmpq_clear(fraction);
   return x;
 }
 
-void ergon_algebraic_free(struct ErgonAlgebraic* x) {
-  flint.qqbar_clear(x->number);
-  flint.flint_free(x);
+void ergon_algebraic_free(const struct ErgonFlint* flint, struct ErgonAlgebraic* x) {
+  flint->qqbar_clear(x->number);
+  flint->flint_free(x);
 }
 
-long ergon_algebraic_roots(struct ErgonAlgebraic** roots, struct ErgonPolynomial p) {
+long ergon_algebraic_roots(const struct ErgonFlint* flint, struct ErgonAlgebraic** roots, struct ErgonPolynomial p) {
   fmpq_poly_t polynomial;
-  init_polynomial(polynomial, p);
-  qqbar_ptr all = flint._qqbar_vec_init(p.degree);
-  flint.qqbar_roots_fmpq_poly(all, polynomial, QQBAR_ROOTS_UNSORTED);
+  init_polynomial(flint, polynomial, p);
+  qqbar_ptr all = flint->_qqbar_vec_init(p.degree);
+  flint->qqbar_roots_fmpq_poly(all, polynomial, QQBAR_ROOTS_UNSORTED);
   long count = 0;
   for (long i = 0; i < p.degree; ++i) {
-    if (!flint.qqbar_is_real(all + i)) continue;
-    roots[count] = zero();
-    flint.qqbar_swap(roots[count++]->number, all + i);
+    if (!flint->qqbar_is_real(all + i)) continue;
+    roots[count] = zero(flint);
+    flint->qqbar_swap(roots[count++]->number, all + i);
   }
-  flint._qqbar_vec_clear(all, p.degree);
-  flint.fmpq_poly_clear(polynomial);
+  flint->_qqbar_vec_clear(all, p.degree);
+  flint->fmpq_poly_clear(polynomial);
   return count;
 }
 
-long ergon_algebraic_factor(char** coefficients, struct ErgonPolynomial p) {
+long ergon_algebraic_factor(const struct ErgonFlint* flint, char** coefficients, struct ErgonPolynomial p) {
   fmpq_poly_t polynomial;
   fmpz_poly_t numerator;
   fmpz_poly_factor_t factors;
-  init_polynomial(polynomial, p);
-  flint.fmpz_poly_init(numerator);
-  flint.fmpz_poly_factor_init(factors);
-  flint.fmpq_poly_get_numerator(numerator, polynomial);
-  flint.fmpz_poly_factor(factors, numerator);
+  init_polynomial(flint, polynomial, p);
+  flint->fmpz_poly_init(numerator);
+  flint->fmpz_poly_factor_init(factors);
+  flint->fmpq_poly_get_numerator(numerator, polynomial);
+  flint->fmpz_poly_factor(factors, numerator);
   long count = 0;
   for (const fmpz_poly_struct* factor = factors->p; factor != factors->p + factors->num; ++factor) {
     for (long power = 0; power < factor->length; ++power)
-      coefficients[count++] = flint.fmpz_get_str(NULL, 10, factor->coeffs + power);
+      coefficients[count++] = flint->fmpz_get_str(NULL, 10, factor->coeffs + power);
     coefficients[count++] = NULL;
   }
-  flint.fmpz_poly_factor_clear(factors);
-  flint.fmpz_poly_clear(numerator);
-  flint.fmpq_poly_clear(polynomial);
+  flint->fmpz_poly_factor_clear(factors);
+  flint->fmpz_poly_clear(numerator);
+  flint->fmpq_poly_clear(polynomial);
   return count;
 }
 
-struct ErgonAlgebraic* ergon_algebraic_evaluate(struct ErgonPolynomial p, const struct ErgonAlgebraic* x) {
+struct ErgonAlgebraic* ergon_algebraic_evaluate(const struct ErgonFlint* flint, struct ErgonPolynomial p,
+                                                const struct ErgonAlgebraic* x) {
   fmpq_poly_t polynomial;
-  init_polynomial(polynomial, p);
-  struct ErgonAlgebraic* value = zero();
-  flint.qqbar_evaluate_fmpq_poly(value->number, polynomial, x->number);
-  flint.fmpq_poly_clear(polynomial);
+  init_polynomial(flint, polynomial, p);
+  struct ErgonAlgebraic* value = zero(flint);
+  flint->qqbar_evaluate_fmpq_poly(value->number, polynomial, x->number);
+  flint->fmpq_poly_clear(polynomial);
   return value;
 }
 
-struct ErgonAlgebraic* ergon_algebraic_add(const struct ErgonAlgebraic* a, const struct ErgonAlgebraic* b) {
-  struct ErgonAlgebraic* sum = zero();
-  flint.qqbar_add(sum->number, a->number, b->number);
+struct ErgonAlgebraic* ergon_algebraic_add(const struct ErgonFlint* flint, const struct ErgonAlgebraic* a,
+                                           const struct ErgonAlgebraic* b) {
+  struct ErgonAlgebraic* sum = zero(flint);
+  flint->qqbar_add(sum->number, a->number, b->number);
   return sum;
 }
 
-int ergon_algebraic_compare(const struct ErgonAlgebraic* a, const struct ErgonAlgebraic* b) {
-  return flint.qqbar_equal(a->number, b->number) ? 0 : flint.qqbar_cmp_re(a->number, b->number);
+int ergon_algebraic_compare(const struct ErgonFlint* flint, const struct ErgonAlgebraic* a,
+                            const struct ErgonAlgebraic* b) {
+  return flint->qqbar_equal(a->number, b->number) ? 0 : flint->qqbar_cmp_re(a->number, b->number);
 }
 
 long ergon_algebraic_degree(const struct ErgonAlgebraic* x) { return QQBAR_POLY(x->number)->length - 1; }
 
-char* ergon_algebraic_coefficient(const struct ErgonAlgebraic* x, long power) {
-  return flint.fmpz_get_str(NULL, 10, QQBAR_POLY(x->number)->coeffs + power);
+char* ergon_algebraic_coefficient(const struct ErgonFlint* flint, const struct ErgonAlgebraic* x, long power) {
+  return flint->fmpz_get_str(NULL, 10, QQBAR_POLY(x->number)->coeffs + power);
 }
 
-long ergon_algebraic_enclose(char** low, char** high, const struct ErgonAlgebraic* x, long precision) {
+long ergon_algebraic_enclose(const struct ErgonFlint* flint, char** low, char** high, const struct ErgonAlgebraic* x,
+                             long precision) {
   arb_t ball;
   fmpz parts[3];
-  flint.arb_init(ball);
-  for (int i = 0; i < 3; ++i) flint.fmpz_init(parts + i);
-  flint.qqbar_get_arb(ball, x->number, precision);
-  flint.arb_get_interval_fmpz_2exp(parts, parts + 1, parts + 2, ball);
-  *low = flint.fmpz_get_str(NULL, 10, parts);
-  *high = flint.fmpz_get_str(NULL, 10, parts + 1);
-  const long exponent = flint.fmpz_get_si(parts + 2);
-  for (int i = 0; i < 3; ++i) flint.fmpz_clear(parts + i);
-  flint.arb_clear(ball);
+  flint->arb_init(ball);
+  for (int i = 0; i < 3; ++i) flint->fmpz_init(parts + i);
+  flint->qqbar_get_arb(ball, x->number, precision);
+  flint->arb_get_interval_fmpz_2exp(parts, parts + 1, parts + 2, ball);
+  *low = flint->fmpz_get_str(NULL, 10, parts);
+  *high = flint->fmpz_get_str(NULL, 10, parts + 1);
+  const long exponent = flint->fmpz_get_si(parts + 2);
+  for (int i = 0; i < 3; ++i) flint->fmpz_clear(parts + i);
+  flint->arb_clear(ball);
   return exponent;
 }
 
-void ergon_algebraic_free_text(char* text) { flint.flint_free(text); }
+void ergon_algebraic_free_text(const struct ErgonFlint* flint, char* text) { flint->flint_free(text); }

@@ -9,14 +9,24 @@
 namespace ergon {
 namespace {
 
-/// For the functions that start from a fraction or a polynomial. A number can only have come from one of them.
-void load_flint() {
+const ErgonFlint* load_flint() {
   static const SharedLibrary library(ERGON_FLINT_LIBRARY);
-  [[maybe_unused]] static const bool bound = [] {
-    ergon_algebraic_bind([](const char* name) { return library.find(name); });
-    return true;
-  }();
+  static const ErgonFlint* const functions = ergon_flint_bind([](const char* name) { return library.find(name); });
+  return functions;
 }
+
+/// FLINT keeps caches for each thread that computes with it, and does not free them when the thread ends.
+const ErgonFlint* flint() {
+  struct Caches {
+    ~Caches() { ergon_flint_free_caches(functions); }
+    const ErgonFlint* functions;
+  };
+  thread_local const Caches caches{load_flint()};
+  return load_flint();
+}
+
+/// A number in a static variable outlives the thread's own variables, so this does without them.
+void free_number(ErgonAlgebraic* x) { ergon_algebraic_free(load_flint(), x); }
 
 class PolynomialText {
  public:
@@ -33,7 +43,7 @@ class PolynomialText {
 };
 
 Rational take_integer(char* text) {
-  const std::unique_ptr<char, void (*)(char*)> owner(text, ergon_algebraic_free_text);
+  const std::unique_ptr<char, void (*)(char*)> owner(text, [](char* own) { ergon_algebraic_free_text(flint(), own); });
   return Rational::parse(text).value();
 }
 
@@ -46,9 +56,8 @@ void check_degree(std::size_t degree) {
 
 std::vector<Polynomial> irreducible_factors(const Polynomial& p) {
   check_degree(p.degree());
-  load_flint();
   std::vector<char*> texts(3 * p.degree());
-  texts.resize(static_cast<std::size_t>(ergon_algebraic_factor(texts.data(), PolynomialText(p).get())));
+  texts.resize(static_cast<std::size_t>(ergon_algebraic_factor(flint(), texts.data(), PolynomialText(p).get())));
   std::vector<Polynomial> factors;
   std::vector<Rational> coefficients;
   for (char* text : texts) {
@@ -61,19 +70,17 @@ std::vector<Polynomial> irreducible_factors(const Polynomial& p) {
   return factors;
 }
 
-ExactReal::ExactReal(Adopted value) : value_(value.pointer, ergon_algebraic_free) {}
+ExactReal::ExactReal(Adopted value) : value_(value.pointer, free_number) {}
 
 ExactReal::ExactReal(const Rational& value) {
-  load_flint();
-  value_.reset(ergon_algebraic_new(to_string(value).c_str()), ergon_algebraic_free);
+  value_.reset(ergon_algebraic_new(flint(), to_string(value).c_str()), free_number);
 }
 
 std::vector<ExactReal> ExactReal::roots(const Polynomial& p) {
   check_degree(p.degree());
   if (p.degree() == 0) return {};
-  load_flint();
   std::vector<ErgonAlgebraic*> found(p.degree());
-  found.resize(static_cast<std::size_t>(ergon_algebraic_roots(found.data(), PolynomialText(p).get())));
+  found.resize(static_cast<std::size_t>(ergon_algebraic_roots(flint(), found.data(), PolynomialText(p).get())));
   std::vector<ExactReal> real;
   for (ErgonAlgebraic* root : found) real.push_back(ExactReal(Adopted{root}));
   std::sort(real.begin(), real.end());
@@ -87,7 +94,7 @@ std::size_t ExactReal::degree() const { return static_cast<std::size_t>(ergon_al
 Polynomial ExactReal::minimal_polynomial() const {
   std::vector<Rational> coefficients;
   for (long power = 0; power <= ergon_algebraic_degree(value_.get()); ++power)
-    coefficients.push_back(take_integer(ergon_algebraic_coefficient(value_.get(), power)));
+    coefficients.push_back(take_integer(ergon_algebraic_coefficient(flint(), value_.get(), power)));
   return Polynomial(std::move(coefficients));
 }
 
@@ -95,23 +102,24 @@ Enclosure ExactReal::enclose(std::int64_t bits) const {
   for (long precision = bits + 16;; precision *= 2) {
     char* low = nullptr;
     char* high = nullptr;
-    const Rational unit = Rational::power_of_two(ergon_algebraic_enclose(&low, &high, value_.get(), precision));
+    const Rational unit =
+        Rational::power_of_two(ergon_algebraic_enclose(flint(), &low, &high, value_.get(), precision));
     Enclosure result{take_integer(low) * unit, take_integer(high) * unit};
     if (result.high - result.low <= Rational::power_of_two(-bits)) return result;
   }
 }
 
 ExactReal evaluate(const Polynomial& p, const ExactReal& x) {
-  return ExactReal(ExactReal::Adopted{ergon_algebraic_evaluate(PolynomialText(p).get(), x.value_.get())});
+  return ExactReal(ExactReal::Adopted{ergon_algebraic_evaluate(flint(), PolynomialText(p).get(), x.value_.get())});
 }
 
 ExactReal operator+(const ExactReal& a, const ExactReal& b) {
   check_degree(a.degree() * b.degree());
-  return ExactReal(ExactReal::Adopted{ergon_algebraic_add(a.value_.get(), b.value_.get())});
+  return ExactReal(ExactReal::Adopted{ergon_algebraic_add(flint(), a.value_.get(), b.value_.get())});
 }
 
 std::strong_ordering operator<=>(const ExactReal& a, const ExactReal& b) {
-  return ergon_algebraic_compare(a.value_.get(), b.value_.get()) <=> 0;
+  return ergon_algebraic_compare(flint(), a.value_.get(), b.value_.get()) <=> 0;
 }
 
 }  // namespace ergon
