@@ -4,7 +4,7 @@ include(GoogleTest)
 
 add_executable(ergon_tests)
 ergon_sources(ergon_tests tests)
-target_link_libraries(ergon_tests PRIVATE ergon_api PkgConfig::GMP GTest::gtest_main)
+target_link_libraries(ergon_tests PRIVATE ergon_api PkgConfig::GMP ${GLPK_LIBRARY} GTest::gtest_main)
 target_compile_definitions(ergon_tests PRIVATE ERGON_CASES="${CMAKE_CURRENT_SOURCE_DIR}/cases")
 # The tests' own code runs briefly and compiles slowly.
 target_compile_options(ergon_tests PRIVATE -O0)

@@ -6,6 +6,7 @@
 #include "models/net/firing.hpp"
 #include "models/net/predecessors.hpp"
 #include "multidim/cover/search.hpp"
+#include "multidim/linear/glpk.hpp"
 #include "multidim/wsts/backward.hpp"
 
 namespace ergon {
@@ -62,12 +63,17 @@ Outcome search(const Reduction& reduction, const CoverOptions& options, Statisti
       throw;
     }
   };
+  // The backward search needs GLPK to itself, so it moves to a fresh thread if our caller uses GLPK on this one.
+  const auto run_and_wait = [&](bool backward, bool forward) {
+    if (!backward || Glpk::is_available()) return run(backward, forward, statistics);
+    return std::async(std::launch::async, run, backward, forward, std::ref(statistics)).get();
+  };
   if (options.threads < 2 || !options.backward || !options.forward)
-    return run(options.backward, options.forward, statistics);
+    return run_and_wait(options.backward, options.forward);
 
   Statistics forward_statistics;
   std::future<Outcome> forward = std::async(std::launch::async, run, false, true, std::ref(forward_statistics));
-  Outcome outcome = run(true, false, statistics);
+  Outcome outcome = run_and_wait(true, false);
   if (is_decided(outcome)) return outcome;
   outcome = forward.get();
   statistics.counts.merge(forward_statistics.counts);

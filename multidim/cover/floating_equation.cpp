@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "multidim/cover/state_equation.hpp"
+#include "multidim/linear/glpk.hpp"
 
 namespace ergon {
 namespace {
@@ -34,9 +35,8 @@ class FloatingEquation : public StateEquation {
         budget_(budget),
         rows_(static_cast<int>(net.place_count)),
         columns_(static_cast<int>(invariants.changes().size())) {
-    glp_term_out(GLP_OFF);
-    glp_add_rows(lp(), rows_ + 1);  // GLPK wants at least one row and one column.
-    glp_add_cols(lp(), columns_ + 1);
+    glpk_(glp_add_rows, lp_, rows_ + 1);  // GLPK wants at least one row and one column.
+    glpk_(glp_add_cols, lp_, columns_ + 1);
     for (Place place = 0; place < net.place_count; ++place) require(place, 0);
     int column = 0;
     for (const Invariants::Change& change : invariants.changes()) {
@@ -46,14 +46,27 @@ class FloatingEquation : public StateEquation {
         rows.push_back(static_cast<int>(place) + 1);
         values.push_back(count.to_double());
       }
-      glp_set_mat_col(lp(), ++column, static_cast<int>(change.effect.size()), rows.data(), values.data());
-      glp_set_col_bnds(lp(), column, GLP_LO, 0, 0);
-      glp_set_obj_coef(lp(), column, 1);
+      glpk_(glp_set_mat_col, lp_, ++column, static_cast<int>(change.effect.size()), rows.data(), values.data());
+      glpk_(glp_set_col_bnds, lp_, column, GLP_LO, 0, 0);
+      glpk_(glp_set_obj_coef, lp_, column, 1);
     }
-    size_ = static_cast<std::uint64_t>(glp_get_num_nz(lp())) + net.place_count + invariants.changes().size();
+    size_ = static_cast<std::uint64_t>(glpk_(glp_get_num_nz, lp_)) + net.place_count + invariants.changes().size();
   }
 
   Result solve(const Marking& marking, bool wants_counts) override {
+    try {
+      return solve_or_throw(marking, wants_counts);
+    } catch (const GlpkError&) {
+      // The search is complete without advice. Failures count as work, so that it asks only now and then.
+      work_ += size_;
+      return {};
+    }
+  }
+
+  std::uint64_t work() const override { return work_; }
+
+ private:
+  Result solve_or_throw(const Marking& marking, bool wants_counts) {
     for (const auto& [place, count] : marking) require(place, count);
     const int status = run_simplex();
     Result result;
@@ -63,14 +76,10 @@ class FloatingEquation : public StateEquation {
     return result;
   }
 
-  std::uint64_t work() const override { return work_; }
-
- private:
-  glp_prob* lp() const { return problem_.get(); }
-
   void require(Place place, const Rational& count) {
     if (net_.open[place]) return;
-    glp_set_row_bnds(lp(), static_cast<int>(place) + 1, GLP_LO, (count - count_at(net_.initial, place)).to_double(), 0);
+    glpk_(glp_set_row_bnds, lp_, static_cast<int>(place) + 1, GLP_LO,
+          (count - count_at(net_.initial, place)).to_double(), 0);
   }
 
   /// In bursts, so that the budget is looked at in between.
@@ -87,27 +96,28 @@ class FloatingEquation : public StateEquation {
     int code = GLP_EITLIM;
     for (int i = 0; i < most_bursts && code == GLP_EITLIM; ++i) {
       budget_.check();
-      glp_set_it_cnt(lp(), 0);
-      code = glp_simplex(lp(), &parameters);
-      work_ += call_cost + size_ + static_cast<std::uint64_t>(glp_get_it_cnt(lp())) * size_ / entries_per_pivot_unit;
+      glpk_(glp_set_it_cnt, lp_, 0);
+      code = glpk_(glp_simplex, lp_, &parameters);
+      work_ +=
+          call_cost + size_ + static_cast<std::uint64_t>(glpk_(glp_get_it_cnt, lp_)) * size_ / entries_per_pivot_unit;
     }
-    if (code == 0) return glp_get_status(lp());
-    glp_std_basis(lp());
+    if (code == 0) return glpk_(glp_get_status, lp_);
+    glpk_(glp_std_basis, lp_);
     return GLP_UNDEF;
   }
 
   /// The row of the inverse basis at the variable that cannot be made feasible.
-  Result farkas_weights() const {
+  Result farkas_weights() {
     constexpr double negligible = 1e-9;
-    const int variable = glp_get_unbnd_ray(lp());
-    if (variable == 0 || glp_bf_exists(lp()) == 0) return {};
+    const int variable = glpk_(glp_get_unbnd_ray, lp_);
+    if (variable == 0 || glpk_(glp_bf_exists, lp_) == 0) return {};
     const int all_rows = rows_ + 1;
-    const int position =
-        variable <= all_rows ? glp_get_row_bind(lp(), variable) : glp_get_col_bind(lp(), variable - all_rows);
+    const int position = variable <= all_rows ? glpk_(glp_get_row_bind, lp_, variable)
+                                              : glpk_(glp_get_col_bind, lp_, variable - all_rows);
     if (position == 0) return {};
     std::vector<double> row(static_cast<std::size_t>(all_rows) + 1);
     row[static_cast<std::size_t>(position)] = 1;
-    glp_btran(lp(), row.data());
+    glpk_(glp_btran, lp_, row.data());
     Weights weights;
     for (Place place = 0; place < net_.place_count; ++place) {
       const double weight = std::abs(row[place + 1]);
@@ -117,10 +127,10 @@ class FloatingEquation : public StateEquation {
     return weights;
   }
 
-  Counts counts() const {
+  Counts counts() {
     Counts result;
     for (int column = 1; column <= columns_; ++column) {
-      result.of_changes.push_back(ceil(nearby_fraction(std::max(0.0, glp_get_col_prim(lp(), column)))));
+      result.of_changes.push_back(ceil(nearby_fraction(std::max(0.0, glpk_(glp_get_col_prim, lp_, column)))));
     }
     return result;
   }
@@ -129,7 +139,8 @@ class FloatingEquation : public StateEquation {
   const Budget& budget_;
   int rows_;
   int columns_;
-  std::unique_ptr<glp_prob, void (*)(glp_prob*)> problem_{glp_create_prob(), glp_delete_prob};
+  Glpk glpk_;
+  glp_prob* lp_ = glpk_(glp_create_prob);
   std::uint64_t size_ = 0;
   std::uint64_t work_ = 0;
 };
@@ -138,7 +149,11 @@ class FloatingEquation : public StateEquation {
 
 std::unique_ptr<StateEquation> floating_state_equation(const Net& net, const Invariants& invariants,
                                                        const Budget& budget) {
-  return std::make_unique<FloatingEquation>(net, invariants, budget);
+  try {
+    return std::make_unique<FloatingEquation>(net, invariants, budget);
+  } catch (const GlpkError&) {
+    return exact_state_equation(net, invariants, budget);
+  }
 }
 
 }  // namespace ergon

@@ -28,7 +28,8 @@ class StateEquation {
   virtual std::uint64_t work() const = 0;
 };
 
-/// By GLPK's dual simplex, in floating point. Each call starts from the basis of the one before.
+/// By GLPK's dual simplex, in floating point. Each call starts from the basis of the one before. It stays on
+/// the thread that made it. If GLPK cannot take the problem, this is the exact one; if it fails later, advice ends.
 std::unique_ptr<StateEquation> floating_state_equation(const Net& net, const Invariants& invariants,
                                                        const Budget& budget);
 
