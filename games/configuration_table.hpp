@@ -35,7 +35,8 @@ class ConfigurationTable {
 
   /// `no_node` if it is not there.
   Node find(Words words) const { return slots_[locate(words)].node; }
-  void prefetch(Words words) const { __builtin_prefetch(&slots_[home(hash_of(words))]); }
+  /// Unless it is inlined at once, GCC finds that it has no effect and drops the call.
+  [[gnu::always_inline]] void prefetch(Words words) const { __builtin_prefetch(&slots_[home(hash_of(words))]); }
   /// Returns its number, which is the old `size()` if it is new.
   Node add(Words words);
 
