@@ -38,9 +38,9 @@ class PnmlReader {
     collect();
     for (const Node page : pages_) check_page(page);
     for (const Node arc : arcs_) read_arc(arc);
-    for (TransitionId id = 0; id < tests_.size(); ++id) finish(file_.net.transitions[id], tests_[id]);
+    for (TransitionId id = 0; id < tests_.size(); ++id) finish(file_.net.transitions.edit()[id], tests_[id]);
     for (const auto& [id, node, traits] : branches_) {
-      const Transition& transition = file_.net.transitions[id];
+      const Transition& transition = file_.net.transitions.edit()[id];
       if ((traits.one_input && transition.take.size() > 1) || (traits.one_output && transition.give.size() > 1))
         fail(node, "this XOR operator is not supported; draw one transition for each of its branches");
     }
@@ -130,7 +130,7 @@ class PnmlReader {
   void read_transition(Node node) {
     const auto id = static_cast<TransitionId>(file_.transitions.size());
     file_.transitions.push_back(declare(node, Object::Kind::transition, id));
-    file_.net.transitions.emplace_back();
+    file_.net.transitions.push_back({});
     tests_.emplace_back();
     add_title(node);
     const Traits traits = labels_.check(node, Owner::transition);
@@ -165,7 +165,7 @@ class PnmlReader {
     const bool is_input = source.kind == Object::Kind::place;
     const Place place = (is_input ? source : target).index;
     const TransitionId id = (is_input ? target : source).index;
-    Transition& transition = file_.net.transitions[id];
+    Transition& transition = file_.net.transitions.edit()[id];
     if (kind == ArcKind::reset) {
       transition.transfers.push_back({place, {Marking{}}});
       return;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/name_table.hpp"
+#include "core/shared_vector.hpp"
 #include "models/net/marking.hpp"
 
 namespace ergon {
@@ -42,7 +43,7 @@ struct Transition {
 /// addition systems with states, nets with transfers and resets, and thread transition systems.
 struct Net {
   Place place_count = 0;
-  std::vector<Transition> transitions;
+  SharedVector<Transition> transitions;  ///< So that a copy with another target is cheap.
   Marking initial;
   std::vector<bool> open;  ///< For each place, whether it may start with any number above its entry in `initial`.
   std::vector<Marking> targets;

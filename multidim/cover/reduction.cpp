@@ -179,7 +179,7 @@ void Reduction::keep(const std::vector<bool>& places, const std::vector<bool>& t
   std::size_t count = 0;
   for (std::size_t id = 0; id < net_.transitions.size(); ++id) {
     if (!transitions[id]) continue;
-    Transition transition = std::move(net_.transitions[id]);
+    Transition transition = std::move(net_.transitions.edit()[id]);
     rename(transition.take);
     rename(transition.give);
     std::erase_if(transition.transfers, [&](const Transfer& transfer) { return renamed[transfer.from] == dropped; });
@@ -191,9 +191,9 @@ void Reduction::keep(const std::vector<bool>& places, const std::vector<bool>& t
       transition = transition.with_full_guard();
     }
     original_transition_[count] = original_transition_[id];
-    net_.transitions[count++] = std::move(transition);
+    net_.transitions.edit()[count++] = std::move(transition);
   }
-  net_.transitions.resize(count);
+  net_.transitions.edit().resize(count);
   original_transition_.resize(count);
 }
 

@@ -168,7 +168,7 @@ TEST(Certificates, LeastCapacities) {
 }
 
 void mutate(Random& random, Net& net) {
-  Transition& transition = net.transitions[random.below(net.transitions.size())];
+  Transition& transition = net.transitions.edit()[random.below(net.transitions.size())];
   const Marking token{{random.below(net.place_count), 1}};
   switch (random.below(4U)) {
     case 0: transition.give = add(transition.give, token); break;

@@ -108,7 +108,7 @@ TEST(LolaNet, FollowsTheGrammar) {
   const NetFile file = read_text(
       read_lola, "PLACE marking, 1; SAFE: safe; MARKING , 1: 2; TRANSITION 1 WEAK FAIR CONSUME 1, 1, ; PRODUCE;");
   EXPECT_EQ(file.net.place_count, 3U);
-  EXPECT_EQ(file.net.transitions.at(0).take, file.net.initial);
+  EXPECT_EQ(file.net.transitions[0].take, file.net.initial);
   const std::string transition = "TRANSITION t CONSUME; PRODUCE;";
   for (const auto& each : LolaCases{{transition + transition, "declared twice"},
                                     {transition + " FORMULA a > 0", "--target"},

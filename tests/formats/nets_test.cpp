@@ -19,7 +19,7 @@ std::string targets(NetFile file, const std::string& text) {
 }
 
 std::optional<Energy> after(const std::string& rule, const Energy& marking) {
-  return fire(spec("vars a b c rules " + rule + "; init").net.transitions.at(0), {}, marking);
+  return fire(spec("vars a b c rules " + rule + "; init").net.transitions[0], {}, marking);
 }
 
 TEST(Spec, UpdatesAreSimultaneous) {
@@ -54,7 +54,7 @@ TEST(Spec, RefusesWhatIsNotMonotone) {
 
 TEST(Tts, ReadsTheThreeArrowsAndChoices) {
   NetFile file = read_text(read_tts, "# note\n2 3\n0 0 -> 1 1\n0 0 +> 0 2\n0 1 ~> 1 2\n0 0 -> 0 0 0 ~> 1 0 ~> 2\n");
-  const std::vector<Transition>& rules = file.net.transitions;
+  const std::vector<Transition>& rules = file.net.transitions.items();
   EXPECT_EQ(fire(rules[0], {}, {1, 0, 3, 0, 0}), (Energy{0, 1, 2, 1, 0}));
   EXPECT_EQ(fire(rules[1], {}, {1, 0, 3, 0, 0}), (Energy{1, 0, 3, 0, 1}));
   EXPECT_EQ(fire(rules[2], {}, {1, 0, 3, 0, 0}), (Energy{0, 1, 3, 0, 0}));
@@ -98,7 +98,7 @@ TEST(Pnml, ReadsPagesReferencesAndDefaults) {
       "<arc source='t' target='q'><inscription><text> 2 </text></inscription></arc>"
       "<finalmarkings><marking><place idref='q'><text>1</text></place></marking></finalmarkings>");
   EXPECT_EQ(spelt(file, {file.net.initial}), "p=3");
-  EXPECT_EQ(fire(file.net.transitions.at(0), {}, {3, 0}), (Energy{2, 2}));
+  EXPECT_EQ(fire(file.net.transitions[0], {}, {3, 0}), (Energy{2, 2}));
   EXPECT_EQ(targets(file, "Pool>=1,q>=2"), "p=1 q=2");
   EXPECT_EQ(
       fire(pnml("<arc source='p' target='t'><arctype><text>reset</text></arctype></arc>").net.transitions[0], {}, {3}),
