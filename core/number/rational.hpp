@@ -93,7 +93,8 @@ class Rational {
   friend bool operator==(const Rational& a, const Rational& b) {
     return a.denominator_ == b.denominator_ && (a.is_big() ? compare(a, b) == 0 : a.numerator_ == b.numerator_);
   }
-  friend std::strong_ordering operator<=>(const Rational& a, const Rational& b) {
+  /// In a large unit GCC runs out of its allowance for inlining before it comes to this.
+  [[gnu::always_inline]] friend std::strong_ordering operator<=>(const Rational& a, const Rational& b) {
     return both_words(a, b) ? a.numerator_ <=> b.numerator_ : compare(a, b) <=> 0;
   }
 
