@@ -2,8 +2,8 @@
 function(ergon_options target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion $<$<BOOL:${ERGON_WERROR}>:-Werror>)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-    # GCC 12 reports overlapping copies inside std::string that cannot happen (its bug 105329).
-    target_compile_options(${target} PRIVATE -Wno-restrict)
+    # GCC 12 reports overlapping and overlong copies inside std::string that cannot happen (its bug 105329).
+    target_compile_options(${target} PRIVATE -Wno-restrict -Wno-stringop-overflow -Wno-array-bounds)
   endif()
   target_compile_options(${target} PRIVATE $<$<BOOL:${ERGON_FUZZ}>:-fsanitize=fuzzer-no-link>)
   if(ERGON_SANITIZE)
@@ -27,6 +27,10 @@ target_precompile_headers(
   <variant> <vector> <boost/dynamic_bitset.hpp>)
 target_link_libraries(ergon_standard_headers PRIVATE Boost::boost)
 
+# No benchmark spends its time in these folders, and -O1 compiles in half the time of -O3. The readers, the checker and
+# the timed reduction are not among them: even -O2 slows them by a third.
+set(ERGON_COLD_FOLDERS api cli cli/commands engines encodings/machines encodings/smt formats/pictures formats/timed)
+
 # Gives a target the sources of a folder. Those of one subfolder are compiled as one unit, so that the templates of the
 # standard library are read and instantiated once for all of them.
 function(ergon_sources target folder)
@@ -40,6 +44,12 @@ function(ergon_sources target folder)
     cmake_path(GET source PARENT_PATH parent)
     cmake_path(GET parent FILENAME group)
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    cmake_path(RELATIVE_PATH parent BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+    if(parent IN_LIST ERGON_COLD_FOLDERS)
+      # A source with options of its own would leave its unit, so they go on the file that CMake generates.
+      set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${group}_cxx.cxx
+                                  PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+    endif()
   endforeach()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${ERGON_UNITY} UNITY_BUILD_MODE GROUP)
   ergon_options(${target})
