@@ -22,8 +22,8 @@ void prepare_heap() {
 
 }  // namespace ergon::cli
 
-// In the program, every array of megabytes gets what a LargeVector gets in the library. The sanitizer has its own.
-#ifndef __SANITIZE_ADDRESS__
+// In the program, every array of megabytes gets what a LargeVector gets in the library. Sanitizers have their own.
+#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
 void* operator new(std::size_t bytes) { return ergon::allocate_large(bytes); }
 
 void operator delete(void* memory) noexcept { std::free(memory); }

@@ -11,6 +11,14 @@ target_compile_options(ergon_tests PRIVATE -O0)
 target_precompile_headers(ergon_tests PRIVATE <gtest/gtest.h> <algorithm> <functional> <random> <future> <map> <variant>)
 gtest_discover_tests(ergon_tests DISCOVERY_MODE PRE_TEST)
 
+if(ERGON_SANITIZE_THREADS)
+  # The file with the suite Threads, so that CI need not build the other tests a third time.
+  add_executable(ergon_library_tests api/library_test.cpp)
+  ergon_options(ergon_library_tests)
+  target_link_libraries(ergon_library_tests PRIVATE ergon_api GTest::gtest_main)
+  target_compile_definitions(ergon_library_tests PRIVATE ERGON_CASES="${CMAKE_CURRENT_SOURCE_DIR}/cases")
+endif()
+
 add_executable(library_example ../examples/library/car.cpp)
 ergon_options(library_example)
 target_link_libraries(library_example PRIVATE ergon::ergon)

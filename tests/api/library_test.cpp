@@ -1,4 +1,5 @@
 #include <future>
+#include <latch>
 #include <sstream>
 
 #include "api/include/ergon/ergon.hpp"
@@ -110,34 +111,85 @@ TEST(Library, HasTheAlgebra) {
 
 // The tests of this suite also run under ThreadSanitizer.
 
+/// Runs `work` on several threads that start together, so that they also meet at the first use of a library or a
+/// cache. Each must get what one thread then gets alone, which is returned.
+std::string same_on_all_threads(const std::function<std::string()>& work) {
+  std::vector<std::future<std::string>> threads(4);
+  std::latch start(std::ssize(threads));
+  for (auto& thread : threads) {
+    thread = std::async(std::launch::async, [&] {
+      start.arrive_and_wait();
+      return work();
+    });
+  }
+  for (const auto& thread : threads) thread.wait();
+  std::string alone = work();
+  for (auto& thread : threads) EXPECT_EQ(thread.get(), alone);
+  return alone;
+}
+
+api::Answer verified(const api::Model& model, Command command, api::Options options = {}) {
+  options.certificate = true;
+  api::Answer answer = ask(model, command, options);
+  EXPECT_TRUE(verify(model, answer.certificate().value()).is_valid());
+  return answer;
+}
+
 TEST(Threads, SolveOneModelAtOnce) {
   struct Case {
     api::Model model;
     Command command;
     api::Options options;
   };
-  std::vector<Case> cases{
-      {load_case("car.ea"), Command::ltl, with({{"exists", "GF W"}})},
-      {load_case("golden.ea"), Command::buchi, with({{"witness", ""}})},
-      {api::parse("state a initial accepting\na -> b : x^2 - 2\nb -> a : x^3 - 5"), Command::buchi, {}},
-      {load_case("car.tck"), Command::buchi, with({{"accepting", "W"}})},
-      {load_case("two_counters.ea"), Command::reach, {}},
-      {load_case("adversary_cheats.ea"), Command::game, {}},
-      {load_case("dialects/mutex.spec"), Command::cover, {}}};
-  const auto answer_all = [&] {
-    std::string texts;
-    for (auto [model, command, options] : cases) {
-      options.certificate = true;
-      const api::Answer answer = ask(model, command, options);
-      texts += answer.text() + (verify(model, answer.certificate().value()).is_valid() ? "" : "rejected");
-    }
-    return texts;
-  };
-  std::vector<std::future<std::string>> threads(4);
-  for (auto& thread : threads) thread = std::async(std::launch::async, answer_all);
-  const std::string expected = answer_all();
-  EXPECT_EQ(expected.find("rejected"), std::string::npos);
-  for (auto& thread : threads) EXPECT_EQ(thread.get(), expected);
+  const std::vector<Case> cases{{load_case("car.ea"), Command::ltl, with({{"exists", "GF W"}})},
+                                {load_case("golden.ea"), Command::buchi, with({{"witness", ""}})},
+                                {load_case("car.tck"), Command::buchi, with({{"accepting", "W"}})},
+                                {load_case("two_counters.ea"), Command::reach, {}},
+                                {load_case("adversary_cheats.ea"), Command::game, {}},
+                                {load_case("dialects/mutex.spec"), Command::cover, {}}};
+  for (const Case& each : cases)
+    same_on_all_threads([&] { return verified(each.model, each.command, each.options).text(); });
+}
+
+TEST(Threads, ShareIrrationalBreakPoints) {
+  // Each function begins at a root, which the model holds and every question refines.
+  const api::Model model =
+      api::parse("state a initial\nstate c accepting\na -> b : x^2 - 2\nb -> c : x^3 - 5\nc -> a : x^2 - 3");
+  for (const Command command : {Command::reach, Command::buchi}) {
+    const std::string text = same_on_all_threads([&] {
+      return verified(model, command, with({{"all-states", ""}})).text();
+    });
+    EXPECT_NE(text.find("root("), std::string::npos);
+  }
+
+  // The break points of this one have no minimal polynomials until they are spelt.
+  const api::Function nested = max(compose(api::Function("x^2 - 2"), api::Function("x^2 - 3")), api::Function("x + 1"));
+  EXPECT_NE(same_on_all_threads([&] { return nested.text() + omega(nested).text(); }).find("root("), std::string::npos);
+}
+
+TEST(Threads, PruneByGlpkAndByZ3) {
+  // The state inequation goes to GLPK if the constants are small, and otherwise to Z3. The searches take turns,
+  // so that the forward one cannot answer first.
+  for (const std::string tokens : {"100000", "10000000000"}) {
+    const api::Model net = api::parse("vars p q rules p >= 1 -> p' = p - 1, q' = q + 1; init p = " + tokens +
+                                      ", q = 0 target q >= " + tokens + "0");
+    same_on_all_threads([&] {
+      const api::Answer answer = verified(net, Command::cover, with({{"threads", "1"}}));
+      EXPECT_NE(answer.statistics().find("\"invariants\":1"), std::string::npos) << answer.statistics();
+      return answer.text();
+    });
+  }
+}
+
+TEST(Threads, CrosscheckWithZ3) {
+  for (const api::Model& model : {load_case("car.ea"), load_case("golden.ea")}) {
+    same_on_all_threads([&] {
+      const api::Crosscheck checked = crosscheck(model, with({{"energy", "12"}}));
+      EXPECT_NE(checked.text.find("z3"), std::string::npos) << checked.text;
+      EXPECT_EQ(checked.disagreement, std::nullopt);
+      return checked.disagreement.value_or("");
+    });
+  }
 }
 
 TEST(Threads, CancelASearchThatReportsProgress) {
