@@ -24,7 +24,7 @@ bool is_vacuous(const Outcome& outcome) { return outcome.all_runs && outcome.all
 /// The question with the battery that a witness has.
 Question with_battery(const Task& task, const Answer& answer) {
   Question question = asked_of(task).question;
-  if (answer.least_capacity && !answer.least_capacity->is_never()) question.capacity = member(*answer.least_capacity);
+  if (answer.least_capacity) question.capacity = answer.battery();
   return question;
 }
 
@@ -60,6 +60,8 @@ std::string sentence_of(const Task& task, const Answer& answer) {
     return answer.verdict == Verdict::yes ? "Yes: the target can be covered." : "No: the target cannot be covered.";
   const RunQuestion& asked = asked_of(task);
   if (asked.about_all_runs) return sentence_about_all_runs(answer.verdict, asked.question, runs_are_called(task));
+  if (asked.all_adversary)
+    return sentence(answer, asked.question, {"every run goes on for ever", "some run ends or runs out of energy"});
   return sentence(answer, asked.question, asked.property ? property_phrases() : phrases_for(asked.question.objective));
 }
 
@@ -101,8 +103,13 @@ api::Least api::Answer::least() const {
 }
 
 std::optional<api::Threshold> api::Answer::least_capacity() const {
-  const auto& least = data_->outcome.answer.least_capacity;
-  return least ? std::optional(to_value(*least)) : std::nullopt;
+  const auto* least = data_->outcome.answer.least_capacity.find<ergon::Threshold>();
+  return least != nullptr ? std::optional(to_value(*least)) : std::nullopt;
+}
+
+std::optional<api::Range> api::Answer::least_capacity_range() const {
+  const auto* range = data_->outcome.answer.least_capacity.find<Enclosed>();
+  return range != nullptr ? std::optional(Range{to_string(range->low), to_string(range->high)}) : std::nullopt;
 }
 
 std::vector<std::pair<std::string, api::Least>> api::Answer::states() const {

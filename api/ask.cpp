@@ -26,6 +26,8 @@ Outcome solve_as_asked(Call& call, const Task& task, const api::Options& options
   if (const Automaton* model = graph_of(task)) {
     if (!asked_of(task).question.is_game() && std::ranges::count(model->adversary(), true) > 0)
       call.warn("this question lets the run choose in adversary states too; see 'ergon game'");
+    if (!asked_of(task).question.is_game() && std::ranges::count(model->chance(), true) > 0)
+      call.warn("this question lets the run choose in chance states too; see 'ergon game'");
     if (!asked_of(task).seeks_capacity) call.watch(*model);
   }
   Method method{{options.threads == 1U ? 1U : 2U}, lower_case(options.engine.value_or("auto")), options.certificate};

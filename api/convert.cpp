@@ -20,6 +20,7 @@ void warn_of_new_names(Call& call, const std::vector<std::string_view>& places) 
 /// Without an initial energy the variables' places are open, as a yes then means that some energy suffices.
 NetFile net_of(Call& call, const Automaton& model, const Question& question) {
   const ModelClass model_class = classify(model);
+  if (model_class.chance) throw NotConvertible("chance states");
   if (model_class.game) throw NotConvertible("the adversary");
   if (model_class.zero_tests) throw NotConvertible("zero tests");
   if (question.energy && !std::ranges::all_of(*question.energy, &Rational::is_integer))

@@ -65,6 +65,7 @@ enum class Target { flat4, game2, game1, automaton };
 void write_encoding(std::ostream& out, const Task& task, Target to) {
   if (graph_of(task) == nullptr) throw NotEncodable("a timed model can only be encoded --to automaton");
   const Automaton source = with_question(*graph_of(task), asked_of(task).question);
+  if (classify(source).chance) throw NotEncodable("no encoding takes chance states");
   if (to == Target::game1 && is_integer_game(source) && !source.initial_energy())
     throw NotEncodable("this encoding needs an initial energy; give one with --energy");
   const bool is_flat4 = to == Target::flat4;
@@ -101,6 +102,9 @@ void write_script(std::ostream& out, Call& call, const api::Options& options) {
   const Automaton& model = automaton_of(call);
   const Question question =
       asked_of(QuestionParser(call, options).runs(objective, QuestionParser::Goal::needed)).question;
+  if (classify(model).chance && question.is_game()) throw Misfit("there is no script for a game with chance states");
+  if (question.is_game() && classify(model).limits) throw Misfit("there is no script for a game with a 'below' piece");
+  if (classify(model).chance) call.warn("this question lets the run choose in chance states too; see 'ergon game'");
   if (options.horn) return smt::write_horn(out, model, question);
   smt::write_bounded(out, model, question, *options.steps, call.budget());
 }

@@ -123,9 +123,11 @@ Closure::Closure(const Model& model, const Context& context) {
     const Call call(model, context);
     const Automaton& automaton = automaton_of(call);
     const ModelClass model_class = classify(automaton);
-    if (!model_class.is_one_dimensional() || model_class.machine) {
-      throw Misfit(std::string("a closure needs one variable and slopes of at least 1, but this model has ") +
-                   (model_class.flat ? "a flat function" : "several variables or counters"));
+    if ((!model_class.is_one_dimensional() && !model_class.is_battery()) || model_class.machine) {
+      throw Misfit(
+          std::string("a closure needs one variable, and for polynomials slopes of at least 1, but this model has ") +
+          (model_class.dimension == 1 && model_class.flat ? "both a polynomial and a slope below 1"
+                                                          : "several variables or counters"));
     }
     data_ = std::make_shared<Data>(Data{model, automaton, make_closure(automaton, call.budget())});
   });

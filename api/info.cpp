@@ -13,15 +13,18 @@ std::vector<Fact> decidability(const ModelClass& model) {
   const std::string decidable = "decidable";
   const std::string undecidable = "undecidable in general";
   const std::string open = "no complete algorithm";
-  const bool solvable = model.is_one_dimensional() || is_well_structured(model);
+  const bool solvable = model.is_one_dimensional() || model.is_battery() || is_well_structured(model);
   const bool simulates_machines = (model.flat && model.dimension >= 4) || (model.zero_tests && model.dimension >= 2);
   const std::string runs = solvable ? decidable : (simulates_machines ? undecidable : open);
   std::vector<Fact> facts{{"reach", runs}, {"buchi", runs}};
   if (!model.game) return facts;
   const bool hard = !model.monotone && (model.flat || model.dimension >= 2);
-  facts.push_back(
-      {"game", model.monotone && solvable && !model.adversary_inf ? decidable : (hard ? undecidable : open)});
-  facts.push_back({"survive", model.is_one_dimensional() && !model.adversary_inf ? decidable : open});
+  facts.push_back({"game", model.monotone && (model.chance ? model.is_battery() : solvable) && !model.adversary_inf
+                               ? decidable
+                               : (hard ? undecidable : open)});
+  const bool is_battery = model.is_battery() && !model.adversary_inf;
+  facts.emplace_back("survive", is_battery ? decidable : open);
+  facts.emplace_back("buchi_game", is_battery ? decidable : open);
   return facts;
 }
 
@@ -36,6 +39,7 @@ std::vector<Fact> facts_of(const Automaton& model) {
       {"initial", model.name(model.initial())},
       {"accepting", count(model.accepting())},
       {"adversary", count(model.adversary())},
+      {"chance", count(model.chance())},
       {"class", function_class_name(model_class)},
       {"values", model_class.is_discrete() ? "naturals" : (model.dimension() == 1 ? "reals" : "rationals")}};
   std::ranges::copy(decidability(model_class), std::back_inserter(facts));

@@ -66,7 +66,9 @@ Task QuestionParser::task(api::Command command) {
   if (command == Command::game) {
     const Objective objective =
         named_objective().value_or(call_.format() == Format::pg ? Objective::survive : Objective::game);
-    options_.objective = objective == Objective::game ? "reach" : to_string(objective);
+    options_.objective = objective == Objective::game ? "reach" : (objective == Objective::recur ? "buchi" : "survive");
+    if (options_.all_adversary && objective != Objective::survive)
+      throw InputError("--all-adversary goes with --objective survive");
     return runs(objective, Goal::needed);
   }
   if (command != Command::ltl) throw InputError(quote(api::name_of(command)) + " is no question");
@@ -81,7 +83,8 @@ std::optional<Objective> QuestionParser::named_objective() const {
   if (options_.objective && options_.question) throw InputError("give --question or --objective, not both");
   if (options_.question) return static_cast<Objective>(choose("question", *options_.question, objective_names()));
   if (!options_.objective) return std::nullopt;
-  return choose("objective", *options_.objective, {"reach", "survive"}) == 1 ? Objective::survive : Objective::game;
+  constexpr std::array objectives{Objective::game, Objective::survive, Objective::recur};
+  return objectives.at(choose("objective", *options_.objective, {"reach", "survive", "buchi"}));
 }
 
 Task QuestionParser::runs(Objective objective, Goal goal) {
@@ -90,6 +93,7 @@ Task QuestionParser::runs(Objective objective, Goal goal) {
     if (options_.exists || options_.forall || options_.hoa) read_property(propositions_of(system), asked);
     asked.question = question_about(system, asked.property ? Objective::buchi : objective);
     asked.seeks_capacity = options_.least_capacity;
+    asked.all_adversary = options_.all_adversary;
     const bool is_survival = asked.question.objective == Objective::survive;
     if (goal == Goal::needed && is_survival && options_.accepting)
       call_.warn("--accepting plays no part in survival; see '--objective reach'");
@@ -179,6 +183,10 @@ void QuestionParser::add_amounts(std::size_t dimension, Question& question) cons
   if (options_.least) question.energy.reset();
   if (options_.energy) question.energy = parse_energy(*options_.energy, dimension);
   if (options_.capacity) question.capacity = parse_energy(*options_.capacity, 1, "--capacity").front();
+  if (options_.reserve) question.reserve = parse_energy(*options_.reserve, 1, "--reserve").front();
+  if (options_.reserve && dimension > 1) throw Misfit("a reserve needs a model with one variable");
+  if (options_.precision) question.precision = parse_energy(*options_.precision, 1, "--precision").front();
+  if (question.precision == 0) throw InputError("--precision takes a number above 0, such as 0.001");
   question.witness = options_.witness;
   question.steps = options_.steps;
 }
@@ -215,6 +223,7 @@ Question QuestionParser::question_about(const Automaton& model, Objective object
     }
   }
   question.all_states = options_.all_states;
+  if (question.reserve && model.is_machine()) throw Misfit("a counter machine takes no reserve");
   if (question.energy || question.capacity || options_.least_capacity) {
     Question with_battery = question;
     if (options_.least_capacity) with_battery.capacity = 0;
@@ -225,7 +234,7 @@ Question QuestionParser::question_about(const Automaton& model, Objective object
 
 Question QuestionParser::question_about(const OmegaAutomaton& model, Objective objective) const {
   Question question = question_about(model.graph, objective);
-  if (objective == Objective::buchi && !options_.accepting) {
+  if ((objective == Objective::buchi || objective == Objective::recur) && !options_.accepting) {
     question.marks = model.marks;
     question.accepting.assign(question.accepting.size(), true);
   }

@@ -64,7 +64,8 @@ api::Witness to_value(const AnyWitness& witness, const NameTable& states) {
   api::Witness result;
   witness.visit(
       Cases{[&](const Witness& run) {
-              result = api::Run{spelt(run.energy), spelt(run.prefix), spelt(run.cycle)};
+              result = api::Run{spelt(run.energy), spelt(run.prefix), spelt(run.cycle),
+                                run.floor ? std::optional(to_value(*run.floor)) : std::nullopt};
             },
             [&](const Schedule& run) {
               result = api::Run{{to_string(run.energy)}, spelt(run.prefix), spelt(run.cycle)};

@@ -30,12 +30,13 @@ bool is_stated(Call& call, api::Command command, const Task& proved, api::Option
   stated.expect.reset();
   if (stated.question) {
     using api::Command;
-    constexpr std::array commands{Command::reach, Command::buchi, Command::game,
+    constexpr std::array commands{Command::reach, Command::buchi, Command::game, Command::game,
                                   Command::game,  Command::ltl,   Command::cover};
     const std::size_t choice =
-        choose("question", *stated.question, {"reach", "buchi", "game", "survive", "ltl", "cover"});
+        choose("question", *stated.question, {"reach", "buchi", "game", "survive", "buchi-game", "ltl", "cover"});
     if (commands.at(choice) != command) return false;
     if (lower_case(*stated.question) == "survive") stated.set("objective", "survive");
+    if (lower_case(*stated.question) == "buchi-game") stated.set("objective", "buchi");
     if (lower_case(*stated.question) == "game" && !stated.objective) stated.objective = "reach";
     stated.question.reset();
   }
@@ -71,7 +72,7 @@ api::Verification check_certificate(Call& call, const CertificateReader& certifi
   if (stated.all_states && !answer.states)
     throw checker::Rejection("the certificate does not give the least energies of all states");
 
-  const bool trusts_reduction = command == api::Command::ltl || call.format() == Format::tck;
+  const bool trusts_reduction = command == api::Command::ltl || call.format() == Format::tck || options.reserve;
   const auto data = std::make_shared<api::Answer::Data>(api::Answer::Data{call.model(),
                                                                           std::move(task),
                                                                           {std::move(answer)},

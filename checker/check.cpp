@@ -2,6 +2,7 @@
 
 #include "checker/boxes.hpp"
 #include "checker/configurations.hpp"
+#include "checker/stages.hpp"
 #include "checker/tables.hpp"
 #include "models/automaton/replay.hpp"
 #include "models/automaton/transform.hpp"
@@ -12,12 +13,11 @@ namespace {
 /// What a piece of evidence shows. The constructor checks it.
 class Facts {
  public:
-  Facts(const Automaton& model, const Question& question, RealThreshold overflow, const Evidence& evidence,
-        const Budget& budget)
+  Facts(const Automaton& model, const Question& question, Room room, const Evidence& evidence, const Budget& budget)
       : model_(model),
         class_(classify(model)),
         question_(question),
-        overflow_(std::move(overflow)),
+        room_(std::move(room)),
         budget_(budget),
         monotone_(is_monotone(class_, question)),
         winning_(model.state_count()) {
@@ -41,7 +41,7 @@ class Facts {
   }
 
   bool fails(StateId state, const Energy& energy) const {
-    if (has_necessary() && !table_[state].contains(energy[bounds_->variable])) return true;
+    if (has_necessary() && !table_[state].contains(energy[variable_])) return true;
     // Over the naturals a fraction is allowed only where it does not help.
     Energy usable = energy;
     for (Rational& x : usable) x = class_.is_discrete() ? floor(x) : x;
@@ -66,8 +66,8 @@ class Facts {
   }
 
  private:
-  bool has_sufficient() const { return bounds_ != nullptr && bounds_->suffices; }
-  bool has_necessary() const { return bounds_ != nullptr && bounds_->is_needed; }
+  bool has_sufficient() const { return table_suffices_; }
+  bool has_necessary() const { return table_is_needed_; }
 
   bool is_no_better(const Energy& a, const Energy& b) const {
     return std::ranges::equal(a, b, [&](const Rational& x, const Rational& y) {
@@ -95,6 +95,7 @@ class Facts {
   }
 
   void learn(const Play& play) {
+    require_plain_game();
     if (!question_.is_game()) reject("play-in-game", "a strategy is evidence only in a game");
     const Configurations& all = play.configurations;
     check_configurations(model_, class_, question_, all, true, budget_);
@@ -102,30 +103,52 @@ class Facts {
   }
 
   void learn(const Trap& trap) {
+    require_plain_game();
     check_configurations(model_, class_, question_, trap.configurations, false, budget_);
     if (!trap.configurations.empty()) trapped_ = trap.configurations.data();
   }
 
   void learn(const Boxes& boxes) {
+    require_plain_game();
     check_boxes(model_, class_, question_, boxes.by_state, budget_);
     boxes_ = &boxes;
   }
 
   void learn(const Bounds& bounds) {
+    require_plain_game();
     if (model_.dimension() == 1) {
       check_table(model_, bounds);
     } else {
       check_table(projection(model_, bounds.variable), bounds);
     }
-    bounds_ = &bounds;
+    variable_ = bounds.variable;
+    table_suffices_ = bounds.suffices;
+    table_is_needed_ = bounds.is_needed.has_value();
+  }
+
+  void learn(const Stages& stages) {
+    if (!class_.is_battery() || !monotone_ || (question_.is_game() && class_.adversary_inf))
+      reject("stages-apply", "stages are evidence only about a monotone model with one variable and affine pieces");
+    table_.clear();
+    std::ranges::transform(check_stages(model_, question_, room_, stages, budget_), std::back_inserter(table_),
+                           to_real);
+    variable_ = 0;
+    table_suffices_ = !stages.descents.empty();
+    table_is_needed_ = true;
+  }
+
+  void require_plain_game() const {
+    if (class_.limits || question_.objective == Objective::recur || (question_.is_game() && class_.chance))
+      reject("needs-stages", "only stages are evidence about chance, a Büchi game or a 'below' piece");
   }
 
   void check_table(const Automaton& model, const Bounds& bounds) {
     const bool is_whole = model_.dimension() == 1;
-    if (!classify(model).is_one_dimensional() || (question_.is_game() && class_.adversary_inf && bounds.suffices) ||
+    if (!classify(model).is_one_dimensional() || (question_.is_game() && question_.capacity) ||
+        (question_.is_game() && class_.adversary_inf && bounds.suffices) ||
         (!is_whole && (bounds.suffices || question_.objective == Objective::game)))
       reject("table-applies", "a table is no evidence about this class of model");
-    const TableRules rules(model, question_, overflow_, budget_);
+    const TableRules rules(model, question_, to_real(room_.limit), budget_);
     table_ = rules.normalized(bounds.table);
     if (bounds.suffices) {
       Table shown(table_.size());
@@ -144,7 +167,7 @@ class Facts {
   const Automaton& model_;
   ModelClass class_;
   const Question& question_;
-  RealThreshold overflow_;
+  Room room_;
   const Budget& budget_;
   bool monotone_;
   std::vector<std::vector<Energy>> winning_;
@@ -152,8 +175,10 @@ class Facts {
   // The arguments that have been checked.
   const Configuration* trapped_ = nullptr;
   const Boxes* boxes_ = nullptr;
-  const Bounds* bounds_ = nullptr;
   Table table_;
+  std::size_t variable_ = 0;
+  bool table_suffices_ = false;
+  bool table_is_needed_ = false;
 };
 
 void check_verdict(const Facts& facts, const Question& question, Verdict verdict) {
@@ -192,7 +217,7 @@ void check_frontier(const Facts& facts, const Automaton& model, StateId state, c
 }
 
 void check_claim(const Automaton& model, const Question& question, const Proof& proof, const Budget& budget) {
-  const Facts facts(model, question, overflow_of(question), proof.evidence, budget);
+  const Facts facts(model, question, Room::of(question.capacity), proof.evidence, budget);
   const Answer& claim = proof.claim;
   check_verdict(facts, question, claim.verdict);
   const auto check_state =
@@ -218,23 +243,42 @@ std::optional<Question> just_below(const Automaton& model, Question question, co
   return question;
 }
 
-void check(const Automaton& model, const Question& question, const Proof& proof, const Budget& budget) {
-  const std::optional<Threshold>& capacity = proof.claim.least_capacity;
-  if ((capacity || question.capacity) && (question.is_game() || !classify(model).is_one_dimensional()))
-    reject("capacity-applies", "a capacity needs one player and one variable whose slopes are at least 1");
-  if (!capacity) return check_claim(model, question, proof, budget);
-  if (capacity->is_strict() || proof.claim.verdict != verdict_of(!capacity->is_never()))
-    reject("capacity-verdict", "a least capacity is a closed bound with a yes, or 'never' with a no");
-  Question battery = question;
-  battery.capacity = capacity->is_never() ? std::nullopt : std::optional(capacity->bound());
-  check_claim(model, battery, proof, budget);
-  if (capacity->is_never() || capacity->bound() == 0) return;
+Question as_checked(const Automaton& model, const Question& question) {
+  return question.objective == Objective::recur && !classify(model).game ? question.about_runs() : question;
+}
 
+void check(const Automaton& model, const Question& asked, const Proof& proof, const Budget& budget) {
+  Question question = as_checked(model, asked);
+  const Answer& claim = proof.claim;
+  const ModelClass model_class = classify(model);
+  const bool takes_capacity = model_class.is_battery() || (model_class.is_one_dimensional() && !question.is_game());
+  if (claim.least_capacity ? !takes_capacity || !is_monotone(model_class, question)
+                           : question.capacity && !takes_capacity)
+    reject("capacity-applies", "a capacity needs one variable, and a least capacity a monotone model");
+  if (!claim.least_capacity) return check_claim(model, question, proof, budget);
+  question.capacity = claim.battery();
+  if (claim.verdict != verdict_of(question.capacity.has_value()))
+    reject("capacity-verdict", "a least capacity is a bound with a yes, or 'never' with a no");
+  check_claim(model, question, proof, budget);
+  if (!question.capacity) return;
+
+  // All capacities outside `least` have to fail.
+  const auto* range = claim.least_capacity.find<Enclosed>();
+  const Threshold least =
+      range != nullptr ? Threshold(range->low, range->low > 0) : claim.least_capacity.get<Threshold>();
+  if (least.is_strict() && range == nullptr) {
+    if (proof.every_capacity.size() != 1 || !std::holds_alternative<Stages>(proof.every_capacity.front()))
+      reject("open-capacity", "an open least capacity needs stages that use no higher need");
+    check_verdict(Facts(model, question, {least, true}, proof.every_capacity, budget), question, Verdict::yes);
+  }
+  if (least == Threshold::always()) return;
   // Without a grid, the evidence is about a battery that holds everything below the bound, and so about all smaller.
-  const std::optional<Question> on_grid = just_below(model, battery, capacity->bound());
-  const Question& smaller = on_grid ? *on_grid : battery;
-  const RealThreshold overflow = on_grid ? overflow_of(smaller) : to_real(*capacity);
-  check_verdict(Facts(model, smaller, overflow, proof.smaller_capacity, budget), smaller, Verdict::no);
+  question.capacity = least.bound();
+  const std::optional<Question> on_grid = least.is_strict() ? std::nullopt : just_below(model, question, least.bound());
+  const Question& smaller = on_grid ? *on_grid : question;
+  check_verdict(
+      Facts(model, smaller, on_grid ? Room::of(smaller.capacity) : Room{least}, proof.smaller_capacity, budget),
+      smaller, Verdict::no);
 }
 
 }  // namespace ergon::checker

@@ -20,6 +20,9 @@ void check(const Net& net, const FiringSequence& witness, const Budget& budget =
 /// places ascend, and its table of pairs is symmetric.
 void check(const Net& net, const CoverProof& proof, const Budget& budget = Budget::unlimited());
 
+/// The question that evidence is about: without an opponent, a Büchi game is a question about runs.
+Question as_checked(const Automaton& model, const Question& question);
+
 /// The question on which a no shows that no capacity below `capacity` works, if there is one: where all edges add
 /// constants, runs can be rounded down to a grid.
 std::optional<Question> just_below(const Automaton& model, Question question, const Rational& capacity);

@@ -153,7 +153,8 @@ Comparison CrossChecker::compare(const Automaton& model, Question question) {
     const std::size_t first = comparison.opinions.size();
     ask_engines(unfolded, Form::one_set, comparison);
     ask_z3(unfolded, first, comparison);
-  } else if (problem.question.objective != Objective::survive) {
+  } else if (!problem.question.is_game() ||
+             (problem.question.objective == Objective::game && Features{}.cover(problem))) {
     ask_z3(problem, 0, comparison);
   } else if (!problem.model_class.game) {
     problem.question = problem.question.about_runs();
@@ -227,7 +228,7 @@ void CrossChecker::ask_z3(const Problem& problem, std::size_t first, Comparison&
     if (result != Satisfiability::unsat) return answer;
     for (const Opinion& opinion : std::span(comparison.opinions).subspan(first)) {
       const auto* run = opinion.answer.witness.find<Witness>();
-      if (run != nullptr && length_of(run->prefix) + length_of(run->cycle) <= effort_.smt_steps) {
+      if (run != nullptr && !run->floor && length_of(run->prefix) + length_of(run->cycle) <= effort_.smt_steps) {
         throw std::logic_error("it finds no witness, though that of " + opinion.engine + " is short enough");
       }
     }

@@ -35,7 +35,7 @@ struct Kind {
   std::string_view name;
   std::vector<Objective> objectives;
   Automaton (*generate)(Random&);
-  enum class Extra { none, capacity, formula, timed } extra = Extra::none;
+  enum class Extra { none, capacity, formula, timed, some_capacity } extra = Extra::none;
 };
 
 const std::vector<Kind>& kinds() {
@@ -44,6 +44,15 @@ const std::vector<Kind>& kinds() {
       {"one variable", runs, one_variable},
       {"several variables", runs, several_variables},
       {"flat", runs, [](Random& r) { return flattened(r, any_variables(r)); }},
+      {"battery", runs, [](Random& r) { return random_battery(r, 4); }, Kind::Extra::some_capacity},
+      {"game with a capacity",
+       {Objective::game, Objective::survive, Objective::recur},
+       [](Random& r) { return with_adversary(r, random_battery(r, 5, !r.one_in(4)), r.one_in(2)); },
+       Kind::Extra::capacity},
+      {"game with chance",
+       {Objective::game, Objective::survive, Objective::recur},
+       [](Random& r) { return with_chance(r, with_adversary(r, random_battery(r, 5, !r.one_in(4)), true)); },
+       Kind::Extra::some_capacity},
       {"capacity", runs,
        [](Random& r) { return r.one_in(3) ? one_variable(r) : random_vector_model(r, 5, 1, r.one_in(2)); },
        Kind::Extra::capacity},
@@ -129,9 +138,15 @@ Automaton with_adversary(Random& random, const Automaton& model, bool monotone) 
   for (StateId state = 0; state < game.state_count(); ++state) game.set_adversary(state, random.one_in(3));
   const StateSet adversary = game.adversary();
   return changed(model, std::move(game), [&](EdgeId edge, const Function& f) {
-    const bool fits = !f.has_inf_piece() && (!monotone || f(0).is_defined());
+    const bool fits = !f.has_inf_piece() && !f.has_limit_piece() && (!monotone || f(0).is_defined());
     return fits || !adversary[model.edge(edge).source] ? f : Function(EnergyFunction::shift(random.between(0, 1)));
   });
+}
+
+Automaton with_chance(Random& random, Automaton game) {
+  for (StateId state = 0; state < game.state_count(); ++state)
+    game.set_chance(state, !game.adversary()[state] && random.one_in(2));
+  return game;
 }
 
 RandomProblem random_problem(Random& random, std::uint64_t number) {

@@ -38,4 +38,7 @@ Automaton random_machine(Random& random);
 /// Gives about a third of the states to the adversary. If `monotone`, his edges then never lose.
 Automaton with_adversary(Random& random, const Automaton& model, bool monotone);
 
+/// Gives about half of A's states to chance.
+Automaton with_chance(Random& random, Automaton game);
+
 }  // namespace ergon

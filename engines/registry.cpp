@@ -1,5 +1,6 @@
 #include "engines/registry.hpp"
 
+#include "algebra/bands/solve.hpp"
 #include "algebra/solvers/plain_search.hpp"
 #include "algebra/solvers/solve.hpp"
 #include "core/text/spelling.hpp"
@@ -19,7 +20,16 @@ Answer by(const Problem& p) {
   return Solver(p.model, p.question, p.budget);
 }
 
-bool is_algebraic(const Problem& p) { return !p.question.is_game() && p.model_class.is_one_dimensional(); }
+constexpr Features everything{true, true, true, true};
+
+bool is_algebraic(const Problem& p) {
+  return !p.question.is_game() && (p.model_class.is_one_dimensional() || p.model_class.is_battery());
+}
+
+bool is_monotone_battery(const Problem& p) {
+  return p.model_class.is_battery() && is_monotone(p.model_class, p.question) &&
+         !(p.question.is_game() && p.model_class.adversary_inf);
+}
 bool has_energy(const Problem& p) { return p.question.energy && !p.question.all_states; }
 bool is_survival(const Problem& p) {
   return p.question.objective == Objective::survive && p.model_class.dimension == 1 && !p.model_class.adversary_inf &&
@@ -41,6 +51,7 @@ bool is_machine_reachability(const Problem& p) {
 bool has_few_levels(const Problem& p) {
   constexpr int most_moves = 10'000'000;
   const std::optional<Rational>& capacity = p.question.capacity;
+  if (p.question.is_game()) return has_energy(p) && capacity && !p.model_class.adversary_inf;
   return is_algebraic(p) && has_energy(p) && p.model_class.integer && capacity && capacity->is_integer() &&
          p.question.energy->front().is_integer() &&
          (*capacity + 1) * (p.model.edge_count() + p.model.state_count()) <= most_moves;
@@ -69,6 +80,22 @@ Answer by_projections(const Problem& p) {
   return Answer::unknown("no variable runs out on its own; with an initial energy the configurations can be explored");
 }
 
+/// The explorer knows no capacity, so that becomes a part of each function.
+Answer by_exploring(const Problem& p) {
+  if (!p.question.capacity) return solve_by_exploring(p.model, p.question, p.settings.bounds, p.budget);
+  Question question = p.question;
+  question.energy = Energy{question.capped(question.energy->front())};
+  question.capacity.reset();
+  Answer answer =
+      solve_by_exploring(with_capacity(p.model, *p.question.capacity), question, p.settings.bounds, p.budget);
+  if (auto* strategies = answer.witness.find<Strategies>()) {
+    for (Rule& rule : strategies->of_a) {
+      if (p.model.has_inf_piece(p.model.update(rule.step.edge))) rule.step.to = p.question.capacity;
+    }
+  }
+  return answer;
+}
+
 Answer by_encoding(const Problem& p, Encoding (*encode)(const Automaton&), Objective objective) {
   const Automaton source = with_question(p.model, p.question);
   const Encoding encoding = encode(source);
@@ -90,14 +117,34 @@ Answer by_encoding(const Problem& p, Encoding (*encode)(const Automaton&), Objec
 std::vector<Engine> make_engines() {
   return {
       {"graph", "reach buchi ltl", "one variable: Bellman-Ford with jumps over gaining cycles", Use::automatic,
-       is_algebraic, by<solve_by_graph>, true},
-      {"explicit", "", "a small whole capacity: the graph of all configurations", Use::reference, has_few_levels,
-       [](const Problem& p) { return Answer::only(solve_explicitly(p.model, p.question, p.budget)); }, true},
-      {"matrix", "reach buchi ltl", "one variable: the paper's matrix algorithm", Use::reference, is_algebraic,
-       by<solve_by_matrix>},
+       is_algebraic, by<solve_by_graph>, everything},
+      {"explicit",
+       "",
+       "a small whole capacity: the graph of all configurations",
+       Use::reference,
+       has_few_levels,
+       [](const Problem& p) {
+         return Answer::only(
+             (p.question.is_game() ? solve_on_configurations : solve_explicitly)(p.model, p.question, p.budget));
+       },
+       {.capacity = true, .marks = true, .chance = true}},
+      {"matrix",
+       "reach buchi ltl",
+       "one variable: the paper's matrix algorithm",
+       Use::reference,
+       [](const Problem& p) { return is_algebraic(p) && (!p.question.capacity || !p.model_class.polynomial); },
+       by<solve_by_matrix>,
+       {.capacity = true, .limits = true}},
       {"plain", "", "one variable and a given energy: Bellman-Ford in rounds", Use::reference,
-       [](const Problem& p) { return is_algebraic(p) && has_energy(p); },
+       [](const Problem& p) { return is_algebraic(p) && has_energy(p) && !p.model_class.flat; },
        [](const Problem& p) { return Answer::only(solve_plainly(p.model, p.question, p.budget)); }},
+      {"fixpoint",
+       "",
+       "one variable: the objective's fixed point by plain iteration",
+       Use::reference,
+       is_monotone_battery,
+       by<solve_by_plain_iteration>,
+       {.capacity = true, .chance = true, .limits = true}},
       {"coverability", "reach buchi ltl", "several variables: reductions, pruned backward search and forward search",
        Use::automatic, is_coverability,
        [](const Problem& p) {
@@ -116,25 +163,42 @@ std::vector<Engine> make_engines() {
                 (is_survival(p) || is_monotone_reachability(p));
        },
        by<solve_by_improvement>},
+      {"bands", "game", "one variable, with a capacity, chance or any slopes: moves thresholds in bands",
+       Use::automatic, is_monotone_battery, by<solve_by_bands>, everything},
       {"iteration", "game", "survival with one variable: plain value iteration", Use::automatic, is_survival,
        by<solve_by_iteration>},
-      {"one-player", "game", "a game without an adversary, as a question about runs", Use::automatic,
+      {"one-player",
+       "game",
+       "a game without an adversary, as a question about runs",
+       Use::automatic,
        [](const Problem& p) {
          return p.question.is_game() && !p.model_class.game &&
                 (p.model_class.is_one_dimensional() || is_well_structured(p.model_class));
        },
-       as_one_player},
+       as_one_player,
+       {.chance = true}},
       {"thresholds", "reach game", "reachability and monotone games: minimal energies, pulled backward", Use::automatic,
        is_monotone_reachability, by<solve_by_thresholds>},
-      {"projections", "reach buchi ltl game", "several variables: a no from one of them alone", Use::automatic,
+      {"projections",
+       "reach buchi ltl game",
+       "several variables: a no from one of them alone",
+       Use::automatic,
        [](const Problem& p) {
          return p.model_class.dimension > 1 && p.question.objective != Objective::game && !p.question.all_states &&
                 !p.model_class.zero_tests;
        },
-       by_projections},
-      {"explore", "reach buchi ltl game", "any model with a given energy: its configurations, up to a bound",
-       Use::automatic, has_energy,
-       [](const Problem& p) { return solve_by_exploring(p.model, p.question, p.settings.bounds, p.budget); }},
+       by_projections,
+       {},
+       true},
+      {"explore",
+       "reach buchi ltl game",
+       "any model with a given energy: its configurations, up to a bound",
+       Use::automatic,
+       [](const Problem& p) {
+         return has_energy(p) && (!p.question.capacity || (p.question.is_game() && !p.model_class.adversary_inf));
+       },
+       by_exploring,
+       {.capacity = true}},
       {"flat4", "reach", "a counter machine, through four flat variables", Use::on_request, is_machine_reachability,
        [](const Problem& p) {
          return by_encoding(
@@ -157,7 +221,7 @@ std::vector<Engine> make_engines() {
 /// No energy is below none at all, so a yes with none also gives the least, unless more energy can hurt.
 std::optional<Answer> try_without_energy(const Problem& problem) {
   constexpr std::size_t modest_effort = 100'000;
-  if (problem.question.energy || problem.question.capacity || problem.question.all_states) return std::nullopt;
+  if (problem.question.energy || problem.question.all_states || !Features{}.cover(problem)) return std::nullopt;
   Question empty = problem.question;
   empty.energy = Energy(problem.model.dimension());
   Answer answer = solve_by_exploring(problem.model, empty, {modest_effort, modest_effort}, problem.budget);
@@ -226,11 +290,12 @@ const std::vector<Engine>& engines() {
 }
 
 Answer solve_for_least_capacity(const Problem& problem, std::string_view engine) {
-  const Threshold least = least_capacity(problem.model, problem.question, problem.budget);
+  Answer sized;
+  sized.least_capacity = least_capacity(problem.model, problem.question, problem.budget);
   Problem with_battery = problem;
-  if (!least.is_never()) with_battery.question.capacity = member(least);
+  with_battery.question.capacity = sized.battery();
   Answer answer = solve(with_battery, engine);
-  answer.least_capacity = least;
+  answer.least_capacity = std::move(sized.least_capacity);
   return answer;
 }
 
@@ -241,6 +306,13 @@ Answer solve(const Problem& problem, std::string_view name) {
     return plain.lift(solve(Problem(plain.model, plain.question, problem.settings, problem.budget), name));
   }
   if (chosen != nullptr) return solve_with(*chosen, problem);
+  if (!Features{.capacity = true, .limits = true}.cover(problem) && !is_monotone_battery(problem) &&
+      problem.model_class.game && !problem.model_class.adversary_inf) {
+    return Answer::unknown(
+        problem.model_class.is_battery()
+            ? "with chance, a reachability game needs B's edges to be always enabled"
+            : "chance and Büchi games are solved only for one variable with piecewise affine functions");
+  }
   Answer answer =
       Answer::unknown(problem.question.all_states ? "no engine finds the least energies of this model"
                                                   : "no engine finds the least energy of this model; give one with " +
@@ -256,7 +328,7 @@ Answer solve(const Problem& problem, std::string_view name) {
       attempt.reason = limit.what();
     }
     if (attempt.verdict != Verdict::unknown) return attempt;
-    if (engine.name != "projections") answer = std::move(attempt);
+    if (!engine.has_weak_reason) answer = std::move(attempt);
   }
   if (auto found = try_without_energy(problem)) return *std::move(found);
   if (problem.question.is_game() && problem.model_class.adversary_inf) {

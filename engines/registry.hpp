@@ -44,6 +44,22 @@ enum class EngineUse {
   reference  ///< Also on request, and only fit for small models.
 };
 
+/// What only some engines understand. An engine gets no problem with a feature that it does not name.
+struct Features {
+  bool capacity = false;
+  bool marks = false;   ///< Generalized acceptance.
+  bool chance = false;  ///< Chance states in a game, or a Büchi game.
+  bool limits = false;  ///< `below` pieces.
+
+  bool cover(const Problem& problem) const {
+    const Question& question = problem.question;
+    return (capacity || !question.capacity) && (marks || question.marks.sets == 0) &&
+           (limits || !problem.model_class.limits) &&
+           (chance || !question.is_game() || (!problem.model_class.chance && question.objective != Objective::recur));
+  }
+  static bool cover(const NetProblem& /*problem*/) { return true; }
+};
+
 template <class P>
 struct EngineFor {
   std::string_view name;
@@ -52,14 +68,10 @@ struct EngineFor {
   EngineUse use;
   std::function<bool(const P&)> applies;
   std::function<typename P::Result(const P&)> solve;
-  bool knows_batteries = false;  ///< Only such an engine gets a capacity or generalized acceptance.
+  Features knows{};
+  bool has_weak_reason = false;  ///< If it does not decide, an earlier engine's reason says more.
 
-  bool takes(const P& problem) const {
-    if constexpr (std::is_same_v<P, Problem>) {
-      if (!knows_batteries && (problem.question.capacity || problem.question.marks.sets > 0)) return false;
-    }
-    return applies(problem);
-  }
+  bool takes(const P& problem) const { return knows.cover(problem) && applies(problem); }
 };
 
 using Engine = EngineFor<Problem>;

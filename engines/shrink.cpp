@@ -21,10 +21,11 @@ bool simplify(const Automaton& model, const std::function<bool(Automaton)>& atte
     }
   }
   for (StateId state = 0; state < model.state_count(); ++state) {
-    if (!model.accepting()[state] && !model.adversary()[state]) continue;
+    if (!model.accepting()[state] && !model.adversary()[state] && !model.chance()[state]) continue;
     Automaton simpler = model;
     simpler.set_accepting(state, false);
     simpler.set_adversary(state, false);
+    simpler.set_chance(state, false);
     if (attempt(std::move(simpler))) return true;
   }
   for (std::size_t i = 0; model.initial_energy() && i < model.dimension(); ++i) {

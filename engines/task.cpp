@@ -1,6 +1,7 @@
 #include "engines/task.hpp"
 
 #include "checker/check.hpp"
+#include "encodings/reserve.hpp"
 #include "engines/certify/certify.hpp"
 #include "engines/timed.hpp"
 #include "formats/answer/answer_json.hpp"
@@ -46,7 +47,7 @@ class CheckingOracle : public Oracle {
   Answer answer(Subject subject, const Automaton& model, const Question& question) override {
     checker::Proof proof = certificate_.proof(subject, position_++, model);
     Answer& claim = proof.claim;
-    if (claim.least_capacity.has_value() != seeks_capacity_ && claim.verdict != Verdict::unknown)
+    if (static_cast<bool>(claim.least_capacity) != seeks_capacity_ && claim.verdict != Verdict::unknown)
       checker::reject("question", "the claim and the question differ on whether the capacity is sought");
     checker::check(model, question, proof, budget_);
     // A timed reduction may want a run, to replay it on the network.
@@ -65,17 +66,36 @@ class CheckingOracle : public Oracle {
   std::size_t position_ = 0;
 };
 
+Automaton with_b_everywhere(Automaton model) {
+  for (StateId state = 0; state < model.state_count(); ++state) {
+    model.set_adversary(state);
+    model.set_chance(state, false);
+  }
+  return model;
+}
+
 /// Reduces a question to energy automata, asks the oracle about them, and carries its answers back.
 template <class System>
-Answer reduce(const RunTask<System>& task, const Question& question, Property* property, Oracle& oracle,
+Answer reduce(const RunTask<System>& task, const Question& given, Property* property, Oracle& oracle,
               const Budget& budget) {
+  std::optional<Reserve> reserve;
+  if (given.reserve && !reserve.emplace(given, task.asked.seeks_capacity).question()) return reserve->lift({});
+  const Question& question = reserve ? *reserve->question() : given;
+  const auto ask = [&](Subject subject, const Automaton& model, const Question& asked) {
+    return reserve ? oracle.answer(subject, reserve->model(model), asked) : oracle.answer(subject, model, asked);
+  };
+  Answer answer;
   if constexpr (std::is_same_v<System, TimedNetwork>) {
-    return solve_timed(TimedSemantics(task.system), question, property, oracle, task.asked.seeks_capacity, budget);
-  } else {
-    if (property == nullptr) return oracle.answer(Subject::model, graph_of(task.system), question);
+    answer = solve_timed(TimedSemantics(task.system), question, property, oracle, task.asked.seeks_capacity, budget);
+  } else if (property != nullptr) {
     const Unfolding both = product(task.system, question, *property, budget);
-    return both.lift(oracle.answer(Subject::product, both.model, both.question));
+    answer = both.lift(ask(Subject::product, both.model, both.question));
+  } else if (task.asked.all_adversary) {
+    answer = ask(Subject::model, with_b_everywhere(graph_of(task.system)), question);
+  } else {
+    answer = ask(Subject::model, graph_of(task.system), question);
   }
+  return reserve ? reserve->lift(std::move(answer)) : answer;
 }
 
 /// A formula holds of all runs just if no run refutes it.

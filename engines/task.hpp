@@ -24,6 +24,7 @@ struct RunQuestion {
   OneOf<LtlFormula, OmegaAutomaton> property{};
   /// Then the property is the negation of the user's, and the verdict is yes just if no run has it.
   bool about_all_runs = false;
+  bool all_adversary = false;  ///< Player B makes every move.
 };
 
 template <class System>

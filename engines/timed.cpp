@@ -31,8 +31,8 @@ class TimedSolver {
     if (below.verdict != Verdict::yes) return Answer::unknown(obstacle_ + ", and the estimates from both sides differ");
     const bool about_capacity = below.least_capacity != above.least_capacity;
     const auto bound_of = [&](const Answer& answer) {
-      const auto* energy = answer.least.find<Threshold>();
-      return about_capacity ? answer.least_capacity : (energy != nullptr ? std::optional(*energy) : std::nullopt);
+      const auto* bound = about_capacity ? answer.least_capacity.find<Threshold>() : answer.least.find<Threshold>();
+      return bound != nullptr ? std::optional(*bound + question_.reserve.value_or(0)) : std::nullopt;
     };
     const Threshold low = bound_of(above).value_or(Threshold::always());
     const std::optional<Threshold> high = bound_of(below);

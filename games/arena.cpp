@@ -32,8 +32,10 @@ Arena::Arena(const Automaton& model, const Question& question, Substitution subs
       large_(substitution == Substitution::by_larger ? model.state_count() : 0),
       scratch_{question.from} {
   for (EdgeId id = 0; id < model.edge_count(); ++id) {
-    stored_.push_back(std::ranges::any_of(
-        model.updates(id), [&](Update update) { return model.has_inf_piece(update) || model.is_polynomial(update); }));
+    stored_.push_back(std::ranges::any_of(model.updates(id), [&](Update update) {
+      return model.has_inf_piece(update) || model.is_polynomial(update) ||
+             (model.is_flat(update) && model.functions()[update.index()].has_constant_piece());
+    }));
   }
   for (const Rational& x : question.energy.value()) scratch_.push_back(table_.encode(x));
   table_.add(scratch_);

@@ -26,6 +26,11 @@ Answer solve_by_improvement(const Automaton& model, const Question& question,
 Answer solve_by_thresholds(const Automaton& model, const Question& question,
                            const Budget& budget = Budget::unlimited());
 
+/// The reference for a game with a capacity: all configurations that can be reached from the given energy, and the
+/// textbook's algorithms on them. Throws LimitReached if there are more than a few thousand.
+Verdict solve_on_configurations(const Automaton& model, const Question& question,
+                                const Budget& budget = Budget::unlimited());
+
 struct ExplorationBounds {
   std::size_t configurations = 20'000'000;
   std::size_t number_bytes = std::size_t{256} << 20;  ///< For the values that are not small integers.

@@ -57,7 +57,7 @@ class CornerSearch {
   Corner pull(EdgeId edge, Corner corner) const {
     for (std::size_t i = 0; i < corner.size(); ++i) {
       corner[i] = model_.preimage(model_.update(edge, i), corner[i]);
-      if (discrete_) corner[i] = Threshold::at_least(least_integer(corner[i]));
+      if (discrete_ && !corner[i].is_never()) corner[i] = Threshold::at_least(least_integer(corner[i]));
     }
     return corner;
   }
@@ -96,6 +96,7 @@ class CornerSearch {
 
   void offer(Rule rule, std::uint64_t depth) {
     budget_.check();
+    if (std::ranges::any_of(rule.when, &Threshold::is_never)) return;
     std::vector<std::size_t>& minimal = minimal_[rule.state];
     if (std::ranges::any_of(minimal, [&](std::size_t id) { return includes(found_[id].when, rule.when); })) return;
     std::erase_if(minimal, [&](std::size_t id) { return includes(rule.when, found_[id].when); });

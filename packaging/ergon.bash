@@ -7,8 +7,8 @@ _ergon() {
   2,generate) section=Families ;;
   *,--engine) section=Engines ;;
   *,--plot) section=Plots ;;
-  *,--question) choices='reach buchi game survive' ;;
-  *,--objective) choices='reach survive' ;;
+  *,--question) choices='reach buchi game survive buchi-game ltl cover' ;;
+  *,--objective) choices='reach survive buchi' ;;
   *,--expect) choices='yes no' ;;
   esac
   if ((COMP_CWORD > 1)) && [[ $word == -* ]]; then

@@ -11,6 +11,12 @@ namespace ergon {
 
 inline Rational number(const std::string& text) { return Rational::parse(text).value(); }
 
+/// The number of seeds for a property test. ERGON_THOROUGH=N multiplies it, for a longer hunt.
+inline std::uint64_t rounds(std::uint64_t usual) {
+  const char* factor = std::getenv("ERGON_THOROUGH");
+  return factor == nullptr ? usual : usual * std::stoull(factor);
+}
+
 inline Automaton read_case(const std::string& name) {
   Source source = Source::from_file(ERGON_CASES "/" + name);
   return read_ea(source);

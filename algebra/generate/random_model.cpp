@@ -71,6 +71,37 @@ Automaton random_model(Random& random, StateId states, RandomUpdates updates) {
   return model;
 }
 
+MonotoneFunction random_monotone_function(Random& random, bool whole) {
+  const Rational half(1, 2);
+  const std::vector<Rational> slopes =
+      whole ? std::vector<Rational>{0, 1, 1, 1, 2} : std::vector<Rational>{0, half, half, half, 1, 1, 2};
+  std::vector<MonotoneFunction::Piece> pieces;
+  Threshold from = random.one_in(2) ? Threshold::always() : Threshold(random.between(0, 4), random.one_in(3));
+  Rational value = random.between(0, 3);
+  bool may_approach = value > 0;
+  for (std::int64_t count = random.one_in(2) ? 1 : random.between(2, 3); count > 0; --count) {
+    const Rational slope = random.pick(slopes);
+    const Affine curve{slope, value - slope * from.bound(), !whole && slope == 0 && may_approach && random.one_in(6)};
+    pieces.push_back({from, curve});
+    const Rational length = random.between(from.is_strict() ? 1 : 0, 4);
+    from = Threshold(from.bound() + length, length == 0 || random.one_in(3));
+    may_approach = random.one_in(3);
+    value = curve(from.bound()) + (may_approach ? random.between(1, 2) : 0);
+  }
+  return MonotoneFunction({std::move(pieces), random.one_in(25) ? from : Threshold::never()});
+}
+
+Automaton random_battery(Random& random, StateId states, bool whole) {
+  const Automaton shape = random_model(random, states, RandomUpdates::integer);
+  Automaton model = shape.without_edges();
+  for (const auto [source, target] : shape.edges()) {
+    model.add_edge(source, target,
+                   random.one_in(3) ? Update::shift(random.between(-4, 2))
+                                    : model.add_function(Function(random_monotone_function(random, whole))));
+  }
+  return model;
+}
+
 Automaton random_vector_model(Random& random, StateId states, std::size_t dimension, bool piecewise) {
   const Automaton shape = random_model(random, states, RandomUpdates::integer);
   Automaton model = shape.without_edges();

@@ -2,6 +2,7 @@
 
 #include "core/random.hpp"
 #include "models/automaton/automaton.hpp"
+#include "models/function/monotone_function.hpp"
 
 namespace ergon {
 
@@ -22,5 +23,12 @@ Automaton random_model(Random& random, StateId states, RandomUpdates updates);
 
 /// The same in several dimensions, with integers to add and, if `piecewise`, integer energy functions.
 Automaton random_vector_model(Random& random, StateId states, std::size_t dimension, bool piecewise);
+
+/// Any piecewise affine function that never falls. Its constants are so small that limits often meet guards exactly.
+/// With `whole`, it takes whole energies to whole ones. Otherwise it may also have a `below` piece.
+MonotoneFunction random_monotone_function(Random& random, bool whole = false);
+
+/// One variable with such functions.
+Automaton random_battery(Random& random, StateId states, bool whole = false);
 
 }  // namespace ergon

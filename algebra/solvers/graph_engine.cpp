@@ -1,3 +1,4 @@
+#include "algebra/bands/solve.hpp"
 #include "algebra/graph/weights.hpp"
 #include "algebra/graph/witness_builder.hpp"
 #include "algebra/solvers/least_energies.hpp"
@@ -80,7 +81,13 @@ bool fits_integers(const Automaton& model, const Question& question) {
 
 Answer solve_by_graph(const Automaton& model, const Question& question, const Budget& budget) {
   Answer answer;
-  if (classify(model).polynomial) {
+  const ModelClass model_class = classify(model);
+  if (model_class.flat) {
+    answer = solve_by_bands(model, question, budget);
+    answer.statistics.engine = "graph";
+    return answer;
+  }
+  if (model_class.polynomial) {
     const std::vector<PolynomialFunction> functions = polynomial_functions(model);
     answer = solve_backward(model, FunctionWeights<PolynomialFunction>(functions), question, budget);
   } else if (question.objective == Objective::reach && question.energy && !question.all_states && !question.capacity) {

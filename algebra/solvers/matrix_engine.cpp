@@ -3,6 +3,8 @@
 #include "algebra/solvers/least_energies.hpp"
 #include "algebra/solvers/solve.hpp"
 #include "models/automaton/classify.hpp"
+#include "models/automaton/transform.hpp"
+#include "models/function/monotone_function.hpp"
 
 namespace ergon {
 
@@ -11,7 +13,13 @@ namespace {
 /// Calls `run` with the weights of the model's class.
 template <class Run>
 auto with_weights(const Automaton& model, Run run) {
-  if (!classify(model).polynomial) return run(affine_weights(model));
+  const ModelClass model_class = classify(model);
+  if (model_class.flat) {
+    std::vector<MonotoneFunction> functions;
+    for (const Function& f : model.functions()) functions.emplace_back(f.affine());
+    return run(FunctionWeights<MonotoneFunction>(functions));
+  }
+  if (!model_class.polynomial) return run(affine_weights(model));
   const std::vector<PolynomialFunction> functions = polynomial_functions(model);
   return run(FunctionWeights<PolynomialFunction>(functions));
 }
@@ -36,12 +44,17 @@ class TypedClosure : public AnyClosure {
 
 }  // namespace
 
-Answer solve_by_matrix(const Automaton& model, const Question& question, const Budget& budget) {
+Answer solve_by_matrix(const Automaton& given, const Question& question, const Budget& budget) {
+  const Automaton model = question.capacity ? with_capacity(given, *question.capacity) : given;
   Answer answer = with_weights(model, [&]<class Weights>(const Weights& weights) {
     const auto least = question.objective == Objective::reach
                            ? Closure<typename Weights::Function>(model, weights, budget).reach(question.accepting)
                            : buchi_by_omega(model, weights, question.accepting, budget);
-    return answer_from_least_energies(model, question, [&](StateId state) { return least[state]; });
+    return answer_from_least_energies(model, question, [&](StateId state) {
+      return !question.capacity || least[state].contains(*question.capacity)
+                 ? least[state]
+                 : std::remove_cvref_t<decltype(least[state])>{};
+    });
   });
   answer.statistics.engine = "matrix";
   if (question.witness && answer.verdict == Verdict::yes) {
@@ -49,7 +62,7 @@ Answer solve_by_matrix(const Automaton& model, const Question& question, const B
     Question for_run = question;
     for_run.all_states = false;
     for_run.energy = Energy{witness_energy(question, answer)};
-    answer.witness = solve_by_graph(model, for_run, budget).witness;
+    answer.witness = solve_by_graph(given, for_run, budget).witness;
     if (!answer.witness) throw std::logic_error("the graph engine found no run where the matrix engine did");
   }
   return answer;

@@ -54,20 +54,21 @@ void Terms::write_preamble(std::ostream& out, std::string logic) const {
 /// read a definition.
 void Terms::define(std::ostream& out, std::size_t index) const {
   const Piecewise<PolynomialCurve> f = model_.functions()[index].polynomial();
-  std::vector<std::string> cases{
-      all_of({contains(f.unbounded_from(), "x"), call(">=", {"y", number(0)}),
-              question_.capacity ? call("<=", {"y", number(*question_.capacity)}) : "true"})};
+  const std::string chosen = all_of(
+      {call(">=", {"y", number(0)}), question_.capacity ? call("<=", {"y", number(*question_.capacity)}) : "true"});
+  std::vector<std::string> cases{all_of({contains(f.unbounded_from(), "x"), chosen})};
   for (std::size_t i = 0; i < f.pieces().size(); ++i) {
     const auto& [from, curve] = f.pieces()[i];
-    cases.push_back(
-        all_of({contains(from, "x"), call("not", {contains(f.end_of(i), "x")}), stores(value(curve.p, "x"), "y")}));
+    const std::string result =
+        curve.approached ? all_of({chosen, call("<", {"y", value(curve.p, "x")})}) : stores(value(curve.p, "x"), "y");
+    cases.push_back(all_of({contains(from, "x"), call("not", {contains(f.end_of(i), "x")}), result}));
   }
   out << "(define-fun f" << index << " (" << parameters({"x", "y"}) << ") Bool " << any_of(std::move(cases)) << ")\n";
 }
 
 /// An irrational bound is where its minimal polynomial changes sign, between two rationals.
 std::string Terms::contains(const RealThreshold& u, const std::string& x) const {
-  if (u.bound().rational()) return contains(rational_part(u), x);
+  if (u.is_never() || u.bound().rational()) return contains(rational_part(u), x);
   const Polynomial minimal = u.bound().minimal_polynomial();
   const std::vector<Real> roots = Real::roots(minimal);
   const auto own = std::ranges::find(roots, u.bound());

@@ -31,8 +31,7 @@ TimedReduction::TimedReduction(const TimedSemantics& semantics, const Question& 
 
 Answer TimedReduction::lift(Answer answer, const Budget& budget) const {
   if (const auto* run = answer.witness.find<Witness>()) {
-    const std::optional<Rational> capacity =
-        answer.least_capacity ? member(*answer.least_capacity) : question_.capacity;
+    const std::optional<Rational> capacity = answer.least_capacity ? answer.battery() : question_.capacity;
     answer.witness = schedule(semantics_, graph_, product_ ? product_->project(*run) : *run, capacity, budget);
   }
   answer.statistics.counts["states"] = model().state_count();

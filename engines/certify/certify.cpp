@@ -1,5 +1,6 @@
 #include "engines/certify/certify.hpp"
 
+#include "algebra/bands/solve.hpp"
 #include "checker/boxes.hpp"
 #include "checker/check.hpp"
 #include "checker/tables.hpp"
@@ -15,9 +16,16 @@ constexpr std::size_t most_configurations = 2'000'000;
 
 bool is_alone(const ModelClass& model, const Question& question) { return !question.is_game() || !model.game; }
 
+/// Whether the band solver's stages are the evidence. They serve for more, but tables are smaller where they apply.
+bool needs_stages(const ModelClass& model, const Question& question) {
+  if (!model.is_battery() || !is_monotone(model, question) || (question.is_game() && model.adversary_inf)) return false;
+  return model.flat ||
+         (question.is_game() && (question.capacity || model.chance || question.objective == Objective::recur));
+}
+
 /// Whether an engine finds the least energies of all states, and the checker takes them as a table.
 bool has_table(const ModelClass& model, const Question& question) {
-  if (!model.is_one_dimensional()) return false;
+  if (!model.is_one_dimensional() || (question.is_game() && question.capacity)) return false;
   if (is_alone(model, question)) return true;
   return !model.polynomial && !model.adversary_inf && (question.objective == Objective::survive || model.monotone);
 }
@@ -31,6 +39,10 @@ class Collector {
         alone_(is_alone(problem.model_class, question_)) {}
 
   Evidence collect() && {
+    if (needs_stages(problem_.model_class, question_)) {
+      const bool claims_a_win = answer_.verdict == Verdict::yes || question_.all_states;
+      return {stages_for(problem_.model, question_, Room::of(question_.capacity), claims_a_win, problem_.budget)};
+    }
     if (has_table(problem_.model_class, question_)) {
       collect_by_table();
     } else {
@@ -115,7 +127,9 @@ class Collector {
   }
 
   static Frontier corners(const Threshold& least) {
-    if (least.is_strict()) throw NoCertificate("an open bound has evidence only where all slopes are at least 1");
+    if (least.is_strict())
+      throw NoCertificate(
+          "an open bound has evidence only with one variable, and for polynomials only with slopes of at least 1");
     return least.is_never() ? Frontier{} : Frontier{{least.bound()}};
   }
 
@@ -204,20 +218,22 @@ class Collector {
   Evidence evidence_;
 };
 
-Evidence evidence_below(Problem problem, const Rational& capacity) {
-  constexpr std::int64_t bits = 128;
+/// That no capacity outside `least` suffices.
+Evidence evidence_below(Problem problem, const Threshold& least) {
   problem.question.all_states = problem.question.witness = false;
-  const std::optional<Question> on_grid = checker::just_below(problem.model, problem.question, capacity);
-  problem.question.capacity = on_grid ? *on_grid->capacity : capacity - capacity * Rational::power_of_two(-bits);
-  Answer no;
-  no.verdict = Verdict::no;
-  return Collector(problem, no).collect();
+  const std::optional<Question> on_grid =
+      least.is_strict() ? std::nullopt : checker::just_below(problem.model, problem.question, least.bound());
+  if (!on_grid && problem.model_class.is_battery())
+    return {stages_for(problem.model, problem.question, {least}, false, problem.budget)};
+  problem.question.capacity = on_grid ? *on_grid->capacity : least.bound();
+  return Collector(problem, Answer::only(Verdict::no)).collect();
 }
 
 }  // namespace
 
 Question asking_for_evidence(const Automaton& model, Question question) {
   const ModelClass model_class = classify(model);
+  if (needs_stages(model_class, question)) return question;
   const bool alone = is_alone(model_class, question);
   if (!has_table(model_class, question)) {
     question.witness = question.witness || alone;
@@ -234,27 +250,21 @@ Answer as_asked(Answer answer, const Question& question) {
   return answer;
 }
 
-checker::Proof certify(const Problem& problem, const Answer& answer) {
-  Question claimed = problem.question;
-  claimed.witness = false;
-  checker::Proof proof{as_asked(answer, claimed), {}, {}};
+checker::Proof certify(const Problem& given, const Answer& answer) {
+  Problem problem = given;
+  problem.question = checker::as_checked(problem.model, problem.question);
+  problem.question.witness = false;
+  checker::Proof proof{as_asked(answer, problem.question), {}, {}};
   if (answer.verdict == Verdict::unknown) return proof;
-  const std::optional<Threshold>& capacity = answer.least_capacity;
-  if (!capacity || capacity->is_never()) {
-    proof.evidence = Collector(problem, answer).collect();
-    return proof;
-  }
-  if (capacity->is_strict()) throw NoCertificate("the checker has no rule for an open least capacity");
-  Problem battery = problem;
-  battery.question.capacity = capacity->bound();
-  proof.evidence = Collector(battery, answer).collect();
-  if (capacity->bound() > 0) proof.smaller_capacity = evidence_below(battery, capacity->bound());
-  if (problem.model_class.additive) return proof;
-  try {
-    checker::check(problem.model, problem.question, proof, problem.budget);
-  } catch (const checker::Rejection&) {
-    throw NoCertificate("no one table is evidence against all smaller capacities");
-  }
+  if (answer.least_capacity) problem.question.capacity = answer.battery();
+  proof.evidence = Collector(problem, answer).collect();
+  if (!answer.battery()) return proof;
+  const auto* range = answer.least_capacity.find<Enclosed>();
+  const Threshold least =
+      range != nullptr ? Threshold(range->low, range->low > 0) : answer.least_capacity.get<Threshold>();
+  if (least != Threshold::always()) proof.smaller_capacity = evidence_below(problem, least);
+  if (least.is_strict() && range == nullptr)
+    proof.every_capacity = {stages_for(problem.model, problem.question, {least, true}, true, problem.budget)};
   return proof;
 }
 

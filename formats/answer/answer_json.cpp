@@ -1,5 +1,6 @@
 #include "formats/answer/answer_json.hpp"
 
+#include "formats/answer/readable.hpp"
 #include "formats/answer/real_text.hpp"
 
 namespace ergon {
@@ -92,7 +93,11 @@ void add_real_states(Json& object, const std::vector<RealThreshold>& values, con
 
 }  // namespace
 
-Json to_json(const Witness& witness) { return run_to_json(witness.energy, witness.prefix, witness.cycle); }
+Json to_json(const Witness& witness) {
+  Json object = run_to_json(witness.energy, witness.prefix, witness.cycle);
+  if (witness.floor) object.set("floor", to_string(*witness.floor));
+  return object;
+}
 
 Json to_json(const FiringSequence& run) { return run_to_json(run.marking, run.steps); }
 
@@ -100,6 +105,8 @@ bool add_threshold(Json& object, const std::string& key, const RealThreshold& th
   const SpeltBound bound(threshold.bound());
   if (!bound.exact.empty()) object.set(key, threshold.is_never() ? "never" : relation_of(threshold) + bound.exact);
   if (!bound.decimal.empty()) object.set(key + "_approx", bound.decimal);
+  if (const auto x = threshold.bound().rational(); x && !x->is_integer() && bound.decimal.empty())
+    object.set(key + "_approx", Readable(*x).decimal);
   return !bound.exact.empty();
 }
 
@@ -111,7 +118,11 @@ void add_answer(Json& object, const Answer& answer, const NameTable& states) {
     object.set("reason",
                "the least energy's minimal polynomial exceeds the limit of degree " + std::to_string(max_degree));
   }
-  if (answer.least_capacity) object.set("least_capacity", to_string(*answer.least_capacity));
+  answer.least_capacity.visit(
+      Cases{[&](const Threshold& exact) { add_threshold(object, "least_capacity", to_real(exact)); },
+            [&](const Enclosed& range) {
+              object.set("least_capacity_range", std::vector{range.low, range.high});
+            }});
   if (const auto* frontier = answer.least.find<Frontier>()) object.set("frontier", *frontier);
   answer.states.visit(Cases{[&](const std::vector<Threshold>& all) {
                               add_states(object, all, states, [](const auto& u) { return to_string(u); });

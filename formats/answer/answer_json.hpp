@@ -11,7 +11,7 @@ Json to_json(const FiringSequence& run);
 /// Adds the keys of an answer, all but `stats`, to an object. `states` names the entries of `answer.states`.
 void add_answer(Json& object, const Answer& answer, const NameTable& states);
 
-/// Sets `key`, and `key_approx` if the bound is irrational. Returns false if only the latter can be written down.
+/// Sets `key`, and `key_approx` if the bound is no integer. Returns false if only the latter can be written down.
 bool add_threshold(Json& object, const std::string& key, const RealThreshold& threshold);
 
 }  // namespace ergon

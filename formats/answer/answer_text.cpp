@@ -2,6 +2,7 @@
 
 #include "core/text/spelling.hpp"
 #include "core/text/table.hpp"
+#include "formats/answer/readable.hpp"
 #include "formats/answer/real_text.hpp"
 #include "models/automaton/replay.hpp"
 
@@ -14,8 +15,17 @@ std::string spell_frontier(const Frontier& frontier) {
   return parts.empty() ? "never" : join(parts, ", ");
 }
 
+std::string spell_threshold(const Threshold& u) {
+  return is_long_fraction(u.bound()) ? (u.is_strict() ? ">" : ">=") + for_people(u.bound()) : to_string(u);
+}
+
 /// `; the least WHAT is 12`, or what an open bound allows.
 std::string spell_least(const RealThreshold& least, const std::string& what) {
+  if (const std::optional<Rational> x = least.bound().rational()) {
+    const std::string text = for_people(*x);
+    if (!least.is_strict()) return "; the least " + what + " is " + text;
+    return "; any " + what + " above " + text + " will do" + (text.ends_with(')') ? "" : ", but not " + text);
+  }
   const SpeltBound bound(least.bound());
   if (!least.is_strict()) return "; the least " + what + " is " + bound.text();
   return "; any " + what + " above " + bound.text() +
@@ -27,6 +37,7 @@ std::string spell_amounts(const Question& question) {
   std::string text = question.energy ? " with initial energy " + spell_energy(*question.energy) : "";
   if (question.capacity)
     text += (question.energy ? " and capacity " : " with capacity ") + to_string(*question.capacity);
+  if (question.reserve) text += (text.empty() ? " with reserve " : " and reserve ") + to_string(*question.reserve);
   return text;
 }
 
@@ -49,6 +60,8 @@ Phrases phrases_for(Objective objective) {
   if (objective == Objective::game)
     return {"player A can force an accepting state", "player A cannot force an accepting state"};
   if (objective == Objective::survive) return {"player A can play for ever", "player A cannot play for ever"};
+  if (objective == Objective::recur)
+    return {"player A can visit accepting states for ever", "player A cannot visit accepting states for ever"};
   if (objective == Objective::reach) return {"an accepting state can be reached", "no accepting state can be reached"};
   return {"accepting states can be visited for ever", "accepting states cannot be visited for ever"};
 }
@@ -67,9 +80,12 @@ std::string sentence(const Answer& answer, const Question& question, const Phras
   if (!yes && !question.energy)
     text += answer.least_capacity ? ", whatever the initial energy and the capacity" : ", whatever the initial energy";
   if (!yes) return text + (answer.least_capacity && question.energy ? ", whatever the capacity." : ".");
-  if (answer.least_capacity) text += spell_least(to_real(*answer.least_capacity), "capacity");
+  const auto* capacity = answer.least_capacity.find<Threshold>();
+  if (capacity != nullptr) text += spell_least(to_real(*capacity), "capacity");
+  if (const auto* range = answer.least_capacity.find<Enclosed>())
+    text += "; a capacity of " + for_people(range->high) + " will do, and none below " + to_string(range->low);
   const std::optional<RealThreshold> least = threshold_of(answer.least);
-  if (least && !(answer.least_capacity && answer.least_capacity->is_strict()))
+  if (least && (!answer.least_capacity || (capacity != nullptr && !capacity->is_strict())))
     text += spell_least(*least, "initial energy");
   if (const auto* frontier = answer.least.find<Frontier>())
     text += "; the minimal initial energies are " + spell_frontier(*frontier);
@@ -86,7 +102,7 @@ std::string sentence_about_all_runs(Verdict verdict, const Question& question, c
 
 void write_states(std::ostream& out, const Answer& answer, const NameTable& states) {
   if (!answer.states) return;
-  const Cases spell{[](const Threshold& least) { return to_string(least); },
+  const Cases spell{[](const Threshold& least) { return spell_threshold(least); },
                     [](const RealThreshold& least) {
                       return least.is_never() ? "never" : relation_of(least) + SpeltBound(least.bound()).text();
                     },
@@ -128,6 +144,9 @@ void write_witness(std::ostream& out, const Automaton& model, const Question& qu
                spell_position(position)});
   });
   table.write(out << '\n', "  ");
+  if (witness.floor)
+    out << "\nThe cycle may lose energy, but a pass that begins " << spell_threshold(*witness.floor)
+        << " also ends so.\n";
 }
 
 }  // namespace ergon

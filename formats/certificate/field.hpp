@@ -23,6 +23,8 @@ class Field {
 
   bool is_absent() const { return value_ == nullptr; }
   bool is_false() const { return is_absent() || (value_->is_boolean() && !value_->get<bool>()); }
+  bool is_text(std::string_view word) const { return !is_absent() && value_->is_string() && text() == word; }
+
   bool flag() const {
     if (!is_absent() && !value_->is_boolean()) fail("true or false");
     return !is_false();

@@ -4,6 +4,7 @@
 #include "formats/certificate/certificate.hpp"
 #include "formats/certificate/field.hpp"
 #include "formats/ea/function_reader.hpp"
+#include "models/automaton/move_graph.hpp"
 #include "models/result/rejection.hpp"
 
 namespace ergon {
@@ -83,7 +84,7 @@ Witness read_witness(const Field& field) {
 class ProofReader {
  public:
   ProofReader(const Automaton& model, const Field& names) : model_(model), rows_(model.state_count(), SIZE_MAX) {
-    for (std::size_t row = 0; row < names.size(); ++row) rows_[state(names[row])] = row;
+    for (std::size_t row = 0; row < names.size(); ++row) rows_[states_.emplace_back(state(names[row]))] = row;
   }
 
   Answer claim(const Field& field) const {
@@ -98,9 +99,12 @@ class ProofReader {
       answer.states = is_real ? LeastByState(by_state(field["table"], real_threshold))
                               : LeastByState(by_state(field["table"], threshold));
     }
-    if (!field["least_capacity"].is_absent()) answer.least_capacity = threshold(field["least_capacity"]);
-    if (answer.least_capacity && *answer.least_capacity < Threshold::always())
-      field["least_capacity"].fail("at least 0");
+    if (!field["least_capacity"].is_absent()) {
+      answer.least_capacity = threshold(field["least_capacity"]);
+      if (answer.least_capacity.get<Threshold>() < Threshold::always()) field["least_capacity"].fail("at least 0");
+    } else if (const Field range = field["least_capacity_range"]; !range.is_absent()) {
+      answer.least_capacity = Enclosed{amount(range[std::size_t{0}]), amount(range[1])};
+    }
     const auto frontier = [&](const Field& points) {
       return points.list([&](const Field& p) { return by_variable(p, amount); });
     };
@@ -124,6 +128,9 @@ class ProofReader {
       })});
     }
     if (!field["table"].is_absent()) result.emplace_back(bounds(field));
+    if (!field["ascent"].is_absent())
+      result.emplace_back(checker::Stages{stages(field["ascent"]),
+                                          field["descents"].list([&](const Field& each) { return stages(each); })});
     return result;
   }
 
@@ -138,6 +145,24 @@ class ProofReader {
                         by_state(field["potentials"], number),
                         field["splits"].list([&](const Field& table) { return by_state(table, real_threshold); })};
     return result;
+  }
+
+  checker::Change change(const Field& field) const {
+    const std::size_t number = field[std::size_t{0}].index();
+    if (number >= 2 * states_.size()) misfit(field, "is about no state");
+    checker::Change result{states_[number % states_.size()] + (number < states_.size() ? 0 : model_.state_count())};
+    if (!field[1].is_false()) result.edge = field[1].is_text("luck") ? MoveGraph::luck : field[1].index();
+    if (!field[2].is_absent()) result.value = threshold(field[2]);
+    if (!field[3].is_absent()) result.direction = ergon::number(field[3]);
+    return result;
+  }
+
+  std::vector<checker::Stage> stages(const Field& field) const {
+    return field.list([&](const Field& stage) {
+      const bool is_band = !stage["band"].is_absent();
+      return checker::Stage{is_band,
+                            stage[is_band ? "band" : "steps"].list([&](const Field& each) { return change(each); })};
+    });
   }
 
   StateId state(const Field& name) const {
@@ -174,6 +199,7 @@ class ProofReader {
 
   const Automaton& model_;
   std::vector<std::size_t> rows_;  ///< For each state, its position in the lists.
+  std::vector<StateId> states_;    ///< The other way round.
 };
 
 std::vector<BitSet> read_pairs(const Field& rows, std::size_t count) {
@@ -252,7 +278,8 @@ checker::Proof CertificateReader::proof(checker::Subject subject, std::size_t po
   const Field field = proofs[index < proofs.size() ? index : position];
 
   const ProofReader reader(model, field["states"]);
-  return {reader.claim(field["claim"]), reader.evidence(field["evidence"]), reader.evidence(field["smaller_capacity"])};
+  return {reader.claim(field["claim"]), reader.evidence(field["evidence"]), reader.evidence(field["smaller_capacity"]),
+          reader.evidence(field["every_capacity"])};
 }
 
 FiringSequence CertificateReader::firing_sequence() const {

@@ -1,5 +1,6 @@
 #include "formats/answer/answer_json.hpp"
 #include "formats/certificate/certificate.hpp"
+#include "models/automaton/move_graph.hpp"
 
 namespace ergon {
 namespace {
@@ -38,6 +39,27 @@ void add_bounds(Json& object, const checker::Bounds& bounds) {
   set_list(object, "splits", bounds.is_needed->splits, as_texts);
 }
 
+/// `[node, edge, value, direction]`, without the parts at the end that say nothing.
+Json to_json(const checker::Change& change) {
+  Json parts = Json::array();
+  parts.push(Json::count(change.node));
+  if (change.edge == MoveGraph::luck) {
+    parts.push("luck");
+  } else if (change.edge != no_edge || change.value) {
+    parts.push(change.edge == no_edge ? Json::boolean(false) : Json::count(change.edge));
+  }
+  if (change.value) parts.push(to_string(*change.value));
+  if (change.direction != 1) parts.push(change.direction);
+  return parts;
+}
+
+Json to_json(const std::vector<checker::Stage>& stages) {
+  return list(stages, [](const checker::Stage& stage) {
+    return Json::object().set(stage.is_band ? "band" : "steps",
+                              list(stage.changes, [](const auto& change) { return to_json(change); }));
+  });
+}
+
 /// The format has room for any number of runs and plays, and for one argument of each other kind.
 Json to_json(const checker::Evidence& evidence, const NameTable& states) {
   Json object = Json::object();
@@ -50,7 +72,11 @@ Json to_json(const checker::Evidence& evidence, const NameTable& states) {
       [&](const checker::Boxes& boxes) {
         set_list(object, "boxes", boxes.by_state, [](const auto& each) { return list(each, as_texts); });
       },
-      [&](const checker::Bounds& bounds) { add_bounds(object, bounds); }};
+      [&](const checker::Bounds& bounds) { add_bounds(object, bounds); },
+      [&](const checker::Stages& stages) {
+        object.set("ascent", to_json(stages.ascent));
+        set_list(object, "descents", stages.descents, [](const auto& each) { return to_json(each); });
+      }};
   for (const checker::Argument& argument : evidence) std::visit(add, argument);
   if (!runs.empty()) object.set("runs", runs);
   if (!plays.empty()) object.set("plays", plays);
@@ -60,7 +86,8 @@ Json to_json(const checker::Evidence& evidence, const NameTable& states) {
 /// Whether some argument has a list with an entry for each state.
 bool lists_states(const checker::Evidence& evidence) {
   return std::ranges::any_of(evidence, [](const checker::Argument& argument) {
-    return std::holds_alternative<checker::Bounds>(argument) || std::holds_alternative<checker::Boxes>(argument);
+    return std::holds_alternative<checker::Bounds>(argument) || std::holds_alternative<checker::Boxes>(argument) ||
+           std::holds_alternative<checker::Stages>(argument);
   });
 }
 
@@ -94,7 +121,10 @@ Json to_json(const checker::Proof& proof, checker::Subject subject, const NameTa
   Json claim = Json::object().set("verdict", to_string(answer.verdict));
   answer.least.visit(Cases{[&](const Frontier& frontier) { claim.set("frontier", frontier); },
                            [&](const auto& least) { claim.set("least", to_string(least)); }});
-  if (answer.least_capacity) claim.set("least_capacity", to_string(*answer.least_capacity));
+  answer.least_capacity.visit(Cases{[&](const Threshold& exact) { claim.set("least_capacity", to_string(exact)); },
+                                    [&](const Enclosed& range) {
+                                      claim.set("least_capacity_range", std::vector{range.low, range.high});
+                                    }});
   answer.states.visit(Cases{[&](const std::vector<Frontier>& frontiers) { claim.set("frontiers", frontiers); },
                             [&](const auto& table) { set_list(claim, "table", table, as_text); }});
   Json object = Json::object().set("about", to_string(subject)).set("claim", std::move(claim));
@@ -105,6 +135,7 @@ Json to_json(const checker::Proof& proof, checker::Subject subject, const NameTa
   }
   object.set("evidence", to_json(proof.evidence, states));
   if (answer.least_capacity) object.set("smaller_capacity", to_json(proof.smaller_capacity, states));
+  if (!proof.every_capacity.empty()) object.set("every_capacity", to_json(proof.every_capacity, states));
   return object;
 }
 

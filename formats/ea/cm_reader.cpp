@@ -40,8 +40,9 @@ class CmReader : public StatementReader {
 
 Automaton read_cm(Source& source, const Budget& budget) {
   Automaton machine = CmReader(source).read(budget);
-  if (std::ranges::find(machine.adversary(), true) != machine.adversary().end()) {
-    source.fail(source.text().data(), "a counter machine has no adversary states; write a game as an .ea model");
+  if (std::ranges::count(machine.adversary(), true) + std::ranges::count(machine.chance(), true) > 0) {
+    source.fail(source.text().data(),
+                "a counter machine has no adversary or chance states; write a game as an .ea model");
   }
   return machine;
 }

@@ -73,8 +73,8 @@ class EaReader : public StatementReader {
       scanner().fail("with several variables, write a constant for each as in '(-1, +1)', or functions as in '" +
                      variables[0] + " := " + variables[0] + " - 1 ; " + variables[1] + " := 2" + variables[1] + "'");
     }
-    updates.front() =
-        is_constant(text) ? model().add_shift(read_constant(scanner(), model().variables())) : function(0);
+    updates.front() = is_constant(text) ? model().add_shift(read_constant(scanner(), model().variables()))
+                                        : function(0, Constants::ambiguous);
   }
 
   /// Whether the text has no name in it. An `e` in a number is an exponent.
@@ -114,12 +114,12 @@ class EaReader : public StatementReader {
         scanner().fail(at, "this edge changes " + quote(model().variables()[variable]) + " twice");
       assigned[variable] = true;
       scanner().expect(":=", "after the variable");
-      updates[variable] = function(variable);
+      updates[variable] = function(variable, Constants::set_the_energy);
     } while (scanner().accept(";") && !scanner().at_line_end());
   }
 
-  Update function(std::size_t variable) {
-    return model().add_function(read_function(scanner(), model().variables(), variable));
+  Update function(std::size_t variable, Constants constants) {
+    return model().add_function(read_function(scanner(), model().variables(), variable, constants));
   }
 
   NameTable effects_;

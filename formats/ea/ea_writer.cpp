@@ -8,6 +8,12 @@
 namespace ergon {
 namespace {
 
+/// Whether no value uses the variable.
+bool only_sets(const Function& f) {
+  return f.has_constant_piece() &&
+         std::ranges::all_of(f.polynomial().pieces(), [](const auto& piece) { return piece.curve.is_constant(); });
+}
+
 void write_variables(std::ostream& out, const Automaton& model) {
   if (model.variables() == std::vector<std::string>{"x"} && !model.initial_energy()) return;
   out << (model.is_machine() ? "counters" : "energy");
@@ -33,6 +39,7 @@ void write_states(std::ostream& out, const Automaton& model) {
     std::string attributes = state == model.initial() ? " initial" : "";
     if (model.accepting()[state]) attributes += " accepting";
     if (model.adversary()[state]) attributes += " adversary";
+    if (model.chance()[state]) attributes += " chance";
     for (const char* lead = " labels="; label != labels.end() && label->first == state; ++label, lead = ",") {
       attributes += lead + spell_name(model.label_names()[label->second]);
     }
@@ -62,8 +69,8 @@ std::string spell_effect(const Automaton& model, EdgeId edge) {
   for (std::size_t i = 0; i < updates.size(); ++i) {
     if (updates[i] == Update()) continue;
     const std::string& variable = model.variables()[i];
-    parts.push_back((updates.size() == 1 ? "" : variable + " := ") +
-                    to_string(model.function_of(updates[i]), variable));
+    const Function f = model.function_of(updates[i]);
+    parts.push_back((updates.size() == 1 && !only_sets(f) ? "" : variable + " := ") + to_string(f, variable));
   }
   return join(parts, " ; ");
 }

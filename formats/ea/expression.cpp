@@ -33,16 +33,20 @@ class Evaluator {
     const std::string name = lower_case(scanner_.peek_word());
     const std::vector<std::string_view> operations{"max", "compose", "then", "star", "omega", "preimage"};
     if (std::ranges::find(operations, name) != operations.end()) {
+      const char* start = scanner_.position();
       scanner_.take_word();
       scanner_.expect("(", "after " + quote(name));
       Value result = call(name);
       scanner_.expect(")", "after the arguments of " + quote(name));
-      return result;
+      if (name != "max" || scanner_.at_end() || scanner_.peek() == ',' || scanner_.peek() == ')') return result;
+      scanner_.move_to(start);  // It was only the beginning of a piece, as in `max(x, 5) + 1`.
+      return read_function(scanner_, variables_, 0, Constants::set_the_energy);
     }
-    if (name.size() > 1 && !is_digit(name.front()) && name != "inf" && name != "infinity") {
+    if (name.size() > 1 && !is_digit(name.front()) && name != "inf" && name != "infinity" && name != "min" &&
+        name != "below") {
       scanner_.fail("unknown operation " + quote(name) + did_you_mean(name, operations));
     }
-    return read_function(scanner_, variables_, 0);
+    return read_function(scanner_, variables_, 0, Constants::set_the_energy);
   }
 
   Value call(const std::string& name) {

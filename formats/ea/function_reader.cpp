@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/text/spelling.hpp"
+#include "formats/ea/spline.hpp"
 #include "formats/text/decode.hpp"
 #include "models/function/definition.hpp"
 
@@ -18,37 +19,39 @@ class FunctionReader {
   FunctionReader(Scanner& scanner, const std::vector<std::string>& variables, std::size_t own)
       : scanner_(scanner), variables_(variables), variable_(variables[own]) {}
 
-  Function read() {
+  Function read(Constants constants) {
     const char* start = scanner_.position();
     std::vector<WrittenClause> clauses;
-    do {
-      if (!clauses.empty() && clauses.back().from == RealThreshold::always() && clauses.back().end.is_never())
+    for (bool is_covered = false; clauses.empty() || scanner_.accept("|");) {
+      if (is_covered)
         scanner_.warn(scanner_.position(), "this piece never applies, since the one before has no condition");
-      clauses.push_back(clause());
-    } while (scanner_.accept("|"));
+      is_covered = add_clause(clauses);
+    }
     try {
-      return Function(clauses);
+      Function f(clauses);
+      if (constants == Constants::ambiguous && !values_use_variable_ && f.is_flat()) refuse_constant(start, clauses);
+      return f;
     } catch (const InvalidFunction& fault) {
-      const auto& value = clauses.front().value;
-      const bool constant = clauses.size() == 1 && value && value->p.degree() == 0;
-      scanner_.fail(start, fault.what() + (constant ? "; to add a constant, write " +
-                                                          quote(to_string(value->p + Polynomial::variable(), variable_))
-                                                    : ""));
+      if (constants == Constants::ambiguous && !values_use_variable_ && clauses.front().value)
+        refuse_constant(start, clauses);
+      scanner_.fail(start, fault.what());
     }
   }
 
   Rational constant(const std::string& hint) {
     const char* start = scanner_.position();
-    const Polynomial value = sum();
-    if (value.degree() > 0) scanner_.fail(start, "expected a number" + hint);
-    return value.coefficient(0);
+    const Spline value = sum();
+    if (!value.is_constant()) scanner_.fail(start, "expected a number" + hint);
+    return value.first().coefficient(0);
   }
 
   Real bound() {
     if (!scanner_.accept_keyword("root")) return constant(condition_hint());
     scanner_.expect("(");
     const std::vector<std::string> x{"x"};
-    const std::vector<Real> roots = Real::roots(FunctionReader(scanner_, x, 0).sum());
+    const Spline polynomial = FunctionReader(scanner_, x, 0).sum();
+    if (!polynomial.later().empty()) scanner_.fail("a root is that of a polynomial, without min or max");
+    const std::vector<Real> roots = Real::roots(polynomial.first());
     scanner_.expect(",", "and the number of the root");
     const char* at = scanner_.position();
     const std::uint32_t number = scanner_.take_index("the number of the root");
@@ -59,15 +62,45 @@ class FunctionReader {
   }
 
  private:
-  WrittenClause clause() {
-    WrittenClause result;
-    if (!accept_infinity()) result.value = PolynomialCurve{sum()};
+  /// `5 if x >= 3` could add 5 or set the energy to 5.
+  [[noreturn]] void refuse_constant(const char* start, const std::vector<WrittenClause>& clauses) const {
+    const Polynomial value = clauses.front().value.value_or(PolynomialCurve{}).p;
+    std::string_view text(start, scanner_.position());
+    text = text.substr(0, text.find('#'));
+    while (text.ends_with(' ')) text.remove_suffix(1);
+    scanner_.fail(start, "no value here uses " + quote(variable_) + "; to add a constant, write " +
+                             quote(to_string(value + Polynomial::variable(), variable_)) + ", and to set the energy, " +
+                             quote(variable_ + " := " + std::string(text)));
+  }
+
+  /// One for each polynomial of the value. Returns whether there is no condition.
+  bool add_clause(std::vector<WrittenClause>& clauses) {
+    std::optional<Spline> value;
+    const bool approached = !at_variable() && scanner_.accept_keyword("below");
+    if (approached) {
+      if (variables_.size() > 1) scanner_.fail("'below' is for a model with one variable");
+      value.emplace(Polynomial::constant(constant(" after 'below'")));
+    } else if (!accept_infinity()) {
+      met_variable_ = false;
+      value = sum();
+      values_use_variable_ = values_use_variable_ || met_variable_;
+    }
+    WrittenClause whole;
     if (scanner_.accept_keyword("if")) {
       do {
-        condition(result);
+        condition(whole);
       } while (scanner_.accept_keyword("and") || scanner_.accept("&&"));
     }
-    return result;
+    clauses.push_back(whole);
+    if (value) {
+      clauses.back().value = PolynomialCurve{value->first(), approached};
+      for (const auto& [from, polynomial] : value->later()) {
+        clauses.back().end = std::min(whole.end, RealThreshold::at_least(from));
+        clauses.emplace_back(PolynomialCurve{polynomial}, std::max(whole.from, RealThreshold::at_least(from)),
+                             whole.end);
+      }
+    }
+    return whole.from == RealThreshold::always() && whole.end.is_never();
   }
 
   bool accept_infinity() {
@@ -138,13 +171,13 @@ class FunctionReader {
 
   bool accept_variable() { return at_variable() && !scanner_.take_word().empty(); }
 
-  Polynomial sum() {
-    Polynomial value = product();
+  Spline sum() {
+    Spline value = product();
     while (!scanner_.looks_at("->")) {
       if (scanner_.accept("+")) {
-        value = std::move(value) + product();
+        value = Spline::combine(std::move(value), product(), std::plus{});
       } else if (scanner_.accept("-")) {
-        value = std::move(value) - product();
+        value = Spline::combine(std::move(value), product(), std::minus{});
       } else {
         break;
       }
@@ -152,17 +185,17 @@ class FunctionReader {
     return value;
   }
 
-  Polynomial product() {
-    Polynomial value = signed_power();
+  Spline product() {
+    Spline value = signed_power();
     while (true) {
       const char* at = scanner_.position();
       if (scanner_.accept("/")) {
-        const Polynomial divisor = signed_power();
-        if (divisor.degree() > 0) scanner_.fail(at, "only a number can divide");
-        if (divisor.coefficient(0) == 0) scanner_.fail(at, "division by zero");
-        value = multiply(value, Polynomial::constant(1 / divisor.coefficient(0)), at);
-      } else if (scanner_.accept("*") || scanner_.peek() == '(' || at_variable()) {
-        value = multiply(value, signed_power(), at);
+        const Spline divisor = signed_power();
+        if (!divisor.is_constant()) scanner_.fail(at, "only a number can divide");
+        if (divisor.first().coefficient(0) == 0) scanner_.fail(at, "division by zero");
+        value = multiply(std::move(value), number(1 / divisor.first().coefficient(0)), at);
+      } else if (scanner_.accept("*") || scanner_.peek() == '(' || at_variable() || at_extreme()) {
+        value = multiply(std::move(value), signed_power(), at);
       } else {
         refuse_stray_word();
         return value;
@@ -170,33 +203,65 @@ class FunctionReader {
     }
   }
 
-  Polynomial signed_power() {
+  Spline signed_power() {
     const Scanner::Nesting nesting(scanner_);
-    if (scanner_.accept("-")) return signed_power() * -1;
+    if (scanner_.accept("-")) return Spline::combine(number(0), signed_power(), std::minus{});
     if (scanner_.accept("+")) return signed_power();
-    Polynomial base = atom();
+    Spline base = atom();
     const char* at = scanner_.position();
     if (!scanner_.accept("^") && !scanner_.accept("**")) return base;
-    Polynomial value = Polynomial::constant(1);
+    Spline value = number(1);
     for (std::uint32_t exponent = scanner_.take_index("an exponent"); exponent > 0; exponent /= 2) {
-      if (exponent % 2 == 1) value = multiply(value, base, at);
+      if (exponent % 2 == 1) value = multiply(std::move(value), base, at);
       if (exponent > 1) base = multiply(base, base, at);
     }
     return value;
   }
 
-  Polynomial atom() {
+  static Spline number(Rational value) { return Spline(Polynomial::constant(std::move(value))); }
+
+  Spline atom() {
     if (scanner_.accept("(")) {
-      Polynomial value = sum();
+      Spline value = sum();
       scanner_.refuse_decimal_comma();
       scanner_.expect(")");
       return value;
     }
     if (is_digit(scanner_.peek()) || scanner_.peek() == '.')
-      return Polynomial::constant(scanner_.take_decimal(has_variable_e(variables_)));
-    if (accept_variable()) return Polynomial::variable();
+      return number(scanner_.take_decimal(has_variable_e(variables_)));
+    if (accept_variable()) {
+      met_variable_ = true;
+      return Spline(Polynomial::variable());
+    }
+    if (at_extreme()) return extreme();
     refuse_stray_word();
     scanner_.fail_expecting("a number, " + quote(variable_) + " or '('");
+  }
+
+  bool at_extreme() const {
+    const std::string_view word = scanner_.peek_word();
+    return equals_ignoring_case(word, "min") || equals_ignoring_case(word, "max");
+  }
+
+  /// `min(x + 0,5, 9)` has three arguments, and most likely was not meant to.
+  Spline extreme() {
+    const bool is_maximum = equals_ignoring_case(scanner_.take_word(), "max");
+    scanner_.expect("(", "after 'min' or 'max'");
+    Spline value = sum();
+    const char* first_comma = scanner_.position();
+    scanner_.expect(",", "and a second argument");
+    value = Spline::extreme(value, sum(), is_maximum);
+    while (scanner_.peek() == ',') {
+      const char* here = scanner_.position();
+      for (const char* comma : {first_comma, here}) {
+        scanner_.move_to(comma);
+        scanner_.refuse_decimal_comma();
+      }
+      scanner_.accept(",");
+      value = Spline::extreme(value, sum(), is_maximum);
+    }
+    scanner_.expect(")");
+    return value;
   }
 
   void refuse_stray_word() const {
@@ -211,6 +276,11 @@ class FunctionReader {
     const std::string near =
         word.size() > 1 && is_ascii(word) && *word.end() != '(' ? did_you_mean(word, {variable_, "inf", "if"}) : "";
     scanner_.fail("unknown name " + quote(word) + ": the variable here is " + quote(variable_) + near);
+  }
+
+  Spline multiply(Spline a, const Spline& b, const char* at) const {
+    return Spline::combine(std::move(a), b,
+                           [&](const Polynomial& p, const Polynomial& q) { return multiply(p, q, at); });
   }
 
   Polynomial multiply(const Polynomial& p, const Polynomial& q, const char* at) const {
@@ -229,6 +299,8 @@ class FunctionReader {
   Scanner& scanner_;
   const std::vector<std::string>& variables_;
   const std::string& variable_;
+  bool met_variable_ = false;
+  bool values_use_variable_ = false;
 };
 
 }  // namespace
@@ -237,8 +309,9 @@ bool has_variable_e(const std::vector<std::string>& variables) {
   return std::ranges::any_of(variables, [](const std::string& name) { return name == "e" || name == "E"; });
 }
 
-Function read_function(Scanner& scanner, const std::vector<std::string>& variables, std::size_t own) {
-  return FunctionReader(scanner, variables, own).read();
+Function read_function(Scanner& scanner, const std::vector<std::string>& variables, std::size_t own,
+                       Constants constants) {
+  return FunctionReader(scanner, variables, own).read(constants);
 }
 
 Rational read_constant(Scanner& scanner, const std::vector<std::string>& variables) {

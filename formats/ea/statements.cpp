@@ -107,8 +107,11 @@ void StatementReader::read_attribute(StateId state) {
   if (scanner_.accept_keyword("accepting")) {
     model_.set_accepting(state);
     mark();
-  } else if (scanner_.accept_keyword("adversary")) {
-    model_.set_adversary(state);
+  } else if (const bool is_chance = scanner_.accept_keyword("chance");
+             is_chance || scanner_.accept_keyword("adversary")) {
+    is_chance ? model_.set_chance(state) : model_.set_adversary(state);
+    if (model_.chance()[state] && model_.adversary()[state])
+      scanner_.fail(at, "a state is either the adversary's or chance's");
   } else if (scanner_.accept_keyword("initial")) {
     if (initial_at_ != nullptr && model_.initial() != state) {
       scanner_.fail(at, quote(model_.name(model_.initial())) + " is initial already; exactly one state may be");
@@ -123,9 +126,9 @@ void StatementReader::read_attribute(StateId state) {
     } while (scanner_.accept(","));
   } else {
     const std::string_view word = scanner_.peek_word();
-    const std::string known = "initial, accepting, adversary or labels=a,b";
+    const std::string known = "initial, accepting, adversary, chance or labels=a,b";
     if (word.empty()) scanner_.fail_expecting(known);
-    const std::string near = did_you_mean(word, {"initial", "accepting", "adversary", "labels"});
+    const std::string near = did_you_mean(word, {"initial", "accepting", "adversary", "chance", "labels"});
     scanner_.fail("unknown attribute " + quote(word) + (near.empty() ? "; a state may be " + known : near));
   }
 }

@@ -4,6 +4,7 @@
 
 #include "core/text/spelling.hpp"
 #include "formats/answer/answer_text.hpp"
+#include "formats/answer/readable.hpp"
 #include "formats/answer/real_text.hpp"
 #include "formats/ea/ea.hpp"
 
@@ -73,6 +74,8 @@ std::string least_energy(const Answer& answer, StateId state) {
   const RealThreshold least =
       rational != nullptr ? to_real((*rational)[state]) : answer.states.get<std::vector<RealThreshold>>()[state];
   if (least.is_never()) return "never";
+  if (const auto x = least.bound().rational(); x && is_long_fraction(*x))
+    return (least.is_strict() ? "> " : "≥ ") + for_people(*x);
   const SpeltBound bound(least.bound());
   return (least.is_strict() ? "> " : "≥ ") + (bound.decimal.empty() ? bound.exact : bound.decimal + "…");
 }
@@ -88,7 +91,7 @@ void write_automaton(std::ostream& out, const Automaton& model, const Question& 
   for (StateId state = 0; state < model.state_count(); ++state) {
     out << "  s" << state << " ["
         << label({model.name(state), join(labels[state], ", "), least_energy(annotation.answer, state)})
-        << (model.adversary()[state] ? ", shape=box" : "")
+        << (model.adversary()[state] ? ", shape=box" : "") << (model.chance()[state] ? ", shape=diamond" : "")
         << (question.accepting[state] && question.marks.sets == 0 ? ", peripheries=2" : "") << "];\n";
   }
   auto styles = styles_of(annotation.answer);

@@ -48,7 +48,14 @@ void plot_function(std::ostream& out, const Function& function) {
     curves.push_back({{from, beyond_axis}, {right, beyond_axis}});
     canvas.text({0, beyond_axis}, {-10, 4}, "inf", "end");
   }
-  for (const std::vector<Point>& curve : curves) canvas.line(curve, colours[0]);
+  for (const std::vector<Point>& curve : curves) {
+    const auto i = static_cast<std::size_t>(&curve - curves.data());
+    if (i < f.pieces().size() && f.pieces()[i].curve.approached) {
+      canvas.dashed_line(curve, colours[0]);
+    } else {
+      canvas.line(curve, colours[0]);
+    }
+  }
   for (const bool closed : {false, true}) {
     for (std::size_t i = 0; i < curves.size(); ++i) {
       const bool is_piece = i < f.pieces().size();

@@ -10,6 +10,7 @@ StateId Automaton::add_state(const NameTable::Key& name) {
   if (state == accepting_.size()) {
     accepting_.push_back(false);
     adversary_.push_back(false);
+    chance_.push_back(false);
   }
   return state;
 }
@@ -30,9 +31,6 @@ std::vector<StateId> Automaton::states_called(std::string_view name) const {
 }
 
 Update Automaton::add_function(Function f) {
-  if (!f.is_polynomial() && f.affine().domain().is_never()) {
-    throw std::invalid_argument("an edge needs a function that is defined somewhere");
-  }
   if (const auto amount = f.as_shift(); amount && amount->is_integer() && abs(*amount) <= Update::max_shift) {
     return add_shift(*amount);
   }
@@ -73,6 +71,7 @@ Automaton Automaton::without_edges() const {
   copy.initial_ = initial_;
   copy.accepting_ = accepting_;
   copy.adversary_ = adversary_;
+  copy.chance_ = chance_;
   copy.label_names_ = label_names_;
   copy.labelled_ = labelled_;
   copy.machine_ = machine_;

@@ -81,13 +81,15 @@ class Automaton {
   const StateSet& adversary() const { return adversary_; }
   void set_adversary(StateId state, bool adversary = true) { adversary_[state] = adversary; }
 
+  /// The states at which each edge is taken with some positive probability.
+  const StateSet& chance() const { return chance_; }
+  void set_chance(StateId state, bool chance = true) { chance_[state] = chance; }
   void add_label(StateId state, std::string_view label);
   const NameTable& label_names() const { return label_names_; }
   const std::vector<StateId>& states_with_label(std::uint32_t label) const { return labelled_[label]; }
   /// The states with this name or label, in ascending order.
   std::vector<StateId> states_called(std::string_view name) const;
 
-  /// Makes the update for a function that is defined somewhere.
   Update add_function(Function f);
   Update add_shift(const Rational& amount);
   const std::vector<Function>& functions() const { return functions_; }
@@ -129,7 +131,12 @@ class Automaton {
     Rational sum = x + update.amount();
     return sum.sign() < 0 ? Level::undefined() : Level(std::move(sum));
   }
-  Level apply(Update update, const Level& x) const { return x.is_finite() ? apply(update, x.value()) : x; }
+  Level apply(Update update, const Level& x) const {
+    if (x.is_finite()) return apply(update, x.value());
+    if (x.is_approached() || (!update.is_shift() && functions_[update.index()].is_flat() && !is_polynomial(update)))
+      return function_of(update).affine()(x);
+    return x;
+  }
   /// The energies from which `update` can lead into `u`.
   Threshold preimage(Update update, const Threshold& u) const {
     if (!update.is_shift()) return functions_[update.index()].preimage(u);
@@ -137,6 +144,11 @@ class Automaton {
   }
   bool is_polynomial(Update update) const { return !update.is_shift() && functions_[update.index()].is_polynomial(); }
   bool has_inf_piece(Update update) const { return !update.is_shift() && functions_[update.index()].has_inf_piece(); }
+  /// Whether the run may have to choose an amount.
+  bool has_choice(Update update) const {
+    return has_inf_piece(update) || (!update.is_shift() && functions_[update.index()].has_limit_piece());
+  }
+  bool is_flat(Update update) const { return !update.is_shift() && functions_[update.index()].is_flat(); }
   /// Where `update` gives `inf`.
   Threshold unbounded_from(Update update) const {
     return update.is_shift() ? Threshold::never() : functions_[update.index()].unbounded_from();
@@ -151,6 +163,7 @@ class Automaton {
   StateId initial_ = 0;
   StateSet accepting_;
   StateSet adversary_;
+  StateSet chance_;
   NameTable label_names_;
   std::vector<std::vector<StateId>> labelled_;
   std::vector<Function> functions_;

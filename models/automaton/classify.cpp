@@ -7,11 +7,14 @@ namespace ergon {
 ModelClass classify(const Automaton& model) {
   ModelClass result;
   result.dimension = model.dimension();
-  result.game = std::ranges::find(model.adversary(), true) != model.adversary().end();
+  result.chance = std::find(model.chance().begin(), model.chance().end(), true) != model.chance().end();
+  result.game =
+      result.chance || std::find(model.adversary().begin(), model.adversary().end(), true) != model.adversary().end();
   for (const Function& f : model.functions()) {
     result.additive = result.additive && f.as_shift();
     result.integer = result.integer && f.is_integer();
     result.flat = result.flat || f.is_flat();
+    result.limits = result.limits || f.has_limit_piece();
     result.polynomial = result.polynomial || f.is_polynomial();
   }
   result.machine = model.is_machine();
@@ -21,7 +24,7 @@ ModelClass classify(const Automaton& model) {
     if (!model.adversary()[model.edge(id).source]) continue;
     for (const Update update : model.updates(id)) {
       result.monotone = result.monotone && model.apply(update, Rational(0)).is_defined();
-      result.adversary_inf = result.adversary_inf || model.has_inf_piece(update);
+      result.adversary_inf = result.adversary_inf || model.has_choice(update);
     }
   }
   return result;
@@ -32,9 +35,10 @@ bool is_monotone(const ModelClass& model_class, const Question& question) {
 }
 
 std::optional<std::string> misfit(const ModelClass& model_class, const Question& question) {
-  if (question.capacity && !model_class.is_one_dimensional())
-    return "a capacity needs a model with one variable whose slopes are at least 1";
-  if (question.capacity && question.is_game()) return "a game takes no capacity";
+  if (question.capacity && !model_class.is_battery() && (question.is_game() || !model_class.is_one_dimensional()))
+    return model_class.polynomial && model_class.dimension == 1
+               ? "with polynomials, a capacity needs one player and slopes of at least 1"
+               : "a capacity needs a model with one variable";
   if (question.energy && !std::ranges::all_of(*question.energy, &Rational::is_integer) && model_class.is_discrete() &&
       (!model_class.additive || model_class.machine || question.is_game()))
     return "the variables of an integer model range over the naturals, so the initial energy must be whole";

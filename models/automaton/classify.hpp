@@ -13,18 +13,22 @@ struct ModelClass {
   bool integer = true;      ///< Every function is affine with integer coefficients and break points.
   bool flat = false;        ///< Some function has a slope below 1.
   bool polynomial = false;  ///< Some function has a degree above 1.
-  bool game = false;        ///< Some state is the adversary's.
+  bool limits = false;      ///< Some function has a `below` piece.
+  bool game = false;        ///< Some state is the adversary's or chance's.
+  bool chance = false;
 
   bool machine = false;  ///< It is a counter machine.
   bool zero_tests = false;
   /// Each of the adversary's edges is always enabled, so more energy never hurts player A.
   bool monotone = true;
-  /// The adversary has an `inf` piece. Who chooses the amount there is not defined.
+  /// The adversary has an `inf` or a `below` piece. Who chooses the amount there is not defined.
   bool adversary_inf = false;
 
   /// Whether the variables range over the naturals.
   bool is_discrete() const { return machine || (dimension > 1 && integer && !flat); }
-  /// Whether the Kleene algebra applies.
+  /// Whether it has one variable and piecewise affine functions, which may be flat.
+  bool is_battery() const { return dimension == 1 && !polynomial && !zero_tests; }
+  /// Whether it has one variable and the paper's energy functions.
   bool is_one_dimensional() const { return dimension == 1 && !flat && !zero_tests; }
 };
 

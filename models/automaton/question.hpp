@@ -10,12 +10,13 @@ namespace ergon {
 enum class Objective {
   reach,
   buchi,
-  game,    ///< Player A forces the play into an accepting state. An edge of B that would fail is disabled.
-  survive  ///< Player A keeps the play going for ever. An edge of B that would fail wins for B.
+  game,     ///< Player A forces the play into an accepting state. An edge of B that would fail is disabled.
+  survive,  ///< Player A keeps the play going for ever. An edge of B that would fail wins for B.
+  recur     ///< The same, and she visits accepting states for ever: a Büchi game.
 };
 
 /// In the order of the enumeration.
-inline std::vector<std::string_view> objective_names() { return {"reach", "buchi", "game", "survive"}; }
+inline std::vector<std::string_view> objective_names() { return {"reach", "buchi", "game", "survive", "buchi-game"}; }
 inline std::string to_string(Objective objective) {
   return std::string(objective_names()[static_cast<std::size_t>(objective)]);
 }
@@ -38,6 +39,10 @@ struct Question {
   std::optional<Energy> energy;  ///< Without it, the least energy is asked for.
   /// One variable only: energy above this is lost, that of the start too.
   std::optional<Rational> capacity;
+  /// The energy may not fall below this. A reduction takes it out, and no solver looks at it.
+  std::optional<Rational> reserve;
+  /// A least value that can only be enclosed is refined until high - low <= precision * high.
+  Rational precision{1, 1000};
   /// Generalized Büchi acceptance, if there are any sets: an accepting run takes edges of each set infinitely often.
   Marks marks;
   bool all_states = false;
@@ -51,12 +56,13 @@ struct Question {
   }
   Rational capped(const Rational& x) const { return capacity ? std::min(x, *capacity) : x; }
 
-  bool is_game() const { return objective == Objective::game || objective == Objective::survive; }
+  bool is_game() const { return objective != Objective::reach && objective != Objective::buchi; }
 
   /// The same for a single player who makes all moves.
   Question about_runs() const {
     Question alone = *this;
     if (objective == Objective::game) alone.objective = Objective::reach;
+    if (objective == Objective::recur) alone.objective = Objective::buchi;
     if (objective == Objective::survive) {
       alone.objective = Objective::buchi;
       alone.accepting.assign(accepting.size(), true);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "models/automaton/pumping.hpp"
+#include "models/automaton/repetition.hpp"
 
 namespace ergon {
 namespace {
@@ -24,7 +25,8 @@ struct Evaluation {
       level = step.is_repeat() ? repeat(step, before) : model.apply(model.update(step.action().edge, variable), level);
       if (level.is_finite() && !step.is_repeat() && model.is_polynomial(model.update(step.action().edge, variable)))
         shorten(level, before);
-      if (level.is_unbounded() && !step.is_repeat() && step.action().to) level = Level(*step.action().to);
+      if (level.is_choice() && !step.is_repeat() && step.action().to)
+        level = Level(*step.action().to) < level ? Level(*step.action().to) : Level::undefined();
       if (capacity) level = std::min(level, Level(*capacity));
     }
     return level;
@@ -47,6 +49,8 @@ struct Evaluation {
 
   /// With a capacity, a pass gives the lesser of what it would without one and what it gives from a full battery.
   Level repeat(const Step& step, const Rational& start) const {
+    if (Repetition::is_needed(model, step.body(), variable))
+      return Repetition(model, step.body(), variable, capacity, budget)(start, step.count(), exact);
     const std::optional<Rational> no_capacity;
     const Evaluation uncapped{model, variable, no_capacity, budget, exact};
     Level first = capacity ? (*this)(step.body(), start) : Level(start);
@@ -92,13 +96,15 @@ class Replay {
   }
 
  private:
-  /// Strides over a repeat rely on gains that never fall.
-  void check_repeatable(EdgeId edge) const {
-    const auto is_flat = [&](Update update) {
-      return !update.is_shift() && model_.functions()[update.index()].is_flat();
-    };
-    if (edge < model_.edge_count() && (model_.zero_test(edge) || std::ranges::any_of(model_.updates(edge), is_flat))) {
-      throw InvalidWitness("a flat function or a zero test cannot stand in a repeat");
+  /// Pumping relies on gains that never fall, and Repetition on affine pieces.
+  void check_repeatable(const std::vector<Step>& body) const {
+    for (std::size_t variable = 0; variable < model_.dimension(); ++variable) {
+      const bool may_be_flat = Repetition::is_needed(model_, body, variable);
+      for_each_action(body, [&](const Take& take) {
+        if (model_.zero_test(take.edge)) throw InvalidWitness("a zero test cannot stand in a repeat");
+        if (!may_be_flat && model_.is_flat(model_.update(take.edge, variable)))
+          throw InvalidWitness("a flat function cannot stand in one repeat with a polynomial or another repeat");
+      });
     }
   }
 
@@ -113,9 +119,9 @@ class Replay {
   void follow(const Step& step) {
     if (step.is_repeat()) {
       if (!step.count().is_integer() || step.count() < 1) throw InvalidWitness("a repeat needs a positive whole count");
-      for_each_action(step.body(), [&](const Take& inner) { check_repeatable(inner.edge); });
       const StateId start = at_.state;
       for (const Step& inner : step.body()) follow(inner);
+      check_repeatable(step.body());
       if (step.count() > 1 && at_.state != start) throw InvalidWitness("the repeated steps are no cycle");
       return;
     }
@@ -132,7 +138,7 @@ class Replay {
     if (step.is_repeat())
       throw InvalidWitness("the steps cannot be repeated " + to_string(step.count()) + " times" + where);
     throw InvalidWitness("edge " + std::to_string(step.action().edge) +
-                         (result.is_unbounded() ? " needs a choice of energy" : " is disabled") + where);
+                         (result.is_choice() ? " needs a choice of energy" : " is disabled") + where);
   }
 
   const Automaton& model_;
@@ -142,6 +148,29 @@ class Replay {
   std::uint64_t marks_ = 0;
   std::vector<bool> tested_;
 };
+
+/// Functions never fall, so the least energy within the floor stands for all. An open floor has no least, and is
+/// pulled backward through the cycle.
+void check_floor(const Automaton& model, const Question& question, const Witness& witness, const Rational& start,
+                 const Budget& budget) {
+  const Threshold& floor = *witness.floor;
+  if (model.dimension() != 1 || model.has_zero_tests())
+    throw InvalidWitness("a floor is for a model with one variable");
+  if (floor < Threshold::always() || !floor.contains(start))
+    throw InvalidWitness("the cycle does not begin within its floor");
+  bool holds = !floor.is_strict() &&
+               energy_after(model, witness.cycle, 0, floor.bound(), budget, question.capacity).meets(floor);
+  if (floor.is_strict() && std::ranges::none_of(witness.cycle, &Step::is_repeat)) {
+    Threshold need = floor;
+    for (auto step = witness.cycle.rbegin(); step != witness.cycle.rend(); ++step) {
+      budget.check();
+      const bool fits = !question.capacity || need.contains(*question.capacity);
+      need = fits ? model.preimage(model.update(step->action().edge), need) : Threshold::never();
+    }
+    holds = need <= floor;
+  }
+  if (!holds) throw InvalidWitness("a pass of the cycle may end below its floor");
+}
 
 }  // namespace
 
@@ -169,6 +198,7 @@ void replay(const Automaton& model, const Question& question, const Witness& wit
   }
   if (!run.run(witness.cycle, "cycle", observe)) throw InvalidWitness("the cycle visits no accepting state");
   if (run.position().state != start.state) throw InvalidWitness("the cycle does not end where it began");
+  if (witness.floor) return check_floor(model, question, witness, start.energy.front(), budget);
   for (std::size_t variable = 0; variable < model.dimension(); ++variable) {
     const Rational gain = run.position().energy[variable] - start.energy[variable];
     if (gain < 0) throw InvalidWitness("the cycle returns with less energy");

@@ -1,5 +1,9 @@
 #include "models/automaton/transform.hpp"
 
+#include <map>
+
+#include "models/function/monotone_function.hpp"
+
 namespace ergon {
 
 Rational common_unit(const Automaton& model) {
@@ -25,6 +29,25 @@ Automaton with_question(Automaton model, const Question& question) {
   model.set_initial_energy(question.energy);
   for (StateId state = 0; state < model.state_count(); ++state) model.set_accepting(state, question.accepting[state]);
   return model;
+}
+
+Automaton with_functions(const Automaton& model, const std::function<Function(const Function&)>& change) {
+  Automaton result = model.without_edges();
+  std::map<std::pair<bool, std::int64_t>, Update> known;
+  for (EdgeId id = 0; id < model.edge_count(); ++id) {
+    const Update update = model.update(id);
+    const auto [entry, is_new] = known.try_emplace({update.is_shift(), update.amount()});
+    if (is_new) entry->second = result.add_function(change(model.function_of(update)));
+    result.add_edge(model.edge(id).source, model.edge(id).target, entry->second);
+  }
+  return result;
+}
+
+Automaton with_capacity(const Automaton& model, const Rational& capacity) {
+  const Function capped(MonotoneFunction::capped(capacity));
+  Automaton result = with_functions(model, [&](const Function& f) { return compose(capped, f); });
+  result.make_machine(false);
+  return result;
 }
 
 Automaton projection(const Automaton& model, std::size_t variable) {

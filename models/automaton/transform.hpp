@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "core/adjacency.hpp"
 #include "models/automaton/question.hpp"
 
@@ -12,6 +14,12 @@ Automaton in_units_of(const Automaton& model, const Rational& unit);
 
 /// A copy whose own start, accepting states and energy are those of the question.
 Automaton with_question(Automaton model, const Question& question);
+
+/// For one variable: the same states and edges, with each function replaced by what `change` makes of it.
+Automaton with_functions(const Automaton& model, const std::function<Function(const Function&)>& change);
+
+/// For one variable and affine pieces: each edge gives at most the capacity.
+Automaton with_capacity(const Automaton& model, const Rational& capacity);
 
 /// The model as one of its variables sees it.
 Automaton projection(const Automaton& model, std::size_t variable);

@@ -8,17 +8,16 @@
 
 namespace ergon {
 
-/// The curve `slope * x + offset` on numbers that are an ordered vector space over the rationals. Its members are what
-/// Piecewise asks of any kind of curve.
-template <class N>
-struct BasicAffine {
-  using Number = N;
+/// The curve `slope * x + offset` on the rationals. Its members are what Piecewise asks of any kind of curve.
+struct Affine {
+  using Number = Rational;
 
   Rational slope = 1;
   Rational offset = 0;
+  bool approached = false;  ///< Only for a constant: it gives any amount below itself.
 
-  static BasicAffine shift(Rational amount) { return {1, std::move(amount)}; }
-  static BasicAffine constant(Rational value) { return {0, std::move(value)}; }
+  static Affine shift(Rational amount) { return {1, std::move(amount)}; }
+  static Affine constant(Rational value) { return {0, std::move(value)}; }
   /// A number strictly between two others, or above `low` if there is no `high`.
   static Number between(const Number& low, const Number* high) { return high == nullptr ? low + 1 : (low + *high) / 2; }
 
@@ -34,22 +33,19 @@ struct BasicAffine {
   std::vector<Number> roots() const {
     return slope == 0 ? std::vector<Number>{} : std::vector<Number>{-offset / slope};
   }
-  BasicAffine derivative() const { return constant(slope); }
+  bool is_constant() const { return slope == 0; }
+  Affine derivative() const { return constant(slope); }
   /// The constant k if this is x + k.
   std::optional<Rational> as_shift() const { return slope == 1 ? std::optional(offset) : std::nullopt; }
   /// The canonical one among all curves with this one's value at a break point, which is rational.
-  BasicAffine at_point(const Number& x) const { return shift(static_cast<Rational>((*this)(x)-x)); }
+  Affine at_point(const Number& x) const { return approached ? *this : shift((*this)(x)-x); }
   Polynomial polynomial() const { return Polynomial({offset, slope}); }
 
-  friend BasicAffine compose(const BasicAffine& g, const BasicAffine& f) {
-    return {g.slope * f.slope, g.slope * f.offset + g.offset};
+  friend Affine compose(const Affine& g, const Affine& f) {
+    return {g.slope * f.slope, g.slope * f.offset + g.offset, g.approached || (f.approached && !g.is_constant())};
   }
-  friend BasicAffine operator-(const BasicAffine& f, const BasicAffine& g) {
-    return {f.slope - g.slope, f.offset - g.offset};
-  }
-  friend bool operator==(const BasicAffine&, const BasicAffine&) = default;
+  friend Affine operator-(const Affine& f, const Affine& g) { return {f.slope - g.slope, f.offset - g.offset}; }
+  friend bool operator==(const Affine&, const Affine&) = default;
 };
-
-using Affine = BasicAffine<Rational>;
 
 }  // namespace ergon

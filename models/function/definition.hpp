@@ -25,7 +25,7 @@ struct Clause {
   Threshold end;  ///< The condition holds in `from` and outside `end`.
 };
 
-/// Clauses that describe no increasing function. The message names the points that show it.
+/// Clauses that describe no function that never falls. The message names the points that show it.
 class InvalidFunction : public Error {
  public:
   using Error::Error;
@@ -63,8 +63,8 @@ class FunctionBuilder {
   }
 
   [[noreturn]] static void refuse(const Number& x, const std::string& fx, const Number& y, const std::string& fy) {
-    throw InvalidFunction("a function must be strictly increasing, but this one is " + fx + " at " + to_string(x) +
-                          " and " + fy + " at " + to_string(y));
+    throw InvalidFunction("a function must never fall, but this one is " + fx + " at " + to_string(x) + " and " + fy +
+                          " at " + to_string(y));
   }
 
   void add_undefined(const Number& sample) const {
@@ -79,9 +79,9 @@ class FunctionBuilder {
     std::ranges::copy(curve.derivative().roots(), std::back_inserter(points));
     std::ranges::sort(points);
     split_at<Curve>(points, from, end, [&](const Threshold& start, const Number& sample) {
-      if (curve(sample) < 0) return add_undefined(sample);
+      if (curve(sample) < 0 || (curve.approached && curve(sample) == 0)) return add_undefined(sample);
       if (!unbounded_from_.is_never()) refuse(*last_sample_, "inf", sample, to_string(curve(sample)));
-      if (sample != start.bound() && curve.derivative()(sample) <= 0) {
+      if (sample != start.bound() && curve.derivative()(sample) < 0) {
         const Number earlier = sample_of(start, Threshold::at_least(sample));
         refuse(earlier, to_string(curve(earlier)), sample, to_string(curve(sample)));
       }
@@ -95,10 +95,14 @@ class FunctionBuilder {
   void check_joint(const Threshold& start, const Curve& curve, Number right) const {
     const Curve& before = pieces_.back().curve;
     const Number& joint = start.bound();
+    if (curve.approached && !before.approached && before(joint) == curve(joint) &&
+        (start.is_strict() || before.is_constant()))
+      refuse(start.is_strict() ? joint : *last_sample_, to_string(before(joint)), right,
+             "below " + to_string(curve(joint)));
     if (before(joint) <= curve(joint)) return;
     Number left = start.is_strict() ? joint : *last_sample_;
     if (!start.is_strict()) right = joint;
-    while (before(left) < curve(right)) {
+    while (before(left) <= curve(right)) {
       if (start.is_strict()) {
         right = Curve::between(joint, &right);
       } else {
@@ -116,7 +120,7 @@ class FunctionBuilder {
 }  // namespace detail
 
 /// The function whose value is that of the first clause that applies, and which is undefined where none does or the
-/// value is negative. Throws InvalidFunction unless it is defined from some bound upwards and strictly increasing.
+/// value is negative. Throws InvalidFunction unless it is defined from some bound upwards and never falls.
 template <class Curve>
 Piecewise<Curve> define(const std::vector<Clause<Curve>>& clauses) {
   using Threshold = typename Clause<Curve>::Threshold;

@@ -10,12 +10,13 @@
 
 namespace ergon {
 
-/// A point at which the slope of `f` is below 1, if there is one. An increasing function has no downward jump, so
+/// A point at which the slope of `f` is below 1, if there is one. A function that never falls has no downward jump, so
 /// without such a point it is an energy function.
 template <class Curve>
 std::optional<typename Curve::Number> flat_point(const Piecewise<Curve>& f) {
   std::optional<typename Curve::Number> point;
   for (std::size_t i = 0; i < f.pieces().size() && !point; ++i) {
+    if (f.is_point(i) && f.pieces()[i].curve.approached) return f.pieces()[i].from.bound();
     if (f.is_point(i)) continue;
     const Curve excess = f.pieces()[i].curve.derivative() - Curve::constant(1);
     split_at<Curve>(excess.roots(), f.pieces()[i].from, f.end_of(i), [&](const auto& /*start*/, const auto& sample) {

@@ -1,9 +1,13 @@
 #include "models/function/function.hpp"
 
+#include "models/function/monotone_function.hpp"
+
 namespace ergon {
 namespace {
 
-Affine to_affine(const PolynomialCurve& curve) { return {curve.p.coefficient(1), curve.p.coefficient(0)}; }
+Affine to_affine(const PolynomialCurve& curve) {
+  return {curve.p.coefficient(1), curve.p.coefficient(0), curve.approached};
+}
 
 bool is_rational(const RealThreshold& u) { return u.bound().rational().has_value(); }
 
@@ -19,8 +23,9 @@ std::optional<Piecewise<Affine>> to_affine(const Piecewise<PolynomialCurve>& f) 
 
 PolynomialFunction iterable(const Function& f) {
   if (const auto point = flat_point(f.polynomial())) {
-    throw InvalidFunction("star and omega need an energy function, but the slope of this one is below 1 at " +
-                          to_string(*point));
+    throw InvalidFunction(
+        "with polynomials, star and omega need an energy function, but the slope of this one is below 1 at " +
+        to_string(*point));
   }
   return f.polynomial_energy_function();
 }
@@ -38,7 +43,7 @@ Function define_narrowly(const std::vector<WrittenClause>& clauses) {
 }  // namespace
 
 Function::Function(Piecewise<Affine> f) {
-  if (flat_point(f)) {
+  if (f.domain().is_never() || flat_point(f)) {
     form_ = std::move(f);
   } else {
     form_ = EnergyFunction(std::move(f));
@@ -65,7 +70,8 @@ const Piecewise<PolynomialCurve>& Function::stored_polynomial() const {
 Piecewise<PolynomialCurve> Function::polynomial() const {
   if (is_polynomial()) return stored_polynomial();
   std::vector<Piecewise<PolynomialCurve>::Piece> pieces;
-  for (const auto& [from, curve] : affine().pieces()) pieces.push_back({to_real(from), {curve.polynomial()}});
+  for (const auto& [from, curve] : affine().pieces())
+    pieces.push_back({to_real(from), {curve.polynomial(), curve.approached}});
   return {std::move(pieces), to_real(affine().unbounded_from())};
 }
 
@@ -77,6 +83,18 @@ bool Function::has_inf_piece() const {
   return !(is_polynomial() ? stored_polynomial().unbounded_from().is_never() : affine().unbounded_from().is_never());
 }
 
+bool Function::has_limit_piece() const {
+  const auto is_approached = [](const auto& piece) { return piece.curve.approached; };
+  return is_flat() && (is_polynomial() ? std::ranges::any_of(stored_polynomial().pieces(), is_approached)
+                                       : std::ranges::any_of(affine().pieces(), is_approached));
+}
+
+bool Function::has_constant_piece() const {
+  const auto is_constant = [](const auto& piece) { return piece.curve.is_constant(); };
+  return is_flat() && (is_polynomial() ? std::ranges::any_of(stored_polynomial().pieces(), is_constant)
+                                       : std::ranges::any_of(affine().pieces(), is_constant));
+}
+
 Level Function::evaluate_polynomial(const Rational& x) const {
   constexpr std::size_t most_bits = std::size_t{1} << 24;
   const auto too_long = [&](const auto& piece) { return x.bits() * piece.curve.p.degree() > most_bits; };
@@ -84,6 +102,7 @@ Level Function::evaluate_polynomial(const Rational& x) const {
     throw LimitReached("a number has outgrown the limit of 2^24 bits");
   const BasicLevel<Real> value = stored_polynomial()(Real(x));
   if (value.is_finite()) return Level(*value.value().plain());
+  if (value.is_approached()) return Level::below(*value.value().plain());
   return value.is_unbounded() ? Level::unbounded() : Level::undefined();
 }
 
@@ -119,9 +138,13 @@ Function compose(const Function& g, const Function& f) {
                                                 : Function(compose(g.affine(), f.affine()));
 }
 
-Function star(const Function& f) { return Function(star(iterable(f))); }
+Function star(const Function& f) {
+  return f.is_polynomial() ? Function(star(iterable(f))) : Function(star(MonotoneFunction(f.affine())));
+}
 
-RealThreshold omega(const Function& f) { return omega(iterable(f)); }
+RealThreshold omega(const Function& f) {
+  return f.is_polynomial() ? omega(iterable(f)) : to_real(omega(MonotoneFunction(f.affine())));
+}
 
 std::string to_string(const Function& f, std::string_view variable) {
   return f.is_polynomial() ? to_string(f.stored_polynomial(), variable) : to_string(f.affine(), variable);

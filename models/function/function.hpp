@@ -26,7 +26,7 @@ class Function {
 
   /// With a degree above 1, or an irrational break point.
   bool is_polynomial() const { return form_.index() >= 2; }
-  /// Increasing, but with a slope below 1 somewhere.
+  /// No energy function: a slope is below 1 somewhere, or it is defined nowhere.
   bool is_flat() const { return form_.index() % 2 == 1; }
   /// Whether it is affine with integer coefficients and break points. The domain may begin at any zero.
   bool is_integer() const;
@@ -38,6 +38,9 @@ class Function {
   /// The constant k if this is x + k wherever that is not negative.
   std::optional<Rational> as_shift() const;
   bool has_inf_piece() const;
+  /// One that gives any amount below a constant.
+  bool has_limit_piece() const;
+  bool has_constant_piece() const;
 
   /// For a function that is not polynomial.
   const Piecewise<Affine>& affine() const;
@@ -67,7 +70,7 @@ class Function {
   std::variant<EnergyFunction, Piecewise<Affine>, PolynomialFunction, Piecewise<PolynomialCurve>> form_;
 };
 
-// The operations of the algebra on functions of any class. The last two throw InvalidFunction for a flat one.
+// The operations of the algebra on functions of any class. The last two throw InvalidFunction for a flat polynomial.
 Function max(const Function& f, const Function& g);
 /// `g` after `f`.
 Function compose(const Function& g, const Function& f);

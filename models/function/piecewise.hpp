@@ -12,7 +12,7 @@
 
 namespace ergon {
 
-/// A strictly increasing partial function on the non-negative reals: undefined below its domain, then finitely many
+/// A partial function on the non-negative reals that never falls: undefined below its domain, then finitely many
 /// curves, then possibly `inf`. The form is canonical, so equal functions have equal representations:
 ///  - neighbouring pieces have different curves;
 ///  - a break point belongs to the piece on its right if that curve has the function's value there, else to the piece
@@ -34,7 +34,7 @@ class Piecewise {
   /// Defined nowhere.
   Piecewise() = default;
 
-  /// The pieces are in ascending order and describe an increasing function. Empty ones are dropped.
+  /// The pieces are in ascending order and describe a function that never falls. Empty ones are dropped.
   Piecewise(std::vector<Piece> pieces, Threshold unbounded_from)
       : pieces_(std::move(pieces)), unbounded_from_(std::move(unbounded_from)) {
     drop_empty_pieces();
@@ -54,19 +54,33 @@ class Piecewise {
   Level operator()(const Number& x) const {
     if (unbounded_from_.contains(x)) return Level::unbounded();
     const auto after = std::ranges::partition_point(pieces_, [&](const Piece& p) { return p.from.contains(x); });
-    return after == pieces_.begin() ? Level::undefined() : Level(std::prev(after)->curve(x));
+    if (after == pieces_.begin()) return Level::undefined();
+    const Curve& curve = std::prev(after)->curve;
+    return curve.approached ? Level::below(curve(x)) : Level(curve(x));
   }
 
+  /// The best of the values at all amounts that a level allows.
   Level operator()(const Level& x) const {
     if (x.is_finite()) return (*this)(x.value());
-    return domain().is_never() ? Level::undefined() : x;
+    if (x.meets(unbounded_from_)) return Level::unbounded();
+    const auto after = std::ranges::partition_point(pieces_, [&](const Piece& p) { return x.meets(p.from); });
+    if (after == pieces_.begin()) return Level::undefined();
+    const Curve& curve = std::prev(after)->curve;
+    if (curve.is_constant() && !curve.approached) return Level(curve(x.value()));
+    return x.is_unbounded() && !curve.is_constant() ? x : Level::below(curve(x.value()));
+  }
+
+  /// Whether it has a greatest value, or a limit, however much it is given.
+  bool is_bounded() const {
+    return unbounded_from_.is_never() && (pieces_.empty() || pieces_.back().curve.is_constant());
   }
 
   /// The energies from which the result can be in `u`: the paper's action of functions on the semimodule.
   Threshold preimage(const Threshold& u) const {
     if (u.is_never()) return u;
     return first_where(
-        u, [](const Curve& curve, const Number& x) { return curve(x); }, [](const Curve&) { return true; },
+        u, [](const Curve& curve, const Number& x) { return curve(x); },
+        [](const Curve& curve) { return !curve.is_constant(); },
         [&](const Piece& piece, const Number* end) { return piece.curve.inverse(u.bound(), piece.from.bound(), end); });
   }
 
@@ -80,6 +94,7 @@ class Piecewise {
     // `after` is the first piece that lies wholly inside. The threshold is its start or a point of the piece before.
     const auto after = std::ranges::partition_point(pieces_, [&](const Piece& piece) {
       const Number start = measure(piece.curve, piece.from.bound());
+      if (piece.curve.approached) return start <= u.bound();
       return !(piece.from.is_strict() && rises(piece.curve) ? start >= u.bound() : u.contains(start));
     });
     const Threshold& end = after == pieces_.end() ? unbounded_from_ : after->from;
@@ -109,7 +124,9 @@ class Piecewise {
       const bool point = is_point(i);
       Piece piece = std::move(pieces_[i]);
       const Number& x = piece.from.bound();
-      const auto agrees = [&](const Piece& other) { return other.curve(x) == piece.curve(x); };
+      const auto agrees = [&](const Piece& other) {
+        return other.curve(x) == piece.curve(x) && other.curve.approached == piece.curve.approached;
+      };
       if (point) {
         if (i + 1 < pieces_.size() && agrees(pieces_[i + 1])) {
           pieces_[i + 1].from = piece.from;
@@ -147,6 +164,7 @@ Piecewise<Curve> compose(const Piecewise<Curve>& g, const Piecewise<Curve>& f) {
       from = std::min(end, f.end_of(i));
     }
   }
+  if (g.is_bounded()) pieces.push_back({std::exchange(unbounded_from, {}), g.pieces().back().curve});
   return {std::move(pieces), std::move(unbounded_from)};
 }
 
@@ -193,7 +211,8 @@ Piecewise<Curve> max(const Piecewise<Curve>& f, const Piecewise<Curve>& g) {
     const Curve lead = left - right;
     const Threshold& end = std::min(f.end_of(i), g.end_of(j));
     split_at<Curve>(lead.roots(), from, end, [&](const Threshold& start, const auto& sample) {
-      pieces.push_back({start, lead(sample) >= 0 ? left : right});
+      const auto order = lead(sample) <=> 0;
+      pieces.push_back({start, order > 0 || (order == 0 && !left.approached) ? left : right});
     });
     from = end;
   }
@@ -221,7 +240,9 @@ std::string to_string(const Piecewise<Curve>& f, std::string_view variable = "x"
     text += (text.empty() ? "" : " | ") + value + condition_text(from, end, variable);
   };
   for (std::size_t i = 0; i < f.pieces().size(); ++i) {
-    append(to_string(f.pieces()[i].curve.polynomial(), variable), f.pieces()[i].from, f.end_of(i));
+    const Curve& curve = f.pieces()[i].curve;
+    append((curve.approached ? "below " : "") + to_string(curve.polynomial(), variable), f.pieces()[i].from,
+           f.end_of(i));
   }
   if (!f.unbounded_from().is_never()) append("inf", f.unbounded_from(), Piecewise<Curve>::Threshold::never());
   return text.empty() ? "undefined" : text;

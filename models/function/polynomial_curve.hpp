@@ -8,11 +8,12 @@
 
 namespace ergon {
 
-/// A polynomial as the curve of a Piecewise function, on the real algebraic numbers. BasicAffine describes the members.
+/// A polynomial as the curve of a Piecewise function, on the real algebraic numbers. Affine describes the members.
 struct PolynomialCurve {
   using Number = Real;
 
   Polynomial p;
+  bool approached = false;
 
   static PolynomialCurve shift(Rational amount) { return {Polynomial({std::move(amount), 1})}; }
   static PolynomialCurve constant(Rational value) { return {Polynomial::constant(std::move(value))}; }
@@ -26,6 +27,7 @@ struct PolynomialCurve {
     return Real::solve(p - Polynomial::variable(), amount, low, high);
   }
   std::vector<Real> roots() const { return Real::roots(p); }
+  bool is_constant() const { return p.degree() == 0; }
   PolynomialCurve derivative() const { return {ergon::derivative(p)}; }
   std::optional<Rational> as_shift() const {
     return p.degree() == 1 && p.coefficient(1) == 1 ? std::optional(p.coefficient(0)) : std::nullopt;
@@ -34,6 +36,7 @@ struct PolynomialCurve {
 
   /// The gain is reduced by the point's minimal polynomial, so the curve is a shift wherever one will do.
   PolynomialCurve at_point(const Real& x) const {
+    if (approached) return *this;
     const Polynomial gain = p - Polynomial::variable();
     return x.plain() != nullptr ? shift(gain(*x.plain()))
                                 : PolynomialCurve{gain % x.minimal_polynomial() + Polynomial::variable()};
@@ -41,7 +44,7 @@ struct PolynomialCurve {
 
   friend PolynomialCurve compose(const PolynomialCurve& g, const PolynomialCurve& f) {
     check_degree(g.p.degree() * f.p.degree());
-    return {compose(g.p, f.p)};
+    return {compose(g.p, f.p), g.approached || (f.approached && !g.is_constant())};
   }
   friend PolynomialCurve operator-(const PolynomialCurve& f, const PolynomialCurve& g) { return {f.p - g.p}; }
   friend bool operator==(const PolynomialCurve&, const PolynomialCurve&) = default;

@@ -37,6 +37,14 @@ using Least = OneOf<Threshold, RealThreshold, Frontier>;
 /// The same for every state.
 using LeastByState = OneOf<std::vector<Threshold>, std::vector<RealThreshold>, std::vector<Frontier>>;
 
+/// A least value that is only enclosed: nothing below `low` suffices, and `high` does.
+struct Enclosed {
+  Rational low;
+  Rational high;
+
+  friend bool operator==(const Enclosed&, const Enclosed&) = default;
+};
+
 /// What shows the verdict.
 using AnyWitness = OneOf<Witness, Strategies, Schedule, FiringSequence>;
 
@@ -46,9 +54,17 @@ struct Answer {
   std::string reason;  ///< Why the verdict is unknown, or a part of the answer is missing.
   Least least;
   LeastByState states;
-  std::optional<Threshold> least_capacity;
+  OneOf<Threshold, Enclosed> least_capacity;
   AnyWitness witness;
   Statistics statistics;
+
+  /// With a least capacity, the one that the rest of the answer is about: the least or, if there is none, one just
+  /// above.
+  std::optional<Rational> battery() const {
+    if (const auto* range = least_capacity.find<Enclosed>()) return range->high;
+    const auto* exact = least_capacity.find<Threshold>();
+    return exact != nullptr && !exact->is_never() ? std::optional(member(*exact)) : std::nullopt;
+  }
 
   static Answer only(Verdict verdict) {
     Answer answer;

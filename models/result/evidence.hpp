@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "core/adjacency.hpp"
 #include "models/result/answer.hpp"
 
 // What a certificate holds. docs/certificates.md gives the meaning of each part, and why the rules are sound.
@@ -64,9 +65,32 @@ struct Bounds {
   std::size_t variable = 0;
 };
 
+/// A new threshold for a node of the MoveGraph.
+struct Change {
+  Node node = 0;
+  /// The owner's move, where the rule needs one. Without a `value`, that is what this move needs.
+  EdgeId edge = no_edge;
+  std::optional<Threshold> value{};
+  Rational direction = 1;  ///< For `never`: the unit in which the distance from the old threshold is measured.
+};
+
+/// Changes to a table that are justified one after the other or, in a band, all together.
+struct Stage {
+  bool is_band = false;
+  std::vector<Change> changes;
+};
+
+/// For one variable and any piecewise affine functions: how the table of least energies comes about.
+struct Stages {
+  /// Raises a table from `>=0`. No energy outside it suffices.
+  std::vector<Stage> ascent;
+  /// For each acceptance set, lowers a table from `never` to that one, which therefore suffices. May be empty.
+  std::vector<std::vector<Stage>> descents;
+};
+
 /// Each argument is checked on its own, in order, and a claim rests on what they show together. Runs come before the
 /// bounds that build on them.
-using Argument = std::variant<Run, Play, Trap, Boxes, Bounds>;
+using Argument = std::variant<Run, Play, Trap, Boxes, Bounds, Stages>;
 using Evidence = std::vector<Argument>;
 
 /// An answer about one energy automaton, with the evidence for it.
@@ -74,6 +98,7 @@ struct Proof {
   Answer claim;
   Evidence evidence;
   Evidence smaller_capacity;  ///< If the claim has a least capacity: that the answer is no below it.
+  Evidence every_capacity{};  ///< If that is an open bound: that the answer is yes however near to it.
 };
 
 /// Which energy automaton a proof is about. A question may be reduced to several.

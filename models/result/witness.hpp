@@ -15,16 +15,18 @@ namespace ergon {
 /// An edge of an automaton.
 struct Take {
   EdgeId edge = 0;
-  std::optional<Rational> to{};  ///< The amount chosen on an `inf` piece.
+  std::optional<Rational> to{};  ///< The amount chosen on an `inf` or a `below` piece.
 };
 using Step = StepOf<Take>;
 
 /// A run of an automaton. An infinite one has a `cycle`, which visits an accepting state and ends where it began, with
-/// no less energy.
+/// no less energy, unless there is a `floor`.
 struct Witness {
   Energy energy;
   std::vector<Step> prefix;
   std::vector<Step> cycle;
+  /// For one variable: the cycle begins within this, and every pass that begins within it ends within it.
+  std::optional<Threshold> floor{};
 };
 
 /// In `state`, with exactly the energy `at`, or else with at least `when`, take `step`. With neither it always applies.

@@ -43,7 +43,7 @@ TEST(Capacity, TheLeastOneWorksAndNoSmallerDoes) {
     const Automaton model = random_model(random, 6, static_cast<RandomUpdates>(i % 3));
     Question question = random_question(random, model);
     if (random.one_in(2)) question.energy = Energy{Rational(random.between(0, 20), 2)};
-    const Threshold least = least_capacity(model, question);
+    const Threshold least = least_capacity(model, question).get<Threshold>();
     fractions += least.bound().is_integer() ? 0 : 1;
     for (const Rational& offset : {Rational(-1, 1'000'000), Rational(0), Rational(1, 1'000'000), Rational(1000)}) {
       question.capacity = std::max<Rational>(0, least.bound() + offset);
@@ -61,7 +61,7 @@ TEST(Capacity, ItsValueCostsNothing) {
   question.witness = true;
   question.capacity = number("1000000000000000000");
   EXPECT_EQ(solve_by_graph(model, question).least.get<Threshold>(), Threshold::always());
-  EXPECT_EQ(least_capacity(model, question), Threshold::at_least(*question.capacity));
+  EXPECT_EQ(least_capacity(model, question).get<Threshold>(), Threshold::at_least(*question.capacity));
 }
 
 }  // namespace

@@ -12,8 +12,7 @@ TEST(Library, AnswersAndRefuses) {
   EXPECT_NE(car.solve({.witness = true, .timeout = 600}).json.find("\"witness\""), std::string::npos);
   EXPECT_EQ(api::Model::from_file(ERGON_CASES "/two_counters.ea").solve({}).frontier.size(), 3U);
   EXPECT_TRUE(fails_with<api::Error>([&] { car.solve({.energy = {"1", "2"}}); }, "1 variable"));
-  EXPECT_TRUE(
-      fails_with<api::Error>([&] { car.solve({.objective = api::Objective::game, .capacity = "1"}); }, "capacity"));
+  EXPECT_EQ(car.solve({.objective = api::Objective::survive, .capacity = "11"}).least, "never");
   EXPECT_TRUE(fails_with<api::Error>([] { api::Model::from_text("state a initial\na -> "); }, "<text>:2:"));
 }
 

@@ -51,6 +51,8 @@ void mutate(Random& random, checker::Evidence& evidence) {
   const auto any = [&](auto& items) -> auto& { return items[random.below(items.size())]; };
   const Cases change{[&](checker::Run& run) { run.witness.energy.front() = random.below(4U); },
                      [](checker::Play& /*play*/) {},
+                     [](checker::Stages& /*stages*/) {},  // stages_test.cpp forges these.
+
                      [&](checker::Trap& trap) { any(trap.configurations).energy.front() += 1; },
                      [&](checker::Boxes& boxes) { any(boxes.by_state).clear(); },
                      [&](checker::Bounds& bounds) {
@@ -162,7 +164,7 @@ TEST(Certificates, LeastCapacities) {
     checker::Proof proof = certify(Problem(model, question), solve_for_least_capacity(Problem(model, question)));
     ASSERT_TRUE(is_accepted(model, question, proof));
     if (proof.claim.verdict == Verdict::no) continue;
-    proof.claim.least_capacity = proof.claim.least_capacity.value() + 1;
+    proof.claim.least_capacity = proof.claim.least_capacity.get<Threshold>() + 1;
     ASSERT_FALSE(is_accepted(model, question, proof));
   }
 }

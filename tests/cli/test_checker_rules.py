@@ -35,6 +35,10 @@ def run(energy, *edges):
     return {"from": "a", "energy": list(map(str, energy)), "prefix": [{"edge": edge} for edge in edges]}
 
 
+def band(threshold):
+    return {"ascent": [{"band": [[0, False, threshold]]}]}
+
+
 def at(state, energy, *moves):
     return {"state": state, "energy": [str(energy)], "moves": moves}
 
@@ -93,7 +97,7 @@ FORGERIES = {
             ]
         },
     ),
-    "capacity-applies": automaton("game", COSTS_3, "yes", {}, {"verdict": "unknown", "least_capacity": ">=2"}),
+    "capacity-applies": automaton("game", COSTS_1_1, "yes", {}, {"verdict": "unknown", "least_capacity": ">=2"}),
     "capacity-verdict": automaton(
         "reach", COSTS_3, "yes", {"runs": [run([3], 0)]}, {"least_capacity": "never"}, least_capacity=True
     ),
@@ -131,6 +135,38 @@ FORGERIES = {
     "ideals-start": net(ideals([])),
     "ideals-closed": net(ideals([[0, "1"]])),
     "ideals-target": net(ideals([[0, "1"]], [[1, "1"]])),
+    "needs-stages": automaton("reach", GOAL + "a -> b : x := below 1", "no", needed("never", ">=0")),
+    "stages-apply": automaton("reach", PLANE, "no", {"ascent": []}),
+    "stage-node": automaton("reach", GOAL, "no", {"ascent": [{"steps": [[1]]}]}),
+    "stage-move": automaton("reach", GOAL + "a -> a", "yes", {"ascent": [], "descents": [[{"steps": [[0, 7]]}]]}),
+    "descent-sets": automaton("buchi", LOOP, "yes", {"ascent": [], "descents": [[], []]}),
+    "descent-end": automaton("buchi", LOOP + "a -> a : -1", "yes", {"ascent": [], "descents": [[{"steps": [[0, 0]]}]]}),
+    "band-shape": automaton("buchi", LOOP + "a -> a", "no", band(">=0")),
+    "band-closed": automaton("buchi", LOOP + "a -> a : +1", "no", band(">=5")),
+    "band-chord": automaton("buchi", LOOP + "a -> a : 2x - 2", "no", band("never")),
+    "band-level": automaton("buchi", LOOP + "a -> a", "no", band("never")),
+    "open-capacity": automaton(
+        "buchi",
+        LOOP + "a -> a",
+        "yes",
+        {"ascent": [], "descents": [[{"steps": [[0, 0]]}]]},
+        {"least_capacity": ">0"},
+        least_capacity=True,
+    ),
+    "bounded-luck": automaton(
+        "game",
+        "state a initial chance\nstate b\nstate c accepting\na -> b : 2x\na -> a : x/2\nb -> a\nb -> c : -1",
+        "yes",
+        {
+            "ascent": [{"band": [[0, "luck", ">0"], [3, False, ">0"], [1, False, ">0"]]}],
+            "descents": [
+                [
+                    {"steps": [[1, 3], [3, 0], [0], [1, 2]]},
+                    {"band": [[1, 2, ">0"], [3, 0, ">0"], [0, False, ">0"]]},
+                ]
+            ],
+        },
+    ),
 }
 
 

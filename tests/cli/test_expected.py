@@ -31,3 +31,9 @@ class Expected(CliTest):
 
     def test_several_dimensions(self):
         self.check("several-dimensions")
+
+    def test_batteries(self):
+        self.check("batteries")
+
+    def test_weather(self):
+        self.check("weather")

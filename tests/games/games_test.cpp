@@ -46,7 +46,7 @@ void expect_strategies_win(const Automaton& game, Objective objective, const Ans
       EXPECT_TRUE(a_wins_play(game, objective, answer.witness.get<Strategies>().of_a, false,
                               answer.witness.get<Strategies>().energy, random));
     }
-    if (!answer.least || answer.witness.get<Strategies>().of_b.empty() ||
+    if (answer.least.find<Threshold>() == nullptr || answer.witness.get<Strategies>().of_b.empty() ||
         answer.least.get<Threshold>() == Threshold::always())
       continue;
     const Rational too_little =

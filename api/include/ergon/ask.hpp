@@ -41,6 +41,8 @@ class Answer {
   Least least() const;
   /// With `least_capacity`.
   std::optional<Threshold> least_capacity() const;
+  /// In its place, where that is only enclosed.
+  std::optional<Range> least_capacity_range() const;
   /// With `all_states`: each state's name, and what suffices there.
   std::vector<std::pair<std::string, Least>> states() const;
   /// With `witness`.

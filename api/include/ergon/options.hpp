@@ -44,6 +44,8 @@ struct Options {
   bool least = false;
   std::optional<std::string> capacity;
   bool least_capacity = false;
+  std::optional<std::string> reserve;
+  bool all_adversary = false;
   bool all_states = false;
   std::optional<std::string> from;
   std::optional<std::string> accepting;
@@ -54,6 +56,7 @@ struct Options {
   bool witness = false;
   bool certificate = false;
   std::optional<std::string> engine;
+  std::optional<std::string> precision;
   std::optional<std::uint64_t> steps;
   std::optional<std::uint64_t> threads;
   std::optional<std::string> expect;  ///< For `verify`.

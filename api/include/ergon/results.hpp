@@ -30,6 +30,12 @@ struct Threshold {
   std::string text() const { return kind == Kind::never ? "never" : (kind == Kind::above ? ">" : ">=") + bound; }
 };
 
+/// A least value that is only enclosed: nothing below `low` suffices, and `high` does.
+struct Range {
+  Number low;
+  Number high;
+};
+
 /// The minimal energies of several variables.
 using Frontier = std::vector<Energy>;
 
@@ -39,7 +45,7 @@ using Least = std::variant<std::monostate, Threshold, Frontier>;
 /// An edge of an automaton, by its number.
 struct Take {
   std::uint32_t edge = 0;
-  std::optional<Number> to{};  ///< The amount chosen on an `inf` piece.
+  std::optional<Number> to{};  ///< The amount chosen on an `inf` or a `below` piece.
 };
 
 /// A transition of a net, by its number.
@@ -78,6 +84,8 @@ struct Run {
   Energy energy;
   std::vector<Step> prefix;
   std::vector<Step> cycle;
+  /// If the cycle may lose: every pass that begins within this ends within it.
+  std::optional<Threshold> floor{};
 };
 
 /// A run of a net.
