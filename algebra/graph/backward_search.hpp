@@ -5,7 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "algebra/graph/first_cycles.hpp"
+#include "algebra/graph/guided_pass.hpp"
+#include "algebra/graph/link_chains.hpp"
 #include "algebra/graph/need_rules.hpp"
 #include "models/automaton/question.hpp"
 
@@ -50,7 +51,8 @@ class BackwardSearch {
   Need least(StateId state) const { return graph_.node(state) == no_node ? Need{} : needs_.label(graph_.node(state)); }
   /// Recorded if a witness for Büchi acceptance is asked for. Every accepting run can be made to pass one.
   const std::vector<Anchor>& anchors() const { return anchors_; }
-  std::uint64_t scans() const { return needs_.scans() + (slack_ ? slack_->scans() : 0); }
+  ScanCounts scan_counts() const { return needs_.scan_counts() + (slack_ ? slack_->scan_counts() : ScanCounts{}); }
+  std::uint64_t scans() const { return scan_counts().total(); }
   std::uint64_t jumps() const { return jumps_; }
 
  private:
@@ -91,13 +93,22 @@ class BackwardSearch {
     // Without a capacity, once a component has one finite need, all its states have, and every gaining cycle is
     // accounted for.
     const auto is_hopeless = [&] { return !capped && needs_.label(component.begin).is_never(); };
+    const std::uint64_t swept = scan_counts().swept;
     if (is_hopeless()) seed_gaining_cycle(component);
     if (capped) seed_full_batteries(component);
     if (is_hopeless()) {
       seed_even_cycles(component, *slack_);
+      // The queue would lose its way as it did in finding the potential. Where it did not, it is quicker than a heap.
+      if (scan_counts().swept > swept) follow_potential(component);
     } else {
       seed_even_cycles(component, needs_);
     }
+    settle();
+  }
+
+  void follow_potential(Range component) {
+    pull_by_potential(graph_, component, rules_, *slack_, needs_, budget_);
+    needs_.open(component);
   }
 
   void settle() {
@@ -216,13 +227,12 @@ class BackwardSearch {
     const auto earlier = [&](std::uint32_t a, std::uint32_t b) { return offsets[a] < offsets[b]; };
     const bool is_one_loop = component.size() == 1 && links.size() == 1 && marks.front() == question_.all_marks();
     for (const auto [index, link] : is_one_loop ? std::vector<FirstCycle>(1)
-                                                : first_accepting_cycles(component.size(), std::move(links), marks,
-                                                                         question_.all_marks(), earlier, budget_)) {
+                                                : first_cycles_over_chains(component.size(), std::move(links), marks,
+                                                                           question_.all_marks(), earlier, budget_)) {
       const Node node = component.begin + index;
       seeds.emplace_back(node, offsets[link] + potential.label(node).bound());
     }
     for (auto& [node, need] : seeds) anchor(node, std::move(need));
-    settle();
   }
 
   const Weights& weights_;

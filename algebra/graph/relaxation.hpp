@@ -1,18 +1,18 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <functional>
 #include <optional>
 #include <vector>
 
-#include "algebra/graph/search_graph.hpp"
+#include "algebra/graph/scan_order.hpp"
 
 namespace ergon {
 
 /// Bellman–Ford on one component at a time, with Tarjan's subtree disassembly. The arcs that gave the current labels
 /// form a forest. When a label improves, everything derived from it leaves the forest and the queue; if the improving
-/// arc starts there too, it closes a cycle that improves on itself, and that is reported at once.
+/// arc starts there too, it closes a cycle that improves on itself, and that is reported at once. The nodes
+/// of the forest are those that are live in the ScanOrder.
 ///
 /// `Rules` gives:
 ///  - `Label`, whose default value means "not reached", and `reached(label)`;
@@ -38,11 +38,12 @@ class Relaxation {
         budget_(budget),
         labels_(graph.node_count()),
         tree_(graph.node_count()),
-        flags_(graph.node_count()) {}
+        order_(graph, budget) {}
 
   const Label& label(Node node) const { return labels_[node]; }
-  std::uint64_t scans() const { return scans_; }
-  /// Sets a label in a component that is not open.
+  std::uint64_t scans() const { return order_.counts().total(); }
+  const ScanCounts& scan_counts() const { return order_.counts(); }
+  /// Sets a label in a component that is not open, or that will be opened anew.
   void assign(Node node, Label label) { labels_[node] = std::move(label); }
 
   /// From now on `observer` is told of each label that a scan or a seed gives to this node.
@@ -54,12 +55,9 @@ class Relaxation {
   /// Starts on a component, from the labels that it has so far.
   void open(Range component) {
     component_ = component;
-    queue_.clear();
-    head_ = round_end_ = 0;
-    selective_rounds_left_ = most_selective_rounds;
+    order_.open(component);
     paused_arcs_ = {};
     for (Node node = component.begin; node < component.end; ++node) {
-      flags_[node] = 0;
       if (rules_.reached(labels_[node])) attach(node, no_node);
     }
   }
@@ -70,6 +68,7 @@ class Relaxation {
     labels_[node] = std::move(label);
     if (node == watched_) observer_(labels_[node]);
     attach(node, no_node);
+    order_.expect_wave();
   }
 
   /// Returns nothing when the component is settled and its arcs to later components have been followed.
@@ -77,9 +76,7 @@ class Relaxation {
     if (!paused_arcs_.empty()) {
       if (auto pause = scan(paused_node_, std::exchange(paused_arcs_, {}))) return pause;
     }
-    while (head_ < queue_.size()) {
-      const Node node = dequeue();
-      if ((flags_[node] & attached) == 0) continue;
+    for (Node node = order_.next(View{*this}); node != no_node; node = order_.next(View{*this})) {
       if (auto pause = scan(node, graph_.arcs()[node])) return pause;
     }
     return std::nullopt;
@@ -94,10 +91,6 @@ class Relaxation {
   }
 
  private:
-  static constexpr int most_selective_rounds = 500;
-  static constexpr std::uint8_t attached = 1;
-  static constexpr std::uint8_t queued = 2;
-
   /// Each tree is a circular list in preorder, so a subtree is a run of greater depths.
   struct TreeNode {
     const Arc* arc = nullptr;
@@ -107,16 +100,45 @@ class Relaxation {
     std::uint32_t depth = 0;
   };
 
+  /// What the ScanOrder sees of the search.
+  struct View {
+    const Relaxation& search;
+
+    bool better(Node a, Node b) const { return search.rules_.better(search.labels_[a], search.labels_[b]); }
+
+    bool passes_on(Node node, const Arc& arc) const {
+      if (!search.rules_.reached(search.labels_[node])) return false;
+      const Label offer = search.rules_.extend(arc.update, search.labels_[node]);
+      return search.rules_.reached(offer) && !search.rules_.better(search.labels_[arc.to], offer);
+    }
+
+    /// A label of several words may lie across two cache lines.
+    [[gnu::always_inline]] void prefetch_label(Node node) const {
+      const auto* first = reinterpret_cast<const char*>(&search.labels_[node]);
+      __builtin_prefetch(first);
+      if constexpr (sizeof(Label) > sizeof(void*)) __builtin_prefetch(first + sizeof(Label) - 1);
+    }
+
+    [[gnu::always_inline]] void prefetch_scan(Node node) const {
+      const Rules& rules = search.rules_;
+      prefetch_label(node);
+      __builtin_prefetch(&search.tree_[node]);
+      for (const Arc& arc : search.graph_.arcs()[node]) {
+        prefetch_label(arc.to);
+        __builtin_prefetch(&search.tree_[arc.to]);
+        if constexpr (requires { rules.weights->prefetch(arc.update); }) rules.weights->prefetch(arc.update);
+      }
+    }
+  };
+
   std::optional<Pause> scan(Node node, std::span<const Arc> arcs) {
     budget_.count("scans");
-    ++scans_;
     for (const Arc& arc : arcs) {
       Label offer = rules_.extend(arc.update, labels_[node]);
       const bool inside = arc.to < component_.end;
       if (!rules_.better(offer, labels_[arc.to])) {
         // A jump in a function can swallow an improvement. The nodes behind it return with the labels they had.
-        const bool returns =
-            inside && offer == labels_[arc.to] && rules_.reached(offer) && (flags_[arc.to] & attached) == 0;
+        const bool returns = inside && offer == labels_[arc.to] && rules_.reached(offer) && !order_.is_live(arc.to);
         if (!returns) continue;
       }
       const bool final = rules_.is_final(arc.update, offer);
@@ -144,13 +166,13 @@ class Relaxation {
 
   /// Takes the subtree of `root` out of the forest, and tells whether `sought` was in it.
   bool detach(Node root, Node sought) {
-    if ((flags_[root] & attached) == 0) return false;
+    if (!order_.is_live(root)) return false;
     const TreeNode& top = tree_[root];
     bool found = false;
     Node node = root;
     do {
       found = found || node == sought;
-      flags_[node] &= queued;
+      order_.withdraw(node);
       node = tree_[node].next;
     } while (tree_[node].depth > top.depth);
     tree_[top.previous].next = node;
@@ -169,67 +191,7 @@ class Relaxation {
       entry.depth = tree_[parent].depth + 1;
       tree_[entry.next].previous = node;
     }
-    flags_[node] |= attached;
-    enqueue(node);
-  }
-
-  void enqueue(Node node) {
-    if ((flags_[node] & queued) != 0) return;
-    flags_[node] |= queued;
-    queue_.push_back(node);
-  }
-
-  /// Of a large round only the best labels are scanned, as in Dijkstra's algorithm, since the others will often improve
-  /// while they wait. That is done a bounded number of times, so the worst case stays that of Bellman–Ford.
-  void start_round() {
-    constexpr std::size_t large = 1024;
-    constexpr std::size_t samples = 64;
-    constexpr std::size_t taken = 8;
-    queue_.erase(queue_.begin(), queue_.begin() + static_cast<std::ptrdiff_t>(std::exchange(head_, 0)));
-    round_end_ = queue_.size();
-    if (queue_.size() < large || selective_rounds_left_ == 0) return;
-    --selective_rounds_left_;
-    const auto better = [&](Node a, Node b) { return rules_.better(labels_[a], labels_[b]); };
-    std::array<Node, samples> sample{};
-    for (std::size_t i = 0; i < samples; ++i) sample[i] = queue_[i * queue_.size() / samples];
-    std::ranges::nth_element(sample, sample.begin() + taken, better);
-    constexpr std::size_t ahead = 16;
-    round_end_ = 0;
-    const Node pivot = sample[taken];
-    for (std::size_t i = 0; i < queue_.size(); ++i) {
-      if (i + ahead < queue_.size()) prefetch_label(queue_[i + ahead]);
-      if (!better(pivot, queue_[i])) std::swap(queue_[round_end_++], queue_[i]);
-    }
-  }
-
-  /// A label of several words may lie across two cache lines.
-  [[gnu::always_inline]] void prefetch_label(Node node) const {
-    const auto* first = reinterpret_cast<const char*>(&labels_[node]);
-    __builtin_prefetch(first);
-    if constexpr (sizeof(Label) > sizeof(void*)) __builtin_prefetch(first + sizeof(Label) - 1);
-  }
-
-  /// Also starts the loads that later scans will need, in three stages, as each address comes from the one before.
-  Node dequeue() {
-    if (head_ >= round_end_) start_round();
-    constexpr std::size_t stage = 6;
-    if (head_ + 3 * stage < queue_.size()) {
-      graph_.arcs().prefetch_start(queue_[head_ + 3 * stage]);
-      graph_.arcs().prefetch_items(queue_[head_ + 2 * stage]);
-      const Node soon = queue_[head_ + stage];
-      if ((flags_[soon] & attached) != 0) {
-        prefetch_label(soon);
-        __builtin_prefetch(&tree_[soon]);
-        for (const Arc& arc : graph_.arcs()[soon]) {
-          prefetch_label(arc.to);
-          __builtin_prefetch(&tree_[arc.to]);
-          if constexpr (requires { rules_.weights->prefetch(arc.update); }) rules_.weights->prefetch(arc.update);
-        }
-      }
-    }
-    const Node node = queue_[head_++];
-    flags_[node] &= attached;
-    return node;
+    order_.add(node);
   }
 
   const SearchGraph& graph_;
@@ -237,15 +199,10 @@ class Relaxation {
   const Budget& budget_;
   LargeVector<Label> labels_;
   LargeVector<TreeNode> tree_;
-  LargeVector<std::uint8_t> flags_;
-  LargeVector<Node> queue_;
-  std::size_t head_ = 0;
-  std::size_t round_end_ = 0;
-  int selective_rounds_left_ = 0;
+  ScanOrder order_;
   Range component_;
   Node paused_node_ = 0;
   std::span<const Arc> paused_arcs_;  ///< What a halt left unscanned.
-  std::uint64_t scans_ = 0;
   Node watched_ = no_node;
   std::function<void(const Label&)> observer_;
 };

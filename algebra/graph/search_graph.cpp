@@ -12,12 +12,23 @@ Edge oriented(Edge edge, Direction direction) {
   return direction == Direction::forward ? edge : Edge{edge.target, edge.source};
 }
 
+/// Appends the members of a component in the order in which the model lists their first edges, or the reverse for a
+/// backward search. Models tend to list a path edge by edge, whereas a state is numbered wherever it is first named.
+void append_as_listed(const Automaton& model, Direction direction, LargeVector<std::uint8_t> is_member,
+                      LargeVector<StateId>& states) {
+  const std::ptrdiff_t begin = std::ssize(states);
+  for (const Edge edge : model.edges()) {
+    if (std::exchange(is_member[edge.source], 0) != 0) states.push_back(edge.source);
+  }
+  if (direction == Direction::backward) std::reverse(states.begin() + begin, states.end());
+}
+
 }  // namespace
 
 /// Tarjan's algorithm sees a giant component as its pivot alone.
 void SearchGraph::order_states(const Automaton& model, Direction direction, std::vector<StateId> roots,
                                const Budget& budget) {
-  const std::optional<GiantComponent> giant = find_giant_component(model, budget);
+  std::optional<GiantComponent> giant = find_giant_component(model, budget);
   for (StateId& root : roots) root = giant && giant->is_member[root] != 0 ? giant->pivot : root;
   const Adjacency<Node> successors(model.state_count(), [&](auto add) {
     for (const Edge edge : giant ? giant->other_edges : model.edges())
@@ -30,9 +41,7 @@ void SearchGraph::order_states(const Automaton& model, Direction direction, std:
     const std::span<const Node> members = components.members(component);
     const Node begin = node_count();
     if (giant && members.front() == giant->pivot) {
-      for (StateId state = 0; state < model.state_count(); ++state) {
-        if (giant->is_member[state] != 0) state_of_.push_back(state);
-      }
+      append_as_listed(model, direction, std::move(giant->is_member), state_of_);
     } else {
       state_of_.insert(state_of_.end(), members.rbegin(), members.rend());
     }
