@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <numeric>
 
 #include "core/random.hpp"
@@ -176,6 +177,84 @@ Automaton staged_family(const FamilyOptions& options) {
   return model;
 }
 
+/// A ring through all states in order, and random edges besides, listed by their sources.
+template <class UpdateOf>
+Automaton listed_ring(const FamilyOptions& options, Random& random, UpdateOf update_of) {
+  constexpr StateId accepting_every = 10;
+  Automaton model = numbered_states(options);
+  for (StateId source = 0; source < options.states; ++source) {
+    if (source % accepting_every == accepting_every - 1) model.set_accepting(source);
+    const EdgeId count = options.edges / options.states + (source < options.edges % options.states ? 1 : 0);
+    for (EdgeId i = 0; i < count; ++i) {
+      const Edge edge{source, i == 0 ? (source + 1) % options.states : random.below(options.states)};
+      model.add_edge(edge.source, edge.target, update_of(model, edge, i == 0));
+    }
+  }
+  return model;
+}
+
+/// Only the ring is free of tolls, so the best path to a state goes round it. The potential dwarfs the tolls, which
+/// hides the ring among the other edges.
+Automaton level_family(const FamilyOptions& options) {
+  constexpr std::int64_t potential_per_toll = 1000;
+  Random random(options.seed);
+  FamilyOptions steep = options;
+  steep.weight = std::min(options.weight * potential_per_toll, max_family_weight);
+  const std::vector<std::int64_t> potential = random_potential(steep, random);
+  return listed_ring(options, random, [&](Automaton& /*model*/, Edge edge, bool on_ring) {
+    const std::int64_t toll = on_ring ? 0 : random.between(1, options.weight);
+    return Update::shift(potential[edge.target] - potential[edge.source] - toll);
+  });
+}
+
+/// Every edge keeps 99 hundredths and adds a constant, which is a cost two times in three.
+Automaton leaky_family(const FamilyOptions& options) {
+  constexpr std::int64_t weight_per_constant = 50;
+  constexpr std::int64_t most_sizes = 1000;
+  Random random(options.seed);
+  const std::int64_t largest = std::max<std::int64_t>(1, options.weight / weight_per_constant);
+  const std::int64_t sizes = std::min(largest, most_sizes);
+  std::map<std::int64_t, Update> updates;
+  return listed_ring(options, random, [&](Automaton& model, Edge /*edge*/, bool /*on_ring*/) {
+    const std::int64_t size = random.between(0, sizes) * (largest / sizes);
+    const auto [entry, is_new] = updates.try_emplace(random.one_in(3) ? size : -size);
+    if (is_new) {
+      const Polynomial leak({entry->first, Rational(99, 100)});
+      entry->second = model.add_function(Function(std::vector{WrittenClause(PolynomialCurve{leak})}));
+    }
+    return entry->second;
+  });
+}
+
+/// Half of the states form a chain to the goal, and each of them also has a dear short cut to it. Every step back along
+/// the chain lowers the need of a hub, on which all the other states, its leaves, depend.
+Automaton hub_family(const FamilyOptions& options) {
+  Random random(options.seed);
+  Automaton model = numbered_states(options);
+  const StateId goal = options.states - 1;
+  const StateId length = options.states / 2;
+  const StateId hub = length;
+  // No constant is more than ten units for each state.
+  const std::int64_t unit = random.between(1, std::min(options.weight, max_family_weight / options.states));
+  const auto add = [&](StateId source, StateId target, std::int64_t units) {
+    if (model.edge_count() < options.edges) model.add_edge(source, target, Update::shift(-units * unit));
+  };
+  for (StateId state = 0; state < length; ++state) add(state, state + 1 < length ? state + 1 : goal, 1);
+  for (StateId state = 0; state < length; ++state) {
+    const std::int64_t left = length - state;
+    add(state, goal, 3 * left);
+    add(hub, state, 5 * std::int64_t{state} + 10);
+    add(state, hub, 2 * left);
+    if (const StateId leaf = hub + 1 + state; leaf < goal) {
+      add(leaf, hub, 1);
+      add(hub, leaf, 1);
+    }
+  }
+  add(goal, hub, 1);
+  while (model.edge_count() < options.edges) add(hub + random.below(options.states - hub), hub, random.between(1, 10));
+  return model;
+}
+
 constexpr std::array all_families{
     Family{"random", "a sparse random graph; most edges lose, some cycles gain", random_family},
     Family{"potential", "weights from a potential: no cycle gains and few break even", potential_family},
@@ -185,6 +264,9 @@ constexpr std::array all_families{
     Family{"piecewise", "a sparse random graph of piecewise affine functions with jumps", piecewise_family},
     Family{"quadratic", "ten losing random graphs in a row, joined by quadratic edges", staged_family<2>},
     Family{"linear", "the same with affine edges between them", staged_family<1>},
+    Family{"level", "weights from a potential, and a ring through all states that breaks even", level_family},
+    Family{"hub", "a hub with many leaves, whose need improves with each step along a chain", hub_family},
+    Family{"leaky", "a sparse random graph on which every edge loses a hundredth", leaky_family},
 };
 
 }  // namespace

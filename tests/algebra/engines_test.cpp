@@ -62,6 +62,7 @@ TEST(Engines, AgreeOnEveryFamily) {
     for (const std::int64_t weight : {std::int64_t{1}, std::int64_t{50}, max_family_weight}) {
       const Automaton model = family.generate({.states = 12, .edges = 36, .weight = weight, .seed = 5});
       EXPECT_EQ(model.edge_count(), 36U);
+      if (family.name == "leaky") continue;  // Its slopes are below 1.
       if (model.functions().empty() || !model.functions().front().is_polynomial()) expect_agreement(model, 0);
     }
     EXPECT_EQ(to_ea(family.generate({})), to_ea(family.generate({})));
