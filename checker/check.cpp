@@ -71,7 +71,7 @@ class Facts {
 
   bool is_no_better(const Energy& a, const Energy& b) const {
     return std::ranges::equal(a, b, [&](const Rational& x, const Rational& y) {
-      return monotone_ ? question_.capped(x) <= question_.capped(y) : x == y;
+      return monotone_ ? question_.capped(x) <= question_.capped(y) : question_.capped(x) == question_.capped(y);
     });
   }
 

@@ -22,6 +22,9 @@ class ConfigurationRules {
   void check_moves(std::uint32_t index) {
     const Configuration& at = all_[index];
     const auto place = [&] { return " in configuration " + std::to_string(index); };
+    const bool may_overfill = monotone_ && !a_wins_;  // What fails with more fails with a full battery.
+    if (!may_overfill && question_.capped(at.energy.front()) != at.energy.front())
+      reject("within-capacity", "the battery cannot hold the energy" + place());
     const bool about_reaching = question_.objective == Objective::reach || question_.objective == Objective::game;
     if (about_reaching && question_.accepting[at.state]) {
       if (!a_wins_) reject("trap-goal", "the goal is reached" + place());
@@ -35,6 +38,10 @@ class ConfigurationRules {
       const auto values = after(model_, question_, edge, at.energy);
       if (!values) continue;
       ++enabled;
+      if (question_.capacity && (is_adversary || !(a_wins_ || monotone_)) &&
+          model_.apply(model_.update(edge), at.energy.front()).is_unbounded())
+        reject("full-charge", "edge " + std::to_string(edge) + " need not fill the battery" + place());
+
       if (followed < at.moves.size() && at.moves[followed].edge == edge) {
         const std::uint32_t next = at.moves[followed++].next;
         if (next >= all_.size() || !stands_for(all_[next], edge, *values, a_wins_ && winner_moves))

@@ -48,10 +48,15 @@ bool is_machine_reachability(const Problem& p) {
          has_energy(p);
 }
 
+/// Whether player A may do better by charging less than the battery holds.
+bool may_want_less(const Problem& p) {
+  return !is_monotone(p.model_class, p.question) && std::ranges::any_of(p.model.functions(), &Function::has_inf_piece);
+}
+
 bool has_few_levels(const Problem& p) {
   constexpr int most_moves = 10'000'000;
   const std::optional<Rational>& capacity = p.question.capacity;
-  if (p.question.is_game()) return has_energy(p) && capacity && !p.model_class.adversary_inf;
+  if (p.question.is_game()) return has_energy(p) && capacity && !p.model_class.adversary_inf && !may_want_less(p);
   return is_algebraic(p) && has_energy(p) && p.model_class.integer && capacity && capacity->is_integer() &&
          p.question.energy->front().is_integer() &&
          (*capacity + 1) * (p.model.edge_count() + p.model.state_count()) <= most_moves;
@@ -88,6 +93,8 @@ Answer by_exploring(const Problem& p) {
   question.capacity.reset();
   Answer answer =
       solve_by_exploring(with_capacity(p.model, *p.question.capacity), question, p.settings.bounds, p.budget);
+  if (answer.verdict == Verdict::no && may_want_less(p))
+    return Answer::unknown("A loses if each 'inf' piece fills the battery, but in this game less energy may help her");
   if (auto* strategies = answer.witness.find<Strategies>()) {
     for (Rule& rule : strategies->of_a) {
       if (p.model.has_inf_piece(p.model.update(rule.step.edge))) rule.step.to = p.question.capacity;

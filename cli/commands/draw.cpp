@@ -37,7 +37,7 @@ Command draw_command() {
       "Draw a model, or plot a function, a run or a frontier.",
       "A model is drawn --to dot or, through Graphviz, --to svg (or -o FILE.svg). --witness colours a run's\n"
       "prefix or A's strategy blue, and its cycle or B's strategy orange. --all-states adds least energies.\n"
-      "Without --question these answer survive for a .pg file, game if there is an adversary, buchi for\n"
+      "Without --question these answer survive for a .pg file, game with an adversary or chance, buchi for\n"
       "HOA or if the start is accepting, and otherwise reach.\n\n"
       "Plots, as SVG:\n"
       "  function  an expression of 'eval', given in place of the model\n"

@@ -34,9 +34,11 @@ Command eval_command() {
           "EXPRESSION",
           "Calculate with energy functions.",
           "An expression is a function of x as in a model, a threshold (>=c, >c or never), or one of these.\n"
-          "With --energy, the result is applied to that energy.\n\n"
+          "With --energy, the result is applied to that energy. In a result, 'below c' is any\n"
+          "value under c: a limit that is not attained.\n\n"
           "Operations:\n"
           "  max(f, g, ...)      the pointwise maximum\n"
+          "  min(f, g, ...)      the pointwise minimum\n"
           "  compose(g, f, ...)  g after f\n"
           "  then(f, g, ...)     f, and then g\n"
           "  star(f)             the best of any number of repetitions\n"
@@ -44,6 +46,7 @@ Command eval_command() {
           "  preimage(f, u)      the energies from which f leads into the threshold u\n",
           {{"'max(x + 1, 2x)'", "A maximum breaks where its pieces cross."},
            {"'omega(then(x - 12, 2x + 12 if x < 2 | x + 14))'", "The car's round trip can go on from 12 upwards."},
+           {"'star(x/2 + 5)'", "A tapering charger comes near to 10, and never gets there."},
            {"'star(2x - 2)' --energy 2.5", "The value at a point."}},
           Command::Prints::product,
           run_eval};

@@ -48,8 +48,8 @@ std::string spell_position(const Position& position) {
   std::vector<std::string> parts;
   for (const Rational& x : position.energy) {
     const bool is_long = x.denominator().bits() > longest_denominator;
-    parts.push_back(
-        std::string(position.exact && !is_long ? "" : ">= ").append(is_long ? to_decimal(x, places) : to_string(x)));
+    const std::string text = is_long ? to_decimal(x, places) : Readable(x).is_exact ? for_people(x) : to_string(x);
+    parts.push_back((position.exact && !is_long ? "" : ">= ") + text);
   }
   return join(parts, ", ");
 }

@@ -23,8 +23,8 @@ Readable::Readable(const Rational& x) {
 }
 
 bool is_long_fraction(const Rational& x) {
-  constexpr std::size_t short_denominator_bits = 14;
-  return x.denominator().bits() > short_denominator_bits;
+  constexpr std::int64_t largest_short = 999;
+  return !x.is_integer() && (x.denominator() > largest_short || x.numerator() > largest_short);
 }
 
 std::string for_people(const Rational& least) {

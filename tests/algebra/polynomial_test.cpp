@@ -125,8 +125,8 @@ TEST(PolynomialFunction, ValidityIsDecidedExactly) {
   EXPECT_EQ(class_of("(x - 1)^3 + x + 1"), "polynomial");
   EXPECT_EQ(class_of("(x - 1)^3 + 1"), "flat polynomial");
   EXPECT_EQ(class_of("x if x > root(x^2 - 4, 2)"), "piecewise affine");
-  EXPECT_TRUE(fails_with([&] { class_of("x^2 - 2x + 5"); }, "strictly increasing, but this one is"));
-  EXPECT_TRUE(fails_with([&] { class_of("x^2 + x if x < root(x^2 - 2, 2) | x + 1"); }, "strictly increasing"));
+  EXPECT_TRUE(fails_with([&] { class_of("x^2 - 2x + 5"); }, "never fall, but this one is"));
+  EXPECT_TRUE(fails_with([&] { class_of("x^2 + x if x < root(x^2 - 2, 2) | x + 1"); }, "never fall"));
   EXPECT_TRUE(fails_with([&] { class_of("x if x > root(x^2 + 1, 1)"); }, "0 real roots"));
   EXPECT_TRUE(fails_with([&] { class_of("x^65"); }, "degree at most 64"));
 }

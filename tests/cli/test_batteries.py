@@ -66,12 +66,13 @@ class Batteries(Proving):
         self.refused("one variable", "reach", CASES / "two_counters.ea", "--reserve", 1)
 
     def test_ltl_with_a_leak(self):
-        self.assertEqual(self.proved("ltl", CASES / "leaky_night.ea", "--exists", "GF dawn & GF dusk", "--capacity", 100)["least"], "never")
+        self.assertEqual(self.proved("ltl", CASES / "leaky_night.ea", "--exists", "GF dawn & GF dusk", "--capacity", 99)["least"], "never")
         self.assertEqual(self.proved("ltl", CASES / "leaky_night.ea", "--exists", "GF dawn & GF dusk", "--least-capacity")["least"], ">=70")
 
     def test_numbers_are_readable(self):
         for bound, words, approximation in (
             ("6909/5", "is 1381.8.", "1381.8"),
+            ("42500/49", "is 867.347 (rounded up).", "867.347"),
             ("100/3", "is 100/3.", "33.3334"),
             ("10^20/999^5", "is 100501.504 (rounded up).", "100501.504"),
             ("1/7^20", "is 0.0000000000000000125326 (rounded up).", "0.0000000000000000125326"),
@@ -113,8 +114,13 @@ class Weather(Proving):
         self.assertEqual(self.proved("game", model, "--objective", "survive", "--all-adversary")["least"], ">=3")
         self.refused("--objective survive", "game", model, "--all-adversary")
 
+    def test_a_full_battery_is_only_one_choice(self):
+        model = self.write("m.ea", "state a initial\nstate b adversary\nstate z accepting\na -> b : inf\nb -> z\nb -> lost : x if x >= 3")
+        self.assertEqual(self.proved("game", model, "--energy", 9, "--capacity", 2)["verdict"], "yes")
+        self.assertIn("less energy may help", self.answer("game", model, "--energy", 0, "--capacity", 5, code=3)["reason"])
+
     def test_a_game_that_is_not_monotone_is_explored(self):
         model = self.write("m.ea", "state a initial\nstate b adversary\nstate z accepting\na -> b : +9\nb -> z\nb -> lost : -5")
         self.assertEqual(self.proved("game", model, "--energy", 0, "--capacity", 4)["verdict"], "yes")
-        self.assertEqual(self.proved("game", model, "--energy", 0, "--capacity", 5)["verdict"], "no")
+        self.assertEqual(self.proved("game", model, "--energy", 7, "--capacity", 5)["verdict"], "no")
         self.assertIn("larger battery may hurt", self.answer("game", model, "--least-capacity", code=3)["reason"])

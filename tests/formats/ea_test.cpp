@@ -84,7 +84,7 @@ TEST(EaReader, RefusesBadFunctionsWithTwoPoints) {
   EXPECT_TRUE(refuses_effect("x if x < 2", "defined at 1 and not at 2"));
   EXPECT_TRUE(refuses_effect("x + 5 if x < 2 | x", "is 6 at 1 and 2 at 2"));
   EXPECT_TRUE(refuses_effect("inf if x < 2 | x", "is inf at 0 and 3 at 3"));
-  EXPECT_TRUE(refuses_effect("3 if x > 1", "strictly increasing"));
+  EXPECT_TRUE(refuses_effect("3 if x > 1", "'x := 3 if x > 1'"));
   EXPECT_TRUE(refuses_effect("-12 if x > 20", "write 'x - 12'"));
 }
 
@@ -123,7 +123,7 @@ TEST(EaWriter, RoundTrips) {
 
 TEST(Expression, RefusesWhatHasNoValue) {
   EXPECT_TRUE(fails_with([] { evaluate("stra(x)"); }, "did you mean 'star'?"));
-  EXPECT_TRUE(fails_with([] { evaluate("star(x/2)"); }, "below 1"));
+
   EXPECT_TRUE(fails_with([] { evaluate("star(omega(x))"); }, "found a threshold"));
   EXPECT_TRUE(fails_with([] { evaluate("max(x"); }, "expected ')'"));
 }

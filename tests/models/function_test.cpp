@@ -83,13 +83,13 @@ TEST(Definition, FirstClauseWinsAndFaultsAreFound) {
       }
       return Level();
     };
-    bool increasing = plain(8).is_defined();
+    bool never_falls = plain(8).is_defined();
     for (int step = 0; step < 64; ++step) {
       const Level here = plain(Rational(step, 8));
       const Level next = plain(Rational(step + 1, 8));
-      increasing = increasing && (here.is_finite() ? here < next : here <= next);
+      never_falls = never_falls && here <= next;
     }
-    if (!increasing) {
+    if (!never_falls) {
       ASSERT_THROW(define(clauses), InvalidFunction);
       continue;
     }

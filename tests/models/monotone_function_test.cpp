@@ -53,7 +53,7 @@ TEST(MonotoneFunctions, AreSpeltWithMinMaxAndBelow) {
   EXPECT_EQ(evaluate("omega(x/2 if x > 0)"), ">0");
   EXPECT_EQ(evaluate("then(inf, min(x, 7))"), "7");
   EXPECT_TRUE(fails_with([] { evaluate("min(x, 10 - x)"); }, "never fall"));
-  EXPECT_TRUE(fails_with([] { evaluate("5 if x < 1 | below 5"); }, "5 at 1/2 and below 5 at 1"));
+  EXPECT_TRUE(fails_with([] { evaluate("5 if x < 1 | below 5"); }, "5 at 1/2 and below 5 at 2"));
   EXPECT_TRUE(fails_with([] { evaluate("min(x + 0,5, 9)"); }, "decimal comma"));
 }
 
