@@ -136,12 +136,29 @@ void expect_agreement_in_all_orders(Variation variation) {
     ASSERT_FALSE(testing::Test::HasFailure()) << "from " << model.name(question.from) << " in\n" << to_ea(model);
   }
   EXPECT_GE(swept, 8);
-  EXPECT_GE(planned, 5);
+  // Under a capacity the sweeps nearly always finish a model this small, so the plan has a test of its own.
+  EXPECT_GE(planned, variation == Variation::capacity ? 1 : 5);
 }
 
 TEST(ScanOrder, AgreesWithTheReferenceOnIntegers) { expect_agreement_in_all_orders(Variation::plain); }
 TEST(ScanOrder, AgreesWithTheReferenceOnFunctions) { expect_agreement_in_all_orders(Variation::functions); }
 TEST(ScanOrder, AgreesWithTheReferenceUnderACapacity) { expect_agreement_in_all_orders(Variation::capacity); }
+
+TEST(ScanOrder, PlansUnderACapacity) {
+  constexpr StateId states = 1100;  // Smaller components are numbered along their paths, so sweeps finish them.
+  constexpr int wanted = 2;
+  Random random(1);
+  int planned = 0;
+  for (int round = 0; round < 200 && planned < wanted; ++round) {
+    const Automaton model = disguised(family_member("hub", states, 1), 0, random);
+    Question question = Question::of(model, Objective::reach);
+    question.capacity = states;
+    if (backward_counts(model, IntegerWeights{}, question).planned == 0) continue;
+    ++planned;
+    expect_least_energy(model, question);
+  }
+  EXPECT_EQ(planned, wanted);
+}
 
 TEST(ScanOrder, ScansAHubAFewTimesInAnyDisguise) {
   constexpr StateId states = 6000;
