@@ -18,7 +18,7 @@ Command game_command() {
           {{"examples/solar.ea --objective survive --all-states --witness", "The least credits, and both strategies."},
            {"examples/solar.ea --accepting night --energy 0", "A reachability game."},
            {"examples/weather.ea --objective buchi --least-capacity", "The smallest battery for any weather."},
-           {"examples/car.ea --objective survive --all-adversary", "Does every run go on for ever?"}},
+           {"examples/cabin.ea --objective survive --all-adversary", "Does every run go on for ever?"}},
           Command::Prints::verdict,
           ask};
 }

@@ -2,6 +2,7 @@
 #include "algebra/generate/random_model.hpp"
 #include "algebra/solvers/plain_search.hpp"
 #include "algebra/solvers/solve.hpp"
+#include "models/automaton/classify.hpp"
 #include "models/automaton/replay.hpp"
 #include "tests/helpers.hpp"
 
@@ -16,7 +17,9 @@ void expect_agreement_at(const Automaton& model, Question question, const Thresh
     if (energy < 0) continue;
     question.energy = Energy{energy};
     const Verdict expected = verdict_of(least.contains(energy));
-    EXPECT_EQ(solve_plainly(model, question), expected) << "at " << energy;
+    if (!classify(model).flat) {
+      EXPECT_EQ(solve_plainly(model, question), expected) << "at " << energy;
+    }
     const Answer answer = solve_by_graph(model, question);
     EXPECT_EQ(answer.verdict, expected) << "at " << energy;
     ASSERT_EQ(static_cast<bool>(answer.witness), expected == Verdict::yes);
@@ -62,7 +65,6 @@ TEST(Engines, AgreeOnEveryFamily) {
     for (const std::int64_t weight : {std::int64_t{1}, std::int64_t{50}, max_family_weight}) {
       const Automaton model = family.generate({.states = 12, .edges = 36, .weight = weight, .seed = 5});
       EXPECT_EQ(model.edge_count(), 36U);
-      if (family.name == "leaky") continue;  // Its slopes are below 1.
       if (model.functions().empty() || !model.functions().front().is_polynomial()) expect_agreement(model, 0);
     }
     EXPECT_EQ(to_ea(family.generate({})), to_ea(family.generate({})));
