@@ -100,8 +100,8 @@ def streets(model: Path, checkout: Path | None, folder: Path) -> None:
     print_table(["Question", "Solving, ms", "Whole run, ms", "Constants times 10⁶", "FiMDP's solver, ms", "Ratio"], rows)
 
 
-def grid(side: int) -> str:
-    """From each crossing the car may try to go east or south, round a torus. The wind may take it another way."""
+def grid(side: int, has_drift: bool) -> str:
+    """Crossings on a torus, each with a dear road and a cheap way of two outcomes. With a drift these are east and south."""
     rng = random.Random(1)
     lines = ["state c0_0 initial"]
     for x in range(side):
@@ -113,20 +113,19 @@ def grid(side: int) -> str:
                 lines.append(f"{here} -> {here} : inf")
             near = [f"c{(x + dx) % side}_{(y + dy) % side}" for dx, dy in ((1, 0), (0, 1), (-1, 0), (0, -1))]
             lines += [f"state w{x}_{y} chance", f"{here} -> w{x}_{y}", f"{here} -> {rng.choice(near)} : {-rng.randint(5, 12)}"]
-            lines += [f"w{x}_{y} -> {target} : {-rng.randint(1, 6)}" for target in near[:2]]
+            lines += [f"w{x}_{y} -> {target} : {-rng.randint(1, 6)}" for target in (near[:2] if has_drift else rng.sample(near, 2))]
     return "\n".join(lines) + "\n"
 
 
 def grids(folder: Path) -> None:
     model, rows = folder / "grid.ea", []
-    model.write_text(grid(708))
-    reading = best([ERGON, "info", model])
-    for objective in ("survive", "buchi", "reach"):
-        run = best([ERGON, "game", model, "--objective", objective, "--capacity", 200, "--json"])
-        rows.append([objective, run.answer["least"], f"{run.seconds:.2f}", f"{run.seconds / reading.seconds:.1f}"])
-    print_table(["10⁶ states, capacity 200", "Least energy", "Seconds", "Times reading"], rows)
-
-
+        for name, has_drift in (("Any wind", False), ("A drift", True)):
+        model.write_text(grid(708, has_drift))
+        reading = best([ERGON, "info", model])
+        for objective in ("survive", "buchi", "reach"):
+            run = best([ERGON, "game", model, "--objective", objective, "--capacity", 200, "--json"], 2)
+            rows.append([name, objective, run.answer["least"], f"{run.seconds:.2f}", f"{run.seconds / reading.seconds:.1f}"])
+    print_table(["Grid", "Objective", "Least energy", "Seconds", "Times reading"], rows)
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--streets", type=Path, help="a consumption MDP as .ea.gz")

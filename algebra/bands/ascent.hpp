@@ -25,7 +25,8 @@ class Ascent {
         stages_(stages),
         supports_(ranks.size(), no_edge),
         queue_(ranks.size()),
-        churn_(ranks.size()) {
+        churn_(ranks.size()),
+        changed_(ranks.size()) {
     std::vector<Node> all;
     for (Node node = 0; node < ranks.size(); ++node) {
       const bool is_used = board.graph.owner(node) != MoveGraph::Owner::nobody;
@@ -37,7 +38,11 @@ class Ascent {
       return;
     }
     widen(all);
-    for (const Node node : all) enqueue(node);
+    for (const Node node : all) {
+      const auto [need, edge] = best_move(node, table_, 0, table_);
+      if (board.is_less(table_[node], need)) enqueue(node);
+      if (!board.is_of_b(node)) supports_[node] = edge;
+    }
     for (std::uint64_t round = 1;; ++round) {
       lift_all();
       descents_.clear();
@@ -46,6 +51,7 @@ class Ascent {
         has_changed = descend(std::uint64_t{1} << set) || has_changed;
       if (!has_changed) return;
       if (round > 1) widen(churn_.take(round % 4 == 0));
+      if (board.graph.sets() == 1) descend_nearby(round);
     }
   }
   Ascent(const Ascent&) = delete;
@@ -73,6 +79,7 @@ class Ascent {
   void note_change(Node node) {
     if (board_.graph.sets() == 0) return;
     churn_.note(node);
+    changed_.add(node);
     for (const MoveGraph::Move& move : board_.into[node]) {
       if (board_.is_of_b(move.other) || supports_[move.other] == move.edge) enqueue(move.other);
     }
@@ -113,12 +120,48 @@ class Ascent {
     }
   }
 
-  /// Outside a descent's table, B can keep the play from its acceptance set, or make A leave our table for it.
   bool descend(std::uint64_t mark) {
-    const Descent<Needs>& descent = descents_.emplace_back(board_, table_, mark);
+    changed_.take();
+    return rise_to(descents_.emplace_back(board_, table_, mark), mark,
+                   std::views::iota(Node{0}, board_.graph.node_count()));
+  }
+
+  /// A loss may spread through the graph a layer in each round. So between two descents over everything, descents over
+  /// the surroundings of the changes follow it, for as much work as a few of the former take.
+  void descend_nearby(std::size_t round) {
+    constexpr std::size_t most_work = 8;
+    constexpr std::size_t first_radius = 16;
+    for (std::size_t work = 0; work < most_work * table_.size();) {
+      lift_all();
+      if (changed_.size() == 0) return;
+      add_sources(changed_, first_radius * round);
+      const std::vector<Node> part = changed_.take();
+      if (2 * part.size() > table_.size()) return;
+      work += part.size();
+      descents_.front().redo(part);
+      rise_to(descents_.front(), 1, part);
+    }
+  }
+
+  /// Adds the nodes that are not yet lost and lead into the set within so many moves.
+  void add_sources(NodeSet& set, std::size_t radius) const {
+    for (std::size_t next = 0; radius > 0 && next < set.size(); --radius) {
+      for (const std::size_t end = set.size(); next < end; ++next) {
+        if (next + 8 < end) board_.into.prefetch_start(set.members()[next + 8]);
+        if (next + 4 < end) board_.into.prefetch_items(set.members()[next + 4]);
+        for (const MoveGraph::Move& move : board_.into[set.members()[next]]) {
+          if (!set.contains(move.other) && !Needs::is_never(table_[move.other])) set.add(move.other);
+        }
+      }
+    }
+  }
+
+  /// Outside a descent's table, B can keep the play from its acceptance set, or make A leave our table for it.
+  template <class Nodes>
+  bool rise_to(const Descent<Needs>& descent, std::uint64_t mark, const Nodes& nodes) {
     const Table& higher = descent.table();
     std::vector<std::pair<Node, EdgeId>> risen;
-    for (Node node = 0; node < table_.size(); ++node) {
+    for (const Node node : nodes) {
       if (!board_.is_less(table_[node], higher[node])) continue;
       risen.emplace_back(
           node, stages_ != nullptr || board_.is_of_b(node) ? best_move(node, higher, mark, table_).second : no_edge);
@@ -226,6 +269,7 @@ class Ascent {
   LargeVector<EdgeId> supports_;  ///< The move that gives each node its threshold.
   Passes queue_;
   Churn churn_;
+  NodeSet changed_;  ///< Since the last descent began.
   std::deque<Descent<Needs>> descents_;
   std::vector<Choice> choices_;
   std::uint64_t bands_ = 0;

@@ -204,10 +204,26 @@ class Band {
     set(place, label, edge, parent);
   }
 
+  [[gnu::always_inline]] void fetch_ahead(const Passes& queue) const {
+    if (const Node place = queue.upcoming(16); place != no_node) {
+      __builtin_prefetch(&members[place].label);
+      queue.prefetch(place);
+      into_.prefetch_start(place);
+    }
+    if (const Node place = queue.upcoming(12); place != no_node) into_.prefetch_items(place);
+    if (const Node place = queue.upcoming(8); place != no_node) {
+      for (const std::uint32_t id : into_[place]) __builtin_prefetch(&links[id]);
+    }
+    if (const Node place = queue.upcoming(4); place != no_node) {
+      for (const std::uint32_t id : into_[place]) __builtin_prefetch(&members[links[id].from].label);
+    }
+  }
+
   void run(Passes& queue, bool is_steep) {
     std::size_t scans = 0;
     for (Node place = queue.pop(); place != no_node; place = queue.pop()) {
       board_.budget.count("scans");
+      fetch_ahead(queue);
       for (const std::uint32_t id : into_[place]) {
         const Link& link = links[id];
         const Member& source = members[link.from];

@@ -30,34 +30,36 @@ class Descent {
         floor_(floor),
         mark_(mark),
         table_(floor.size(), Needs::never()),
-        offers_(floor.size(), Needs::never()),
-        edges_(floor.size(), no_edge),
-        latest_(floor.size(), no_rule),
-        unreached_(floor.size()),
+        nodes_(floor.size()),
         queue_(floor.size()),
         churn_(floor.size()) {
     for (Node node = 0; node < floor.size(); ++node) start(node);
-    for (Node node = queue_.pop(); node != no_node; node = queue_.pop()) {
-      board_.budget.count("scans");
-      if (!board_.is_less(offers_[node], table_[node])) continue;
-      const bool is_first = latest_[node] == no_rule;
-      add_rule(node, edges_[node], offers_[node], 0);
-      tell_sources(node, is_first);
-      churn_.note(node);
-      if (churn_.is_due()) pump(churn_.take());
+    run();
+  }
+
+  /// Searches again in a part only, and takes the floor to suffice everywhere else. That favours A, so the result is a
+  /// lower bound and its rules are no strategy. The part has each node whose floor differs from its threshold here.
+  void redo(const std::vector<Node>& part) {
+    rules_.clear();
+    churn_.forget_all();
+    for (const Node node : part) {
+      table_[node] = Needs::never();
+      nodes_[node] = {};
     }
+    for (const Node node : part) start(node);
+    run();
   }
 
   const Table& table() const { return table_; }
   const LargeVector<Rule>& rules() const { return rules_; }
-  RuleId latest(Node node) const { return latest_[node]; }
+  RuleId latest(Node node) const { return nodes_[node].latest; }
   bool is_marked(const MoveGraph::Move& move) const { return (move.marks & mark_) != 0; }
 
   /// The rule that an unmarked move of a rule leads to.
   RuleId next(RuleId id, Node target) const { return before(std::max(id, rules_[id].band_end), target); }
   /// The last rule for a node that comes before `id`.
   RuleId before(RuleId id, Node node) const {
-    RuleId found = latest_[node];
+    RuleId found = nodes_[node].latest;
     while (found != no_rule && found >= id) found = rules_[found].previous;
     return found;
   }
@@ -79,26 +81,80 @@ class Descent {
   }
 
  private:
+  struct Progress {
+    Need offer = Needs::never();  ///< The best that is known, which becomes a rule when the node leaves the queue.
+    EdgeId edge = no_edge;
+    RuleId latest = no_rule;
+    std::uint32_t unreached = 0;  ///< The unmarked moves whose targets have no rule yet.
+    bool may_fall = false;        ///< The offer is above the floor.
+  };
+
   const Need& goal_of(const MoveGraph::Move& move) const { return (is_marked(move) ? floor_ : table_)[move.other]; }
   Need through(const MoveGraph::Move& move) { return board_.through(move.update, goal_of(move)); }
 
   void start(Node node) {
     if (Needs::is_never(floor_[node])) return;
+    nodes_[node].may_fall = true;
+
     if (board_.graph.owner(node) == MoveGraph::Owner::goal) return offer(node, no_edge, floor_[node]);
     for (const MoveGraph::Move& move : board_.graph.from(node)) {
-      if (!is_marked(move)) {
-        ++unreached_[node];
+      if (!is_marked(move) && Needs::is_never(table_[move.other])) {
+        ++nodes_[node].unreached;
       } else if (!board_.is_of_b(node)) {
         offer(node, move.edge, through(move));
       }
     }
-    if (board_.is_of_b(node) && unreached_[node] == 0) offer_worst(node);
+    if (board_.is_of_b(node) && nodes_[node].unreached == 0) offer_worst(node);
+  }
+
+  /// A large graph is met in no order of its memory. Each of these reads gives the addresses for the next.
+  [[gnu::always_inline]] void fetch_ahead() const {
+    if (const Node node = queue_.upcoming(16); node != no_node) {
+      __builtin_prefetch(&nodes_[node]);
+      __builtin_prefetch(&table_[node]);
+      queue_.prefetch(node);
+      board_.into.prefetch_start(node);
+    }
+    if (const Node node = queue_.upcoming(12); node != no_node) board_.into.prefetch_items(node);
+    if (const Node node = queue_.upcoming(8); node != no_node) {
+      for (const MoveGraph::Move& move : board_.into[node]) {
+        __builtin_prefetch(&nodes_[move.other]);
+        __builtin_prefetch(&floor_[move.other]);
+        queue_.prefetch(move.other);
+
+        board_.graph.prefetch_start(move.other);
+      }
+    }
+    if (const Node node = queue_.upcoming(3); node != no_node) {
+      for (const MoveGraph::Move& move : board_.into[node]) board_.graph.prefetch_moves(move.other);
+    }
+  }
+
+  void run() {
+    for (Node node = queue_.pop(); node != no_node; node = queue_.pop()) {
+      board_.budget.count("scans");
+      fetch_ahead();
+
+      if (!board_.is_less(nodes_[node].offer, table_[node])) continue;
+      const bool is_first = nodes_[node].latest == no_rule;
+      add_rule(node, nodes_[node].edge, nodes_[node].offer, 0);
+      tell_sources(node, is_first);
+      churn_.note(node);
+      if (churn_.is_due()) pump(churn_.take());
+    }
+  }
+
+  void set_offer(Node node, const Need& need) {
+    nodes_[node].offer = need;
+    nodes_[node].may_fall = board_.is_less(floor_[node], need);
   }
 
   void offer(Node node, EdgeId edge, const Need& need) {
-    if (!board_.is_less(need, offers_[node])) return;
-    offers_[node] = need;
-    edges_[node] = edge;
+    if (!board_.is_less(need, nodes_[node].offer)) return;
+    set_offer(node, need);
+
+    nodes_[node].edge = edge;
+
     queue_.push(node, Needs::distance(need, floor_[node]));
   }
 
@@ -115,16 +171,16 @@ class Descent {
   void add_rule(Node node, EdgeId edge, const Need& need, RuleId band_end) {
     if (rules_.size() >= no_rule / 2) throw LimitReached("more than 2^31 improvements");
     table_[node] = board_.needs.keep(need);
-    rules_.push_back({node, edge, std::exchange(latest_[node], rules_.size()), band_end, table_[node]});
+    rules_.push_back({node, edge, std::exchange(nodes_[node].latest, rules_.size()), band_end, table_[node]});
   }
 
   void tell_sources(Node node, bool is_first) {
     for (const MoveGraph::Move& move : board_.into[node]) {
       const Node source = move.other;
-      if (is_marked(move) || !board_.is_less(floor_[source], offers_[source])) continue;
+      if (is_marked(move) || !nodes_[source].may_fall) continue;
       if (!board_.is_of_b(source)) {
         offer(source, move.edge, board_.through(move.update, table_[node]));
-      } else if ((unreached_[source] -= is_first ? 1 : 0) == 0) {
+      } else if ((nodes_[source].unreached -= is_first ? 1 : 0) == 0) {
         offer_worst(source);
       }
     }
@@ -140,7 +196,7 @@ class Descent {
       const Node node = band.members[place].node;
       const std::span<const MoveGraph::Move> moves =
           board_.is_of_b(node) ? board_.graph.from(node)
-                               : std::span(board_.graph.find(node, rules_[latest_[node]].edge), 1);
+                               : std::span(board_.graph.find(node, rules_[nodes_[node].latest].edge), 1);
       for (const MoveGraph::Move& move : moves)
         band.add_move(place, move, goal_of(move), is_marked(move), through(move));
     }
@@ -165,9 +221,9 @@ class Descent {
     const auto band_end = static_cast<RuleId>(rules_.size() + places.size());
     for (const Node place : places) {
       const auto& member = band.members[place];
-      add_rule(member.node, board_.is_of_b(member.node) ? member.edge : rules_[latest_[member.node]].edge, member.label,
-               band_end);
-      if (board_.is_less(member.label, offers_[member.node])) offers_[member.node] = member.label;
+      add_rule(member.node, board_.is_of_b(member.node) ? member.edge : rules_[nodes_[member.node].latest].edge,
+               member.label, band_end);
+      if (board_.is_less(member.label, nodes_[member.node].offer)) set_offer(member.node, member.label);
     }
     for (const Node place : places) tell_sources(band.members[place].node, false);
   }
@@ -176,10 +232,7 @@ class Descent {
   const Table& floor_;
   std::uint64_t mark_;
   Table table_;
-  Table offers_;  ///< The best that is known, which becomes a rule when the node leaves the queue.
-  LargeVector<EdgeId> edges_;
-  LargeVector<RuleId> latest_;
-  LargeVector<std::uint32_t> unreached_;  ///< The unmarked moves whose targets have no rule yet.
+  LargeVector<Progress> nodes_;
   LargeVector<Rule> rules_;
   Passes queue_;
   Churn churn_;

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <queue>
 
+#include "algebra/bands/node_set.hpp"
 #include "core/adjacency.hpp"
 
 namespace ergon {
@@ -10,7 +12,7 @@ namespace ergon {
 /// So a search is Dijkstra's where that order is right, and never worse than Bellman–Ford's.
 class Passes {
  public:
-  explicit Passes(std::size_t nodes) : waits_(nodes), pass_of_(nodes) {}
+  explicit Passes(std::size_t nodes) : waits_(nodes), pass_of_(nodes), ties_(std::min(nodes / 8, most_ties) | 1) {}
 
   void push(Node node, std::int64_t key) {
     waits_[node] = true;
@@ -23,6 +25,13 @@ class Passes {
 
   bool contains(Node node) const { return waits_[node]; }
 
+  /// A node that will soon be popped, or `no_node`. Its data is worth fetching ahead.
+  Node upcoming(std::size_t distance) const {
+    return next_ + distance < at_once_.size() ? at_once_[next_ + distance] : no_node;
+  }
+
+  void prefetch(Node node) const { __builtin_prefetch(&pass_of_[node]); }
+
   /// `no_node` when none is left.
   Node pop() {
     while (true) {
@@ -30,8 +39,7 @@ class Passes {
       if (next_ < at_once_.size()) {
         node = at_once_[next_++];
       } else if (!heap_.empty()) {
-        node = heap_.top().second;
-        heap_.pop();
+        release_least();
       } else if (!start_pass()) {
         return no_node;
       }
@@ -45,13 +53,34 @@ class Passes {
  private:
   using Entry = std::pair<std::int64_t, Node>;
 
-  /// Most keys are 0, and those need no heap.
+  /// Nodes that wait beside an entry of the heap with the same key.
+  struct Ties {
+    std::int64_t key = 0;
+    std::vector<Node> nodes;
+  };
+  static constexpr std::size_t most_ties = 1021;  // A prime, so keys with a common factor still spread.
+
+  Ties& ties_for(std::int64_t key) { return ties_[static_cast<std::size_t>(key) % ties_.size()]; }
+
+  /// Most keys are 0 or repeat a recent one, and those need no heap.
   void add(std::int64_t key, Node node) {
-    if (key <= 0) {
-      at_once_.push_back(node);
-    } else {
-      heap_.emplace(key, node);
-    }
+    if (key <= 0) return at_once_.push_back(node);
+    Ties& ties = ties_for(key);
+    if (ties.key == key) return ties.nodes.push_back(node);
+    for (const Node other : ties.nodes) heap_.emplace(ties.key, other);
+    ties.nodes.clear();
+    ties.key = key;
+    heap_.emplace(key, node);
+  }
+
+  void release_least() {
+    const std::int64_t key = heap_.top().first;
+    for (; !heap_.empty() && heap_.top().first == key; heap_.pop()) at_once_.push_back(heap_.top().second);
+    Ties& ties = ties_for(key);
+    if (ties.key != key) return;
+    at_once_.insert(at_once_.end(), ties.nodes.begin(), ties.nodes.end());
+    ties.nodes.clear();
+    ties.key = 0;
   }
 
   bool start_pass() {
@@ -68,6 +97,7 @@ class Passes {
   LargeVector<Node> at_once_;
   std::size_t next_ = 0;
   std::priority_queue<Entry, LargeVector<Entry>, std::greater<>> heap_;
+  std::vector<Ties> ties_;
   std::vector<Entry> later_;
 };
 
@@ -87,31 +117,33 @@ class Churn {
   /// The nodes that have changed since the last call. Now and then it is all that ever have, since a long cycle may
   /// change only a part of its nodes in between.
   std::vector<Node> take(bool wants_all = false) {
-    std::vector<Node> nodes = lately_.members;
-    forget_lately();
+    std::vector<Node> nodes = lately_.take();
     if (!wants_all && !ever_.is_due(4)) return nodes;
     ever_.changes = 0;
-    return ever_.members;
+    return ever_.nodes.members();
   }
 
-  void forget_lately() {
-    for (const Node node : std::exchange(lately_.members, {})) lately_.has[node] = false;
-    lately_.changes = 0;
+  void forget_lately() { lately_.take(); }
+  void forget_all() {
+    lately_.take();
+    ever_.take();
   }
 
  private:
   struct Tally {
-    explicit Tally(std::size_t nodes) : has(nodes) {}
+    explicit Tally(std::size_t count) : nodes(count) {}
 
     void note(Node node) {
       ++changes;
-      if (!has[node]) members.push_back(node);
-      has[node] = true;
+      nodes.add(node);
     }
-    bool is_due(std::size_t factor) const { return changes > factor * members.size(); }
+    bool is_due(std::size_t factor) const { return changes > factor * nodes.size(); }
+    std::vector<Node> take() {
+      changes = 0;
+      return nodes.take();
+    }
 
-    std::vector<bool> has;
-    std::vector<Node> members;
+    NodeSet nodes;
     std::size_t changes = 0;
   };
 

@@ -33,6 +33,8 @@ class MoveGraph {
   Owner owner(Node node) const { return owners_[node]; }
   /// By ascending edge.
   std::span<const Move> from(Node node) const { return from_[node]; }
+  void prefetch_start(Node node) const { from_.prefetch_start(node); }
+  void prefetch_moves(Node node) const { from_.prefetch_items(node); }
   /// Null if the edge is no move of that node.
   const Move* find(Node node, EdgeId edge) const;
   /// The moves by their targets.

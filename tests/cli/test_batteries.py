@@ -1,5 +1,7 @@
 """Functions with slopes below 1, reserves, and games with a capacity and chance, as a user meets them."""
 
+import itertools
+import random
 from fractions import Fraction
 
 from harness import CASES, CliTest
@@ -107,6 +109,21 @@ class Weather(Proving):
     def test_where_the_probabilities_matter_the_answer_is_unknown(self):
         model = self.write("m.ea", "state a initial chance\nstate b\nstate z accepting\na -> b : 2x\na -> a : x/2\nb -> a\nb -> z : -1")
         self.assertIn("probabilities", self.answer("game", model, code=3)["reason"])
+
+    def test_a_loss_that_spreads_is_proved(self):
+        losses = set()
+        for seed in range(4):
+            rng, lines = random.Random(seed), ["state c0_0 initial accepting"]
+            for x, y in itertools.product(range(40), repeat=2):
+                near = [f"c{(x + dx) % 40}_{(y + dy) % 40}" for dx, dy in ((1, 0), (0, 1), (-1, 0), (0, -1))]
+                lines += [f"state w{x}_{y} chance", f"c{x}_{y} -> w{x}_{y}", f"c{x}_{y} -> {rng.choice(near)} : -{rng.randint(5, 12)}"]
+                lines += [f"w{x}_{y} -> {target} : -{rng.randint(1, 6)}" for target in near[:2]]
+                lines += [f"c{x}_{y} -> c{x}_{y} : inf"] * (rng.random() < 0.15) + [f"state c{x}_{y} accepting"] * (rng.random() < 0.02)
+            model = self.write("m.ea", "\n".join(lines))
+            for objective in ("buchi", "reach"):
+                states = self.proved("game", model, "--objective", objective, "--capacity", 200, "--all-states")["states"]
+                losses.add(list(states.values()).count("never"))
+        self.assertTrue(any(0 < count < 3200 for count in losses), losses)
 
     def test_every_run_survives(self):
         model = self.write("m.ea", "state a initial\na -> a\na -> b : -3\nb -> b")
