@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <unordered_map>
 
 #include "formats/text/scanner.hpp"
 
@@ -66,6 +67,23 @@ class PgReader {
     return value;
   }
 
+  /// A long integer becomes a function of the model. Vertices that repeat it share that, and skip the conversion.
+  Update read_weight() {
+    constexpr std::ptrdiff_t word_length = 18;
+    const char* at = scanner_.position();
+    const char* end = at + (*at == '-' ? 1 : 0);
+    while (is_digit(*end)) ++end;
+    // Only a blank and then the owner show that these digits are the whole number.
+    if (end - at <= word_length || *end != ' ' || !is_digit(end[1])) return model_.add_shift(scanner_.take_rational());
+    const auto [known, is_new] = long_weights_.try_emplace(std::string_view(at, end));
+    if (is_new) {
+      known->second = model_.add_shift(scanner_.take_rational());
+    } else {
+      scanner_.move_to(end);
+    }
+    return known->second;
+  }
+
   void read_vertex() {
     const char* at = scanner_.position();
     const std::uint64_t id = number();
@@ -75,7 +93,7 @@ class PgReader {
       if (state_of_.size() <= id) state_of_.resize(id + 1, undeclared);
       state_of_[id] = state;
     }
-    const Update weight = model_.add_shift(scanner_.take_rational());
+    const Update weight = read_weight();
     model_.set_adversary(state, scanner_.take_index("the owner (0 or 1)", 2) == 1);
     vertices_.push_back({weight, scanner_.position()});
     scanner_.move_to(scanner_.position() + std::strcspn(scanner_.position(), ";\"#"));
@@ -101,6 +119,7 @@ class PgReader {
   Automaton model_;
   std::vector<Vertex> vertices_;
   std::vector<StateId> state_of_;
+  std::unordered_map<std::string_view, Update> long_weights_;
 };
 
 }  // namespace
