@@ -6,6 +6,7 @@
 
 #include "core/adjacency.hpp"
 #include "core/budget.hpp"
+#include "games/fixed_integer.hpp"
 #include "games/wide_integer.hpp"
 #include "models/automaton/automaton.hpp"
 
@@ -17,12 +18,12 @@ namespace ergon {
 /// It ends: credits stay below the true ones, each round raises some by at least 1, and a finite one is the cost of a
 /// simple path from a state whose credit is still 0.
 ///
-/// `Number` is a machine word or `WideInteger`. `Cost` is a number, or a pointer to one that many edges can share.
+/// `Number` is a `FixedInteger` or `WideInteger`. `Cost` is a number, or a pointer to one that many edges can share.
 template <class Number, class Cost>
 class Potentials {
  public:
   template <class CostOf>
-  Potentials(const Automaton& model, CostOf cost_of, const Budget& budget)
+  Potentials(const Automaton& model, const CostOf& cost_of, const Budget& budget)
       : budget_(budget), nodes_(model.state_count()), choice_(model.state_count(), no_edge) {
     const auto arcs = [&](bool backward) {
       return Adjacency<Arc>(model.state_count(), [&](auto add) {
@@ -141,14 +142,16 @@ class Potentials {
       });
     }
     bool found = false;
+    Number least = std::move(spare_);
     for (const Arc& arc : out_[state]) {
       const Node& target = nodes_[arc.other];
-      const std::int64_t lack = compare_sum(arc.cost(), target.credit, found ? least_need_ : node.credit);
+      const std::int64_t lack = compare_sum(arc.cost(), target.credit, found ? least : node.credit);
       if (lack > 0 || target.phase == Phase::lost || (lack == 0 && (found || target.phase == Phase::rising))) continue;
-      set_sum(least_need_, arc.cost(), target.credit);
+      set_sum(least, arc.cost(), target.credit);
       node.support = arc.edge;
       found = true;
     }
+    spare_ = std::move(least);
     return found;
   }
 
@@ -307,7 +310,7 @@ class Potentials {
   std::vector<StateId> rising_;
   std::vector<StateId> ready_;
   std::vector<Offer> offers_;  ///< A heap, with the least rise on top.
-  Number least_need_{};        ///< For `is_supported`, which so reuses its storage.
+  Number spare_{};             ///< Storage that `is_supported` uses again and again.
   std::uint64_t rounds_ = 0;
 };
 

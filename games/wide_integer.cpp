@@ -22,17 +22,21 @@ WideInteger::WideInteger(const Rational& value) {
   normalize(count);
 }
 
-WideInteger::operator Rational() const {
-  if (size_ <= 1) return size_ == 0 ? 0 : digits()[0];
-  const Digit sign = digits()[size_ - 1] < 0 ? -1 : 1;
-  std::string text(1 + size_ * decimals, sign < 0 ? '-' : '+');
+Rational to_rational(const WideInteger& value) {
+  using Digit = WideInteger::Digit;
+  const Digit* const digits = value.digits();
+  const std::size_t size = value.size_;
+  if (size <= 1) return size == 0 ? 0 : digits[0];
+  const Digit sign = digits[size - 1] < 0 ? -1 : 1;
+  std::string text(1 + size * WideInteger::decimals, sign < 0 ? '-' : '+');
   auto out = text.rbegin();
   Digit borrow = 0;
-  for (std::size_t i = 0; i < size_; ++i) {
-    Digit digit = sign * digits()[i] - borrow;
+  for (std::size_t i = 0; i < size; ++i) {
+    Digit digit = sign * digits[i] - borrow;
     borrow = digit < 0 ? 1 : 0;
-    digit += borrow * base;
-    for (std::size_t place = 0; place < decimals; ++place, digit /= 10) *out++ = static_cast<char>('0' + digit % 10);
+    digit += borrow * WideInteger::base;
+    for (std::size_t place = 0; place < WideInteger::decimals; ++place, digit /= 10)
+      *out++ = static_cast<char>('0' + digit % 10);
   }
   return Rational::parse(text).value();
 }

@@ -25,7 +25,7 @@ class WideInteger {
     return *this;
   }
 
-  explicit operator Rational() const;
+  friend Rational to_rational(const WideInteger& value);
 
   /// A number with the sign of a + b - c. It reads from the leading digits down, and only until the sign is certain.
   friend std::int64_t compare_sum(const WideInteger& a, const WideInteger& b, const WideInteger& c);
@@ -63,10 +63,5 @@ class WideInteger {
   std::unique_ptr<Digit[]> far_;
   std::array<Digit, near_capacity> near_{};
 };
-
-// The same for machine words, so that one algorithm serves both. The caller must have ruled out overflow.
-inline std::int64_t compare_sum(std::int64_t a, std::int64_t b, std::int64_t c) { return a + b - c; }
-inline void set_sum(std::int64_t& result, std::int64_t a, std::int64_t b) { result = a + b; }
-inline void set_difference(std::int64_t& result, std::int64_t a, std::int64_t b) { result = a - b; }
 
 }  // namespace ergon

@@ -29,13 +29,13 @@ TEST(WideInteger, AgreesWithRational) {
     SCOPED_TRACE(to_string(a) + " " + to_string(b) + " " + to_string(c));
     const WideInteger x(a);
     const WideInteger y(b);
-    EXPECT_EQ(Rational(x), a);
+    EXPECT_EQ(to_rational(x), a);
     EXPECT_EQ(x <=> y, a <=> b);
     EXPECT_EQ(compare_sum(x, y, WideInteger(c)) <=> 0, a + b <=> c);
     set_sum(result, x, y);
-    EXPECT_EQ(Rational(result), a + b);
+    EXPECT_EQ(to_rational(result), a + b);
     set_difference(result, x, y);
-    EXPECT_EQ(Rational(result), a - b);
+    EXPECT_EQ(to_rational(result), a - b);
   }
 }
 
@@ -55,8 +55,9 @@ TEST(Survival, PotentialsAreExactAtEveryWidth) {
   Random random(2);
   for (std::uint64_t i = 0; i < rounds(3000) && !HasFailure(); ++i) {
     const Automaton shape = random_model(random, i % 10 == 0 ? 30 : 8, RandomUpdates::integer);
-    const Rational large = Rational::power_of_two(random.pick<std::int64_t>({50, 55, 60, 63, 118, 180, 240, 1000}));
-    const Rational unit = random.pick<Rational>({1, 1, Rational(1, 3)});
+    const Rational large = Rational::power_of_two(
+        random.pick<std::int64_t>({random.between(48, 64), random.between(108, 128), 180, 240, 1000}));
+    const Rational unit = random.pick<Rational>({1, 1, Rational(1, 3), 1 / large});
     const bool mixed = i % 3 != 0;
     Automaton model = shape.without_edges();
     for (const auto [source, target] : shape.edges()) {
@@ -72,6 +73,21 @@ TEST(Survival, PotentialsAreExactAtEveryWidth) {
     EXPECT_EQ(answer.states,
               (mixed ? solve_by_improvement(game, question) : solve_by_iteration(game, question)).states);
     expect_rules_keep_credits(game, answer);
+  }
+}
+
+/// On a chain of equal costs the credits are as large as they can be, so each width is tried up to its limit.
+TEST(Survival, TheLargestCreditsDoNotOverflow) {
+  constexpr StateId length = 30;
+  for (std::int64_t bits = 45; bits < 135; ++bits) {
+    const Rational cost = Rational::power_of_two(bits) - 1;
+    Automaton chain;
+    for (StateId state = 0; state <= length; ++state) chain.add_state(std::to_string(state));
+    for (StateId state = 0; state < length; ++state) chain.add_edge(state, state + 1, chain.add_shift(-cost));
+    chain.add_edge(length, length, chain.add_shift(cost));
+    chain.add_edge(length, 0, chain.add_shift(-cost));
+    EXPECT_EQ(solve_by_potentials(chain, Question::of(chain, Objective::survive)).least.get<Threshold>(),
+              Threshold::at_least(length * cost));
   }
 }
 
