@@ -17,7 +17,7 @@ def year(hours: int, accepting_every: int) -> str:
     for hour in range(hours):
         season = 1 + 0.6 * math.cos(2 * math.pi * hour / hours)
         sun = max(0.0, math.sin(2 * math.pi * (hour % 24 - 6) / 24)) * season * rng.uniform(40, 160)
-        lines.append(f"h{hour} -> h{(hour + 1) % hours} : 0.999x {round(sun - rng.uniform(18, 26)):+d}")
+        lines.append(f"h{hour} -> h{(hour + 1) % hours} : 0.999x {round(sun - rng.uniform(12, 18)):+d}")
     return "\n".join(lines) + "\n"
 
 
