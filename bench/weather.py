@@ -10,13 +10,14 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from measure import ERGON, best, print_table
 
 CAPACITY = 40
-QUESTIONS = {
+QUESTIONS: dict[str, list[object]] = {
     "Survival": ["--objective", "survive", "--capacity", CAPACITY, "--all-states"],
     "Recurring goal": ["--objective", "buchi", "--capacity", CAPACITY, "--all-states"],
     "Least capacity": ["--objective", "buchi", "--least-capacity"],
@@ -92,7 +93,7 @@ def streets(model: Path, checkout: Path | None, folder: Path) -> None:
         whole = best([ERGON, "game", model, *options, "--json"], 7).seconds
         row = [name, f"{1000 * ours:.1f}", f"{1000 * whole:.0f}", f"{large / ours:.1f}", "-", "-"]
         if peer:
-            theirs, value = min(timed(lambda: peer.solve(name)) for _ in range(1 if name == "Least capacity" else 3))
+            theirs, value = min(timed(partial(peer.solve, name)) for _ in range(1 if name == "Least capacity" else 3))
             if answer.get("least_capacity", answer["least"]) != f">={value}":
                 raise SystemExit(f"{name}: FiMDP says {value}")
             row[4:] = [f"{1000 * theirs:,.0f}", f"{theirs / ours:.0f}"]
@@ -119,7 +120,7 @@ def grid(side: int, has_drift: bool) -> str:
 
 def grids(folder: Path) -> None:
     model, rows = folder / "grid.ea", []
-        for name, has_drift in (("Any wind", False), ("A drift", True)):
+    for name, has_drift in (("Any wind", False), ("A drift", True)):
         model.write_text(grid(708, has_drift))
         reading = best([ERGON, "info", model])
         for objective in ("survive", "buchi", "reach"):
