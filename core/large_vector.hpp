@@ -22,6 +22,7 @@ struct LargeAllocator {
   template <class U>
   explicit LargeAllocator(const LargeAllocator<U>& /*other*/) {}
 
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): the elements may be pointers.
   T* allocate(std::size_t count) { return static_cast<T*>(allocate_large(count * sizeof(T))); }
   void deallocate(T* memory, std::size_t /*count*/) noexcept { std::free(memory); }
   friend bool operator==(LargeAllocator, LargeAllocator) { return true; }

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <deque>
-#include <ranges>
 
 #include "algebra/bands/descent.hpp"
 
@@ -27,18 +26,17 @@ class Ascent {
         queue_(ranks.size()),
         churn_(ranks.size()),
         changed_(ranks.size()) {
-    std::vector<Node> all;
     for (Node node = 0; node < ranks.size(); ++node) {
       const bool is_used = board.graph.owner(node) != MoveGraph::Owner::nobody;
       table_.push_back(is_used ? board.fitted(start != nullptr ? (*start)[node] : Needs::always()) : Needs::never());
-      if (is_used) all.push_back(node);
+      if (is_used) all_.push_back(node);
     }
     if (board.graph.sets() == 0) {
       descend(0);
       return;
     }
-    widen(all);
-    for (const Node node : all) {
+    widen(all_);
+    for (const Node node : all_) {
       const auto [need, edge] = best_move(node, table_, 0, table_);
       if (board.is_less(table_[node], need)) enqueue(node);
       if (!board.is_of_b(node)) supports_[node] = edge;
@@ -122,8 +120,7 @@ class Ascent {
 
   bool descend(std::uint64_t mark) {
     changed_.take();
-    return rise_to(descents_.emplace_back(board_, table_, mark), mark,
-                   std::views::iota(Node{0}, board_.graph.node_count()));
+    return rise_to(descents_.emplace_back(board_, table_, mark), mark, all_);
   }
 
   /// A loss may spread through the graph a layer in each round. So between two descents over everything, descents over
@@ -157,8 +154,7 @@ class Ascent {
   }
 
   /// Outside a descent's table, B can keep the play from its acceptance set, or make A leave our table for it.
-  template <class Nodes>
-  bool rise_to(const Descent<Needs>& descent, std::uint64_t mark, const Nodes& nodes) {
+  bool rise_to(const Descent<Needs>& descent, std::uint64_t mark, const std::vector<Node>& nodes) {
     const Table& higher = descent.table();
     std::vector<std::pair<Node, EdgeId>> risen;
     for (const Node node : nodes) {
@@ -242,7 +238,8 @@ class Ascent {
       const auto merit = [&](std::size_t i) {
         return std::tuple(!band.links[i].is_level, !level[i], band.links[i].edge == supports_[member.node]);
       };
-      const std::size_t best = std::ranges::max(std::views::iota(first, end), {}, merit);
+      std::size_t best = first;
+      for (std::size_t i = first + 1; i < end; ++i) best = merit(best) < merit(i) ? i : best;
       const bool constant_raises = member.edge != no_edge && band.is_nearer(band.rounded(member.old), member.label);
       const bool keeps_best = !constant_raises || (!keeps_one && !level[best]);
       for (std::size_t i = first; i < end; ++i) {
@@ -265,6 +262,7 @@ class Ascent {
   Board<Needs>& board_;
   const LargeVector<std::uint32_t>& ranks_;
   std::vector<checker::Stage>* stages_;
+  std::vector<Node> all_;  ///< The nodes that are in use.
   Table table_;
   LargeVector<EdgeId> supports_;  ///< The move that gives each node its threshold.
   Passes queue_;

@@ -165,8 +165,9 @@ class Collector {
     const bool is_plain_no = answer_.verdict == Verdict::no && !question_.all_states;
     const auto find_trap = [&](std::size_t most) {
       auto trap = is_plain_no && question_.energy ? spell_out_strategy(problem_, false, most) : std::nullopt;
-      if (trap) evidence_.emplace_back(checker::Trap{*std::move(trap)});
-      return trap.has_value();
+      if (!trap) return false;
+      evidence_.emplace_back(checker::Trap{*std::move(trap)});
+      return true;
     };
     if (find_trap(few_configurations) || (is_plain_no && find_projection()) || find_boxes() ||
         find_trap(many_configurations()))
