@@ -24,6 +24,8 @@ TimedSemantics::TimedSemantics(const TimedNetwork& network) : network_(network),
     const auto is_shared = [&](const TimedNetwork::Participant& each) { return uses[{each.process, each.event}] > 1; };
     synchronisations_.push_back({std::move(order), some_weak && std::ranges::count_if(participants, is_shared) > 1});
   }
+  has_priorities_ =
+      std::ranges::any_of(network.locations, [](const auto& each) { return each.chooses || each.committed; });
   for (EdgeId id = 0; id < network.edges.size(); ++id) {
     const TimedNetwork::TimedEdge& edge = network.edges[id];
     leaving_[edge.source].push_back(id);
@@ -87,7 +89,7 @@ bool TimedSemantics::may_move(const DiscreteState& state, const std::vector<Edge
     return std::ranges::none_of(locations(state), has) ||
            std::ranges::any_of(edges, [&](EdgeId id) { return has(network_.edges[id].source); });
   };
-  return network_.is_choice(edges.front()) ||
+  return !has_priorities_ || network_.is_choice(edges.front()) ||
          (respects(&TimedNetwork::Location::chooses) && respects(&TimedNetwork::Location::committed));
 }
 
@@ -110,24 +112,27 @@ bool TimedSemantics::take(const DiscreteState& state, const std::vector<EdgeId>&
   return jump.guard.from < jump.guard.end;
 }
 
-void TimedSemantics::synchronise(std::size_t number, const DiscreteState& state, Jump& jump,
+void TimedSemantics::synchronise(std::size_t number, const DiscreteState& state, Buffers& buffers,
                                  const std::function<void(const Jump&)>& visit) const {
   const std::vector<TimedNetwork::Participant>& participants = network_.synchronisations[number];
-  std::vector<std::vector<EdgeId>> options;
-  for (const TimedNetwork::Participant& participant : participants) {
-    std::vector<EdgeId> edges;
+  auto& [jump, options, moving, chosen, written] = buffers;
+  options.resize(std::max(options.size(), participants.size()));
+  for (std::size_t i = 0; i < participants.size(); ++i) {
+    const TimedNetwork::Participant& participant = participants[i];
+    std::vector<EdgeId>& edges = options[i];
+    edges.clear();
+
     std::ranges::copy_if(leaving_[static_cast<std::size_t>(state[participant.process])], std::back_inserter(edges),
                          [&](EdgeId id) { return network_.edges[id].event == participant.event; });
     if (edges.empty() && !participant.weak) return;
-    options.push_back(std::move(edges));
   }
-  std::vector<std::size_t> moving = synchronisations_[number].by_process;
-  std::erase_if(moving, [&](std::size_t i) { return options[i].empty(); });
-  std::vector<std::size_t> chosen(options.size());
-  std::vector<EdgeId> written;
+  moving = synchronisations_[number].by_process;
+  std::erase_if(moving, [&](std::size_t i) { return buffers.options[i].empty(); });
+  chosen.assign(participants.size(), 0);
+
   for (std::size_t carry = 0; carry < moving.size();) {
     written.clear();
-    for (std::size_t i = 0; i < options.size(); ++i) {
+    for (std::size_t i = 0; i < participants.size(); ++i) {
       if (!options[i].empty()) written.push_back(options[i][chosen[i]]);
     }
     jump.edges.clear();
@@ -140,14 +145,15 @@ void TimedSemantics::synchronise(std::size_t number, const DiscreteState& state,
 }
 
 void TimedSemantics::for_each_jump(const DiscreteState& state, const std::function<void(const Jump&)>& visit) const {
-  Jump jump;
+  Buffers buffers;
+  Jump& jump = buffers.jump;
   for (const std::int64_t location : locations(state)) {
     for (const EdgeId id : leaving_[static_cast<std::size_t>(location)]) {
       jump.edges.assign(1, id);
       if (!synchronised_[id] && take(state, jump.edges, jump)) visit(jump);
     }
   }
-  for (std::size_t number = 0; number < synchronisations_.size(); ++number) synchronise(number, state, jump, visit);
+  for (std::size_t number = 0; number < synchronisations_.size(); ++number) synchronise(number, state, buffers, visit);
 }
 
 std::string TimedSemantics::name(const DiscreteState& state) const {

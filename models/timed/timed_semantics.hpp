@@ -54,17 +54,27 @@ class TimedSemantics {
     bool lists_as_written;                ///< Another may run the same edges in another order.
   };
 
+  /// Memory that the synchronisations of one state share.
+  struct Buffers {
+    Jump jump;
+    std::vector<std::vector<EdgeId>> options;  ///< By participant.
+    std::vector<std::size_t> moving;
+    std::vector<std::size_t> chosen;
+    std::vector<EdgeId> written;
+  };
+
   bool restrict(const Guard& guard, const DiscreteState& state, ClockInterval& interval) const;
   bool can_start(std::size_t choosing, const DiscreteState& state) const;
   bool may_move(const DiscreteState& state, const std::vector<EdgeId>& edges) const;
   bool take(const DiscreteState& state, const std::vector<EdgeId>& edges, Jump& jump) const;
-  void synchronise(std::size_t number, const DiscreteState& state, Jump& jump,
+  void synchronise(std::size_t number, const DiscreteState& state, Buffers& buffers,
                    const std::function<void(const Jump&)>& visit) const;
 
   const TimedNetwork& network_;
   std::vector<std::vector<EdgeId>> leaving_;  ///< By location.
   std::vector<bool> synchronised_;            ///< By edge.
   std::vector<Synchronisation> synchronisations_;
+  bool has_priorities_ = false;  ///< Some location is committed, or chooses an initial one.
 };
 
 /// Where a timed run stands.
