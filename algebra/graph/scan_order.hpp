@@ -51,7 +51,7 @@ class ScanOrder {
     is_selective_ = true;
     covered_ = 0;
     credit_ = most_waves * size_;
-    start_queue(size_ / first_turn_divisor);
+    start_queue(size_);
   }
 
   /// Whether the node has been added, and not withdrawn since.
@@ -107,8 +107,9 @@ class ScanOrder {
 
   static constexpr int most_selective_rounds = 500;
   static constexpr int most_waves = 8;
-  /// The first turn of the queue is short, to notice waste early. Later ones are long enough to pay for the rest.
-  static constexpr int first_turn_divisor = 4;
+  /// The queue's first turn may repeat the component once, which a random graph stays below. Later ones are long enough
+  /// to pay for the rest.
+
   static constexpr int later_turn_factor = 2;
   static constexpr std::size_t stage = 6;  ///< How many scans it takes for a load to arrive.
   static constexpr std::uint8_t live = 1;
