@@ -29,18 +29,17 @@ Question with_battery(const Task& task, const Answer& answer) {
 }
 
 void write_witness(std::ostream& out, const Task& task, const Answer& answer) {
-  answer.witness.visit(
-      Cases{[&](const Witness& run) {
-              Question question = with_battery(task, answer).about_runs();
-              question.accepting.assign(question.accepting.size(), true);
-              write_witness(out, *graph_of(task), question, run);
-            },
-            [&](const Strategies& strategies) { write_strategies(out, *graph_of(task), strategies); },
-            [&](const Schedule& run) {
-              write_witness(out, TimedSemantics(std::get<RunTask<TimedNetwork>>(task).system), run,
-                            with_battery(task, answer).capacity);
-            },
-            [&](const FiringSequence& run) { write_witness(out, *std::get<NetTask>(task).file, run); }});
+  answer.witness.visit(Cases{
+      [&](const Witness& run) {
+        Question question = with_battery(task, answer).about_runs();
+        question.accepting.assign(question.accepting.size(), true);
+        write_witness(out, *graph_of(task), question, run);
+      },
+      [&](const Strategies& strategies) { write_strategies(out, *graph_of(task), strategies); },
+      [&](const Schedule& run) {
+        write_witness(out, TimedSemantics(std::get<RunTask<TimedNetwork>>(task).system, asked_of(task).timing), run);
+      },
+      [&](const FiringSequence& run) { write_witness(out, *std::get<NetTask>(task).file, run); }});
 }
 
 Json statistics_of(const api::Answer::Data& data) {

@@ -53,7 +53,12 @@ Answer Reserve::lift(Answer answer) const {
                                  }
                                }
                              },
-                             [&](Schedule& run) { run.energy += amount_; }, [](FiringSequence& /*none*/) {}});
+                             [&](Schedule& run) {
+                               run.energy += amount_;
+                               if (run.capacity) *run.capacity += amount_;
+                               if (run.floor) *run.floor += amount_;
+                             },
+                             [](FiringSequence& /*none*/) {}});
   if (lowered_ && lowered_->energy.has_value() == original_.energy.has_value()) return answer;
 
   Answer no = Answer::only(Verdict::no);

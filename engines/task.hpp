@@ -7,7 +7,7 @@
 #include "engines/oracle.hpp"
 #include "formats/certificate/certificate.hpp"
 #include "formats/nets/net_file.hpp"
-#include "models/timed/timed_network.hpp"
+#include "models/timed/timed_semantics.hpp"
 
 namespace ergon {
 
@@ -25,6 +25,7 @@ struct RunQuestion {
   /// Then the property is the negation of the user's, and the verdict is yes just if no run has it.
   bool about_all_runs = false;
   bool all_adversary = false;  ///< Player B makes every move.
+  Timing timing{};             ///< For a timed network.
 };
 
 template <class System>

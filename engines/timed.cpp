@@ -21,6 +21,8 @@ class TimedSolver {
         tracks_delay_(property != nullptr && std::ranges::count(property->propositions(), time_passed) > 0) {}
 
   Answer solve() {
+    if (semantics_.clock_count() > 1 || semantics_.network().has_growth())
+      return Answer::unknown("no engine takes several clocks or growth");
     Answer below = underestimate(Precision::corners);
     if (obstacle_.empty() || settles(below)) return below;
     const Answer above = overestimate();

@@ -18,7 +18,7 @@
   DO(fmpq_init) DO(fmpq_clear) DO(fmpq_set_str) \
   DO(fmpq_poly_init) DO(fmpq_poly_clear) DO(fmpq_poly_set_coeff_fmpq) DO(fmpq_poly_get_numerator) \
   DO(fmpz_poly_init) DO(fmpz_poly_clear) DO(fmpz_poly_factor_init) DO(fmpz_poly_factor_clear) DO(fmpz_poly_factor) \
-  DO(arb_init) DO(arb_clear) DO(arb_get_interval_fmpz_2exp) \
+  DO(arb_init) DO(arb_clear) DO(arb_get_interval_fmpz_2exp) DO(arb_fmpz_div_fmpz) DO(arb_expm1) \
   DO(qqbar_init) DO(qqbar_clear) DO(_qqbar_vec_init) DO(_qqbar_vec_clear) DO(qqbar_swap) DO(qqbar_set_fmpq) \
   DO(qqbar_roots_fmpq_poly) DO(qqbar_evaluate_fmpq_poly) DO(qqbar_add) DO(qqbar_get_arb) \
   DO(qqbar_is_real) DO(qqbar_equal) DO(qqbar_cmp_re)
@@ -143,13 +143,10 @@ char* ergon_algebraic_coefficient(const struct ErgonFlint* flint, const struct E
   return flint->fmpz_get_str(NULL, 10, QQBAR_POLY(x->number)->coeffs + power);
 }
 
-long ergon_algebraic_enclose(const struct ErgonFlint* flint, char** low, char** high, const struct ErgonAlgebraic* x,
-                             long precision) {
-  arb_t ball;
+/// Also clears the ball.
+static long take_ends(const struct ErgonFlint* flint, char** low, char** high, arb_t ball) {
   fmpz parts[3];
-  flint->arb_init(ball);
   for (int i = 0; i < 3; ++i) flint->fmpz_init(parts + i);
-  flint->qqbar_get_arb(ball, x->number, precision);
   flint->arb_get_interval_fmpz_2exp(parts, parts + 1, parts + 2, ball);
   *low = flint->fmpz_get_str(NULL, 10, parts);
   *high = flint->fmpz_get_str(NULL, 10, parts + 1);
@@ -157,6 +154,26 @@ long ergon_algebraic_enclose(const struct ErgonFlint* flint, char** low, char** 
   for (int i = 0; i < 3; ++i) flint->fmpz_clear(parts + i);
   flint->arb_clear(ball);
   return exponent;
+}
+
+long ergon_algebraic_enclose(const struct ErgonFlint* flint, char** low, char** high, const struct ErgonAlgebraic* x,
+                             long precision) {
+  arb_t ball;
+  flint->arb_init(ball);
+  flint->qqbar_get_arb(ball, x->number, precision);
+  return take_ends(flint, low, high, ball);
+}
+
+long ergon_enclose_expm1(const struct ErgonFlint* flint, char** low, char** high, const char* x, long precision) {
+  const long guard_bits = 32;  // For the digits of x before the point.
+  fmpq_t fraction;
+  arb_t ball;
+  init_fraction(flint, fraction, x);
+  flint->arb_init(ball);
+  flint->arb_fmpz_div_fmpz(ball, fmpq_numref(fraction), fmpq_denref(fraction), precision + guard_bits);
+  flint->fmpq_clear(fraction);
+  flint->arb_expm1(ball, ball, precision + guard_bits);
+  return take_ends(flint, low, high, ball);
 }
 
 void ergon_algebraic_free_text(const struct ErgonFlint* flint, char* text) { flint->flint_free(text); }

@@ -40,6 +40,8 @@ char* ergon_algebraic_coefficient(const struct ErgonFlint* flint, const struct E
 /// Writes two integers and returns an exponent. The number lies between them, each times 2 to that exponent.
 long ergon_algebraic_enclose(const struct ErgonFlint* flint, char** low, char** high, const struct ErgonAlgebraic* x,
                              long precision);
+/// The same for e^x - 1, of a fraction x.
+long ergon_enclose_expm1(const struct ErgonFlint* flint, char** low, char** high, const char* x, long precision);
 void ergon_algebraic_free_text(const struct ErgonFlint* flint, char* text);
 
 #ifdef __cplusplus

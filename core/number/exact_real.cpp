@@ -70,6 +70,13 @@ std::vector<Polynomial> irreducible_factors(const Polynomial& p) {
   return factors;
 }
 
+Enclosure exponential_less_one(const Rational& x, std::int64_t bits) {
+  char* low = nullptr;
+  char* high = nullptr;
+  const Rational unit = Rational::power_of_two(ergon_enclose_expm1(flint(), &low, &high, to_string(x).c_str(), bits));
+  return {take_integer(low) * unit, take_integer(high) * unit};
+}
+
 ExactReal::ExactReal(Adopted value) : value_(value.pointer, free_number) {}
 
 ExactReal::ExactReal(const Rational& value) {

@@ -24,6 +24,9 @@ struct Enclosure {
   Rational high;
 };
 
+/// Encloses e^x - 1, to about `bits` leading bits.
+Enclosure exponential_less_one(const Rational& x, std::int64_t bits);
+
 /// A real algebraic number as its minimal polynomial and an isolating interval: a thin wrapper of FLINT's `qqbar`.
 class ExactReal {
  public:

@@ -242,6 +242,11 @@ Rational round_down(const Rational& x, const Rational& scale, std::size_t bits) 
   return floor(x / unit) * unit;
 }
 
+Rational common_measure(const Rational& a, const Rational& b) {
+  if (a.is_integer() && b.is_integer()) return gcd(a, b);
+  return b == 0 ? abs(a) : abs(b) / (a / b).denominator();
+}
+
 Rational simplest_between(Rational low, Rational high) {
   std::vector<Rational> terms;
   while (ceil(low) > high) {

@@ -131,6 +131,8 @@ inline Rational ceil(const Rational& x) { return -floor(-x); }
 inline Rational abs(const Rational& x) { return x.sign() < 0 ? -x : x; }
 /// The greatest multiple of a power of two at or below `x`. That power is about `scale` / 2^`bits`.
 Rational round_down(const Rational& x, const Rational& scale, std::size_t bits);
+/// The greatest number of which both are whole multiples. It is 0 only if both are.
+Rational common_measure(const Rational& a, const Rational& b);
 /// The least positive multiple in which every value is an integer.
 std::vector<Rational> scaled_to_integers(std::vector<Rational> values);
 /// The fraction with the smallest denominator from `low` to `high`, which are not negative.

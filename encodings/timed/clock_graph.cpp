@@ -18,7 +18,7 @@ ClockGraph::ClockGraph(const TimedSemantics& semantics, ClockGraphOptions option
     : semantics_(semantics), options_(options), budget_(budget) {
   const auto note_constants = [&](const Guard& guard) {
     for (const ClockBound& each : guard.bounds) {
-      if (each.bound.kind == Expression::Kind::constant) note(each.bound.value);
+      if (each.bound.kind == Expression::Kind::constant && !each.minus) note(each.bound.value);
     }
   };
   for (const TimedNetwork::Location& location : semantics.network().locations) note_constants(location.invariant);
@@ -84,12 +84,13 @@ std::uint32_t ClockGraph::discrete_of(const DiscreteState& state) {
   const std::optional<Stay> stay = semantics_.stay(state);
   const auto entry = discrete_numbers_.emplace(state, discrete_.size()).first;
   discrete_.push_back({&entry->first, stay});
-  if (stay) note(stay->invariant);
+  if (stay) note(stay->invariant.intervals.front());
   return entry->second;
 }
 
 bool ClockGraph::allows(std::uint32_t discrete, std::uint32_t point) const {
-  return discrete_[discrete].stay && discrete_[discrete].stay->invariant.contains(points_[point].clock);
+  return discrete_[discrete].stay &&
+         discrete_[discrete].stay->invariant.intervals.front().contains(points_[point].clock);
 }
 
 StateId ClockGraph::state_of(NodeData node) {
@@ -143,18 +144,19 @@ void ClockGraph::add_delays(StateId state) {
 void ClockGraph::add_jumps(StateId state) {
   const NodeData node = nodes_[state];
   semantics_.for_each_jump(discrete_state(state), [&](const Jump& jump) {
-    note(jump.guard);
-    if (!jump.guard.contains(points_[node.point].clock)) return;
-    if (jump.clock) note(*jump.clock);
-    const auto at =
-        jump.clock ? std::ranges::lower_bound(points_, *jump.clock, {}, &Point::clock) : points_.begin() + node.point;
+    const ClockInterval& guard = jump.guard.intervals.front();
+    const std::optional<Rational>& clock = jump.clocks.front();
+    note(guard);
+    if (!guard.contains(points_[node.point].clock)) return;
+    if (clock) note(*clock);
+    const auto at = clock ? std::ranges::lower_bound(points_, *clock, {}, &Point::clock) : points_.begin() + node.point;
     const auto point = static_cast<std::uint32_t>(at - points_.begin());
     const std::uint32_t target = discrete_of(jump.target);
     if (at == points_.end() || !allows(target, point)) return;
 
     const std::uint32_t later = next_point(point);
-    const bool spans = !jump.clock && jump.guard.contains(points_[later].clock) && allows(node.discrete, later) &&
-                       allows(target, later);
+    const bool spans =
+        !clock && guard.contains(points_[later].clock) && allows(node.discrete, later) && allows(target, later);
     weighted_ = weighted_ || jump.weight != 0;
     inner_weights_ = inner_weights_ || (spans && jump.weight != 0);
     const auto [entry, fresh] = jump_numbers_.try_emplace(jump.edges, jumps_.size());

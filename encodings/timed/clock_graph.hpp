@@ -4,6 +4,7 @@
 #include <map>
 #include <unordered_map>
 
+#include "core/budget.hpp"
 #include "models/automaton/question.hpp"
 #include "models/temporal/formula.hpp"
 #include "models/timed/timed_semantics.hpp"

@@ -26,7 +26,7 @@ TimedReduction::TimedReduction(const TimedSemantics& semantics, const Question& 
   for (StateId state = 0; state < graph_.automaton().state_count(); ++state)
     question_.accepting.push_back(accepts(state) && !graph_.is_sharing(state));
   const std::optional<Stay> start = semantics.stay(semantics.initial());
-  if (!start || !start->invariant.contains(0)) question_.accepting.front() = false;
+  if (!start || !start->invariant.intervals.front().contains(0)) question_.accepting.front() = false;
 }
 
 Answer TimedReduction::lift(Answer answer, const Budget& budget) const {

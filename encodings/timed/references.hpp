@@ -2,6 +2,7 @@
 
 #include <ostream>
 
+#include "core/budget.hpp"
 #include "models/automaton/question.hpp"
 #include "models/timed/timed_semantics.hpp"
 
@@ -15,7 +16,7 @@ namespace ergon {
 std::pair<Automaton, Question> on_a_grid(const TimedSemantics& semantics, const Question& question, int divisions,
                                          const Budget& budget);
 
-/// SMT-LIB that is `sat` if there is a run, or a lasso that returns to the same clock value, of up to `jumps` jumps
+/// SMT-LIB that is `sat` if there is a run, or a lasso that returns to the same clock values, of up to `jumps` jumps
 /// with real delays.
 void write_timed_script(std::ostream& out, const TimedSemantics& semantics, const Question& question,
                         std::uint64_t jumps, const Budget& budget);

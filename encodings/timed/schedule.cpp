@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "models/timed/timed_replay.hpp"
+
 namespace ergon {
 namespace {
 
@@ -140,15 +142,9 @@ Schedule schedule(const TimedSemantics& semantics, const ClockGraph& graph, cons
   std::vector<Step> cycle = scheduler.aligned(run.cycle);
   scheduler.rotate(prefix, cycle);
   Rational energy = capacity ? std::min(run.energy.front(), *capacity) : run.energy.front();
-  Schedule timed{run.energy.front(), scheduler.convert(prefix, energy), {}};
+  Schedule timed{run.energy.front(), scheduler.convert(prefix, energy), {}, capacity};
   timed.cycle = scheduler.convert(cycle, energy);
-  try {
-    replay(semantics, timed, capacity);
-  } catch (const InvalidWitness&) {
-    // The first pass may lose a surplus to the capacity, or begin with a clock that only later passes agree on.
-    timed.prefix.insert(timed.prefix.end(), timed.cycle.begin(), timed.cycle.end());
-    replay(semantics, timed, capacity);
-  }
+  settle(semantics, timed, budget);
   return timed;
 }
 

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "core/budget.hpp"
 #include "encodings/timed/clock_graph.hpp"
+#include "models/result/witness.hpp"
 
 namespace ergon {
 

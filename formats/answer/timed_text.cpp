@@ -5,8 +5,7 @@
 
 namespace ergon {
 
-void write_witness(std::ostream& out, const TimedSemantics& semantics, const Schedule& witness,
-                   const std::optional<Rational>& capacity) {
+void write_witness(std::ostream& out, const TimedSemantics& semantics, const Schedule& witness) {
   const TimedNetwork& network = semantics.network();
   const auto event = [&](const TimedAction& action) {
     if (const auto* wait = std::get_if<Wait>(&action)) return "wait " + to_string(wait->delay);
@@ -18,12 +17,11 @@ void write_witness(std::ostream& out, const TimedSemantics& semantics, const Sch
   };
   Table table;
   table.add({"", "step", "locations", "clock", "energy"});
-  const Rational& energy = witness.energy;
-  table.add(
-      {"start", "", semantics.name(semantics.initial()), "0", to_string(std::min(energy, capacity.value_or(energy)))});
-  replay(semantics, witness, capacity, [&](const TimedStep& step, const TimedPosition& at) {
+
+  table.add({"start", "", semantics.name(semantics.initial()), "0", to_string(start_of(semantics, witness).energy)});
+  replay(semantics, witness, Budget::unlimited(), [&](const TimedStep& step, const TimedPosition& at) {
     table.add({&step == witness.cycle.data() ? "for ever" : "", spell_step(step, event), semantics.name(at.state),
-               to_string(at.clock), to_string(at.energy)});
+               to_string(at.clocks.front()), to_string(at.energy)});
   });
   table.write(out << '\n', "  ");
 }

@@ -15,7 +15,7 @@ constexpr const char* blanks = " \t\n\f\v";
 
 const std::vector<std::string_view>& location_keys() {
   static const std::vector<std::string_view> keys{"initial", "urgent",    "committed", "accepting",
-                                                  "labels",  "invariant", "rate"};
+                                                  "labels",  "invariant", "rate",      "growth"};
   return keys;
 }
 
@@ -88,7 +88,7 @@ std::vector<Attribute> take_attributes(const Source& source, Scanner& scanner, R
 std::string_view AttributeReader::begin_value(const Attribute& attribute, const Keys& known) {
   scanner_.move_to(attribute.value.data());
   for (const std::string_view key : known) {
-    const bool is_ours = key == "rate" || key == "weight" || key == "accepting";
+    const bool is_ours = key == "rate" || key == "growth" || key == "weight" || key == "accepting";
     if (attribute.key == key) return key;
     if (!equals_ignoring_case(attribute.key, key) || !(is_ours || any_case_)) continue;
     if (!is_ours) remarks_.beyond_tchecker(attribute.key.data(), "a keyword with capitals");
@@ -117,15 +117,13 @@ void AttributeReader::skip_unknown(const Attribute& attribute, const Keys& known
     if (key == "rate") scanner_.fail(at, "only a location has a 'rate:'; an edge adds energy at once with 'weight:'");
     if (key == "weight")
       scanner_.fail(at, "only an edge has a 'weight:'; a location adds energy over time with 'rate:'");
-    scanner_.fail(at, "'growth:' is not supported: in a location the energy can only change at a constant 'rate:'");
+    scanner_.fail(at, "only a location has a 'growth:'");
   }
   std::string advice = did_you_mean(attribute.key, known);
   if (is_among(key, known)) {
     advice = "; case matters, as in TChecker: did you mean " + quote(key) + "?";
   } else if (is_key(key)) {
     advice = is_among(key, edge_keys()) ? "; it belongs on an edge" : "; it belongs on a location";
-  } else if (advice.empty() && &known == &location_keys()) {
-    advice = did_you_mean(attribute.key, {"growth"});
   }
   remarks_.once(at, "the attribute " + quote(attribute.key) + " is ignored" + advice);
 }
@@ -172,12 +170,15 @@ void AttributeReader::read_labels(std::vector<std::string>& labels, std::optiona
 bool AttributeReader::read_location(const std::vector<Attribute>& attributes, TimedNetwork::Location& location) {
   bool initial = false;
   std::optional<Rational> rate;
+  std::optional<Rational> growth;
   std::optional<Rational> label_rate;
   for (const Attribute& attribute : attributes) {
     const std::string_view key = begin_value(attribute, location_keys());
     if (key.empty()) continue;
     if (key == "rate") {
       read_amount(attribute, rate);
+    } else if (key == "growth") {
+      read_amount(attribute, growth);
     } else if (key == "invariant") {
       read_guard(attribute, location.invariant);
     } else if (key == "labels") {
@@ -194,6 +195,7 @@ bool AttributeReader::read_location(const std::vector<Attribute>& attributes, Ti
   if (rate && label_rate && rate != label_rate)
     remarks_.once(attributes.front().key.data(), "'rate:' counts, and the number among the labels is ignored");
   location.rate = rate.value_or(label_rate.value_or(0));
+  location.growth = growth.value_or(0);
   return initial;
 }
 

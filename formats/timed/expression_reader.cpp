@@ -79,26 +79,27 @@ void ExpressionReader::add_conjunct(Expression conjunct, Guard& guard) const {
     return;
   }
   if (conjunct.kind == Kind::unequal)
-    scanner_.fail(text_ + conjunct.place, "the clock can only be compared with '<', '<=', '==', '>=' or '>'");
+    scanner_.fail(text_ + conjunct.place, "a clock can only be compared with '<', '<=', '==', '>=' or '>'");
   const bool upper = has_clock(sides[0]);
-  const Expression& clock = sides[upper ? 0 : 1];
-  const Expression& bound = sides[upper ? 1 : 0];
-  if (!std::ranges::all_of(sides, is_clock)) refuse_clock(bound);
-  if (is_clock_difference(clock) || is_clock(bound)) {
-    guard.conditions.push_back(std::move(conjunct));
-    return;
+  const Expression& clocks = sides[upper ? 0 : 1];
+  ClockBound bound{sides[upper ? 1 : 0], upper, conjunct.kind == Kind::less, guard.conditions.size(), clocks};
+  if (std::ranges::all_of(sides, is_clock)) {
+    bound.minus = std::exchange(bound.bound, constant(0));
+  } else if (is_clock_difference(clocks)) {
+    bound.clock = clocks.operands[0];
+    bound.minus = clocks.operands[1];
   }
-  if (const Expression& index = clock.operands.front(); index.kind != Kind::constant || index.value != 0)
-    guard.conditions.push_back({Kind::negation, 0, 0, {clock}});  // True, once the index has been checked.
-  if (conjunct.kind == Kind::equal) guard.bounds.push_back({bound, !upper, false, guard.conditions.size()});
-  guard.bounds.push_back({bound, upper, conjunct.kind == Kind::less, guard.conditions.size()});
+  refuse_clock(bound.bound);
+  if (conjunct.kind == Kind::equal) guard.bounds.emplace_back(bound).upper = !upper;
+  guard.bounds.push_back(std::move(bound));
 }
 
 void ExpressionReader::refuse_clock(const Expression& expression) const {
   if (is_clock(expression)) {
     scanner_.fail(text_ + expression.place,
-                  "the clock can only be compared with an integer term, or be set to one; such a comparison has the "
-                  "clock alone on one side, is a conjunct of a guard or invariant, and is not negated");
+                  "a clock can only be compared with an integer term or another clock, or be set to an integer term; "
+                  "a comparison has a clock or a difference of two alone on one side, is a conjunct of a guard or "
+                  "invariant, and is not negated");
   }
   for (const Expression& operand : expression.operands) refuse_clock(operand);
 }
@@ -231,9 +232,12 @@ Expression ExpressionReader::read_variable() {
     result.kind = Kind::variable;
     result.variable = *variable;
     size = scope_.variables[*variable].size;
-  } else if (name != scope_.clock) {
+  } else if (const auto clock = scope_.clock_names.find(name)) {
+    result.variable = scope_.clocks[*clock].first;
+    result.value = size = scope_.clocks[*clock].size;
+  } else {
     std::vector<std::string_view> names = all_names(scope_.names);
-    if (!scope_.clock.empty()) names.emplace_back(scope_.clock);
+    std::ranges::copy(all_names(scope_.clock_names), std::back_inserter(names));
     scanner_.fail("unknown variable " + quote(name) + did_you_mean(name, names));
   }
   scanner_.take_word(tchecker_name);
@@ -250,8 +254,8 @@ Expression ExpressionReader::read_variable() {
 
 bool ExpressionReader::at_keyword(std::string_view keyword) const {
   const std::string_view word = scanner_.peek_word(tchecker_name);
-  return word == keyword || (equals_ignoring_case(word, keyword) && word != scope_.clock && !scope_.names.find(word) &&
-                             find_local(word) == nullptr);
+  return word == keyword || (equals_ignoring_case(word, keyword) && !scope_.clock_names.find(word) &&
+                             !scope_.names.find(word) && find_local(word) == nullptr);
 }
 
 bool ExpressionReader::accept_keyword(std::string_view keyword) {

@@ -22,9 +22,16 @@ struct VariableScope {
     bool visible = true;  ///< After its branch has ended, a local only keeps its name taken.
   };
 
+  /// A clock, or an array of them.
+  struct Clocks {
+    std::size_t first;
+    std::size_t size;
+  };
+
   const NameTable& names;
   const std::vector<TimedNetwork::Variable>& variables;
-  const std::string& clock;
+  const NameTable& clock_names;
+  const std::vector<Clocks>& clocks;
   std::vector<Local> locals{};
 };
 
@@ -36,11 +43,11 @@ class ExpressionReader {
 
   /// Adds a conjunction of conditions and clock bounds.
   void read_guard(Guard& guard);
-  /// Without the clock.
+  /// Without clocks.
   Expression read_condition();
-  /// It may mention the clock.
+  /// It may mention clocks.
   Expression read_term();
-  /// A variable, a local or the clock, with its index.
+  /// A variable, a local or a clock, with its index.
   Expression read_target();
   void refuse_clock(const Expression& expression) const;
 

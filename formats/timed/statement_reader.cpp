@@ -14,12 +14,26 @@ using StatementKind = Statement::Kind;
 constexpr std::array<std::string_view, 8> statement_keywords{"if",    "then", "else",  "end",
                                                              "while", "do",   "local", "nop"};
 
-/// Whether the clock is the term, or is added in it once.
-bool adds_to_clock(const Expression& term, std::vector<const Expression*>& others) {
-  if (term.kind != Expression::Kind::sum) return term.kind == Expression::Kind::clock;
+/// The clock that the term is, or that is added in it once. Null if there is none.
+const Expression* added_clock(const Expression& term, std::vector<const Expression*>& others) {
+  if (term.kind != Expression::Kind::sum) return term.kind == Expression::Kind::clock ? &term : nullptr;
   const bool second = term.operands[1].kind == Expression::Kind::clock;
   others.push_back(&term.operands[second ? 0 : 1]);
-  return second || adds_to_clock(term.operands[0], others);
+  return second ? &term.operands[1] : added_clock(term.operands[0], others);
+}
+
+/// Takes the clock out of a term that adds it once. Its index is still checked.
+void drop_clock(Expression& term) {
+  if (term.kind == Expression::Kind::clock) {
+    term = {Expression::Kind::difference, 0, 0, {term, term}, term.place};
+    return;
+  }
+  for (Expression& operand : term.operands) drop_clock(operand);
+}
+
+bool is_same_clock(const Expression& a, const Expression& b) {
+  const std::optional<Rational> index = constant_value(a.operands.front());
+  return a.variable == b.variable && (a.value == 1 || (index && index == constant_value(b.operands.front())));
 }
 
 class StatementReader {
@@ -106,15 +120,19 @@ class StatementReader {
 
   Statement read_assignment() {
     if (scanner_.peek_word(tchecker_name).empty()) scanner_.fail_expecting("a statement");
+    const char* start = scanner_.position();
     Statement statement{StatementKind::assign, expressions_.read_target()};
     if (scanner_.looks_at("==")) scanner_.fail("'==' compares; an assignment has '='");
     scanner_.expect("=");
     statement.value = expressions_.read_term();
     if (statement.target.kind == Expression::Kind::clock) {
       std::vector<const Expression*> amounts;
-      if (adds_to_clock(statement.value, amounts)) {
+      if (const Expression* added = added_clock(statement.value, amounts)) {
+        if (!is_same_clock(*added, statement.target))
+          scanner_.fail(start, "setting a clock from another is not supported; it can only be set to an integer term");
         for (const Expression* amount : amounts) expressions_.refuse_clock(*amount);
         statement.kind = StatementKind::advance_clock;
+        drop_clock(statement.value);
         return statement;
       }
       statement.kind = StatementKind::set_clock;

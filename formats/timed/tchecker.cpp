@@ -27,6 +27,7 @@ class TcheckerReader {
     if (network_.processes.empty())
       scanner_.fail(source_.text().data(), "the system has no process; declare one with 'process:NAME'");
     read_attributes();
+    if (network_.clocks.empty()) network_.clocks.emplace_back("clock");
     choose_starts();
     network_.origin = [file = std::make_shared<const Source>(source_)](std::size_t place) {
       return file->origin(file->text().data() + place);
@@ -56,7 +57,7 @@ class TcheckerReader {
     const bool any_case = has_capitals_ || std::ranges::any_of(own_, [&](const Process& process) {
                             return !find_attribute(process, [](std::string_view key) { return key == "initial"; });
                           });
-    AttributeReader reader(source_, {variables_, network_.variables, clock_}, remarks_, any_case);
+    AttributeReader reader(source_, {variables_, network_.variables, clock_names_, clocks_}, remarks_, any_case);
     reader.read_others(other_attributes_);
     for (std::uint32_t id = 0; id < network_.locations.size(); ++id) {
       TimedNetwork::Location& location = network_.locations[id];
@@ -175,15 +176,15 @@ class TcheckerReader {
   void read_clock(const char* at) {
     const std::int64_t size = integer("the number of clocks");
     if (size < 1) scanner_.fail(at, "the number of clocks is at least 1, as in 'clock:1:x'");
+    if (size > static_cast<std::int64_t>(max_cells - network_.clocks.size()))
+      scanner_.fail(at, "there are at most " + std::to_string(max_cells) + " clocks");
     const std::string word = name("the clock's name");
-    if (word == clock_) scanner_.fail(name_place_, quote(word) + " is declared twice");
+    if (clock_names_.find(word)) scanner_.fail(name_place_, quote(word) + " is declared twice");
     if (variables_.find(word)) scanner_.fail(name_place_, "a variable has this name already");
-    if (size > 1 || !clock_.empty()) {
-      scanner_.fail(at,
-                    "a second clock is not supported: the reduction to energy automata works for one, and with more "
-                    "these questions are undecidable in general");
-    }
-    clock_ = word;
+    clock_names_.add(word);
+    clocks_.push_back({network_.clocks.size(), static_cast<std::size_t>(size)});
+    for (std::int64_t i = 0; i < size; ++i)
+      network_.clocks.push_back(size == 1 ? word : word + "[" + std::to_string(i) + "]");
   }
 
   void read_integer() {
@@ -198,7 +199,8 @@ class TcheckerReader {
     if (variable.least > variable.most) scanner_.fail(at, "the minimum is above the maximum");
     if (variable.initial < variable.least || variable.initial > variable.most)
       scanner_.fail(at, "the initial value is outside the range");
-    if (declare(variables_, "a variable") == clock_) scanner_.fail(name_place_, "the clock has this name already");
+    if (clock_names_.find(declare(variables_, "a variable")))
+      scanner_.fail(name_place_, "a clock has this name already");
     network_.variables.push_back(variable);
   }
 
@@ -246,7 +248,8 @@ class TcheckerReader {
   std::vector<std::vector<Attribute>> location_attributes_;
   std::vector<std::vector<Attribute>> edge_attributes_;
   std::vector<Attribute> other_attributes_;
-  std::string clock_;
+  NameTable clock_names_;
+  std::vector<VariableScope::Clocks> clocks_;
   bool has_system_ = false;
   bool has_capitals_ = false;
   const char* name_place_ = nullptr;

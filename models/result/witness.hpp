@@ -87,6 +87,9 @@ struct Schedule {
   Rational energy;
   std::vector<TimedStep> prefix;
   std::vector<TimedStep> cycle;
+  std::optional<Rational> capacity{};
+  /// If the cycle may lose: it begins with at least this, and a pass from this ends with no less.
+  std::optional<Rational> floor{};
 };
 
 }  // namespace ergon

@@ -42,7 +42,7 @@ class Evaluator {
       case Kind::constant: return expression.value;
       case Kind::variable: return state_[cell(expression)];
       case Kind::local: return locals_[cell(expression)];
-      case Kind::clock: return index(expression, 1);
+      case Kind::clock: return expression.variable + index(expression, expression.value);
       default: break;
     }
     const Rational first = value(expression.operands[0]);
@@ -82,8 +82,8 @@ class Evaluator {
 
 class Execution {
  public:
-  Execution(const TimedNetwork& network, DiscreteState& state, std::optional<Rational>& clock)
-      : network_(network), state_(state), clock_(clock), evaluator_(network, state, locals_) {}
+  Execution(const TimedNetwork& network, DiscreteState& state, ClockUpdates& clocks)
+      : network_(network), state_(state), clocks_(clocks), evaluator_(network, state, locals_) {}
 
   bool run(const std::vector<Statement>& statements) {
     return std::ranges::all_of(statements, [&](const Statement& statement) { return step(statement); });
@@ -142,15 +142,16 @@ class Execution {
   }
 
   void set_clock(const Statement& statement) {
-    evaluator_.value(statement.target);
+    std::optional<Rational>& clock =
+        clocks_[static_cast<std::size_t>(evaluator_.value(statement.target).to_int64().value())];
     const Rational value = evaluator_.value(statement.value);
     const bool advances = statement.kind == Statement::Kind::advance_clock;
     if (value < 0) {
       evaluator_.fail(statement.target, (advances ? "this advances the clock by " : "this sets the clock to ") +
                                             to_string(value) + "; the amount must be at least 0");
     }
-    if (!advances || clock_) {
-      clock_ = (advances ? *clock_ : Rational()) + value;
+    if (!advances || clock) {
+      clock = (advances ? *clock : Rational()) + value;
     } else if (value != 0) {
       evaluator_.fail(statement.target,
                       "adding to a running clock is not supported: the reduction to energy automata needs the value "
@@ -160,7 +161,7 @@ class Execution {
 
   const TimedNetwork& network_;
   DiscreteState& state_;
-  std::optional<Rational>& clock_;
+  ClockUpdates& clocks_;
   std::vector<std::int64_t> locals_;
   Evaluator evaluator_;
   std::size_t work_ = 0;
@@ -182,8 +183,8 @@ std::optional<Rational> constant_value(const Expression& expression) {
 }
 
 bool execute(const TimedNetwork& network, const std::vector<Statement>& statements, DiscreteState& state,
-             std::optional<Rational>& clock) {
-  return Execution(network, state, clock).run(statements);
+             ClockUpdates& clocks) {
+  return Execution(network, state, clocks).run(statements);
 }
 
 }  // namespace ergon

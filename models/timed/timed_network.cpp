@@ -4,6 +4,10 @@
 
 namespace ergon {
 
+bool TimedNetwork::has_growth() const {
+  return std::ranges::any_of(locations, [](const Location& location) { return location.growth != 0; });
+}
+
 bool TimedNetwork::is_called(std::uint32_t location, std::string_view name) const {
   const Location& place = locations[location];
   return name == place.name || name == processes[place.process].name + "." + place.name ||

@@ -17,7 +17,7 @@ struct Expression {
     constant,
     variable,
     local,
-    clock,  ///< Gives 0, as it is evaluated only for its index or in a difference with itself.
+    clock,  ///< Gives the number of the clock, not its value.
     negation,
     sum,
     difference,
@@ -34,18 +34,20 @@ struct Expression {
   };
 
   Kind kind = Kind::constant;
-  Rational value = 1;                  ///< Of a constant. The number of cells of a local.
-  std::size_t variable = 0;            ///< The number of a variable, or the first cell of a local.
-  std::vector<Expression> operands{};  ///< A variable, a local and the clock have one, the index.
+  Rational value = 1;                  ///< Of a constant. The number of cells of a local or a clock.
+  std::size_t variable = 0;            ///< The number of a variable, or the first cell of a local or a clock.
+  std::vector<Expression> operands{};  ///< A variable, a local and a clock have one, the index.
   std::size_t place = 0;               ///< An offset in the file.
 };
 
-/// The clock is at least, or at most, the value of an expression.
+/// A clock, or the difference of two, is at least, or at most, the value of an expression.
 struct ClockBound {
   Expression bound;
   bool upper;
   bool strict;
   std::size_t after = 0;  ///< So many conditions of its guard are evaluated before it.
+  Expression clock{Expression::Kind::clock, 1, 0, {{Expression::Kind::constant, 0}}};
+  std::optional<Expression> minus{};
 };
 
 struct Guard {
@@ -61,7 +63,7 @@ struct Statement {
   std::vector<Statement> otherwise{};
 };
 
-/// A network of weighted timed automata with one clock, as in TChecker.
+/// A network of weighted timed automata, as in TChecker.
 struct TimedNetwork {
   struct Variable {
     std::size_t first;  ///< Its first cell in a valuation.
@@ -74,6 +76,7 @@ struct TimedNetwork {
     std::vector<std::string> labels{};
     Guard invariant{};
     Rational rate = 0;
+    Rational growth = 0;  ///< The energy x changes at `rate` + `growth` * x.
     bool urgent = false;
     bool committed = false;
     bool accepting = false;
@@ -100,6 +103,7 @@ struct TimedNetwork {
   std::vector<Process> processes;
   std::vector<std::string> events;
   std::vector<Variable> variables;
+  std::vector<std::string> clocks;                         ///< A name for each cell. A file without a clock gets one.
   std::vector<Location> locations;                         ///< Of all processes.
   std::vector<TimedEdge> edges;                            ///< In file order.
   std::vector<std::vector<Participant>> synchronisations;  ///< Each in the order in which its statements run.
@@ -108,6 +112,7 @@ struct TimedNetwork {
 
   /// Whether the edge picks an initial location, and so is no step of a run.
   bool is_choice(std::size_t edge) const { return locations[edges[edge].source].chooses; }
+  bool has_growth() const;
   /// By its name, by `process.name`, or by a label.
   bool is_called(std::uint32_t location, std::string_view name) const;
   /// Those with `accepting` as an attribute or a label.

@@ -4,11 +4,31 @@
 #include <map>
 #include <numeric>
 
-#include "models/timed/timed_interpreter.hpp"
-
 namespace ergon {
 
-TimedSemantics::TimedSemantics(const TimedNetwork& network) : network_(network), leaving_(network.locations.size()) {
+bool Zone::contains(std::span<const Rational> clocks) const {
+  return std::ranges::equal(intervals, clocks, &ClockInterval::contains) &&
+         std::ranges::none_of(differences, [&](const Difference& each) {
+           return each.end.contains(clocks[each.clock] - clocks[each.minus]);
+         });
+}
+
+bool Zone::closure_contains(std::span<const Rational> clocks) const {
+  const auto touches = [](const ClockInterval& interval, const Rational& clock) {
+    return clock >= interval.from.bound() && (interval.end.is_never() || clock <= interval.end.bound());
+  };
+  return std::ranges::equal(intervals, clocks, touches) &&
+         std::ranges::all_of(differences, [&](const Difference& each) {
+           return clocks[each.clock] - clocks[each.minus] <= each.end.bound();
+         });
+}
+
+bool Zone::is_plainly_empty() const {
+  return std::ranges::any_of(intervals, [](const ClockInterval& each) { return each.from >= each.end; });
+}
+
+TimedSemantics::TimedSemantics(const TimedNetwork& network, Timing timing, Rational reserve)
+    : network_(network), timing_(std::move(timing)), reserve_(std::move(reserve)), leaving_(network.locations.size()) {
   std::map<std::pair<std::uint32_t, std::uint32_t>, std::size_t> uses;
   bool some_weak = false;
   for (const auto& participants : network.synchronisations) {
@@ -41,17 +61,28 @@ DiscreteState TimedSemantics::initial() const {
   return state;
 }
 
-/// From left to right, up to the first condition that fails. The interval may be left empty.
-bool TimedSemantics::restrict(const Guard& guard, const DiscreteState& state, ClockInterval& interval) const {
+/// From left to right, up to the first condition that fails. The zone may be left empty.
+bool TimedSemantics::restrict(const Guard& guard, const DiscreteState& state, Zone& zone) const {
   std::size_t next = 0;
   const auto holds_up_to = [&](std::size_t end) {
     while (next < end && evaluate(network_, guard.conditions[next], state) != 0) ++next;
     return next == end;
   };
+  const auto number_of = [&](const Expression& clock) {
+    return static_cast<std::size_t>(evaluate(network_, clock, state).to_int64().value());
+  };
   for (const ClockBound& each : guard.bounds) {
     if (!holds_up_to(each.after)) return false;
+    const std::size_t clock = number_of(each.clock);
+    const std::optional<std::size_t> minus = each.minus ? std::optional(number_of(*each.minus)) : std::nullopt;
     const Rational bound = evaluate(network_, each.bound, state);
-    if (each.upper) {
+    ClockInterval& interval = zone.intervals[clock];
+    if (minus) {
+      const Zone::Difference difference = each.upper ? Zone::Difference{clock, *minus, {bound, !each.strict}}
+                                                     : Zone::Difference{*minus, clock, {-bound, !each.strict}};
+      if (clock == *minus && difference.end.contains(0)) return false;
+      if (clock != *minus) zone.differences.push_back(difference);
+    } else if (each.upper) {
       interval.end = std::min(interval.end, Threshold(bound, !each.strict));
     } else {
       interval.from = std::max(interval.from, Threshold(bound, each.strict));
@@ -63,21 +94,24 @@ bool TimedSemantics::restrict(const Guard& guard, const DiscreteState& state, Cl
 /// Whether the invariant of some initial location holds.
 bool TimedSemantics::can_start(std::size_t choosing, const DiscreteState& state) const {
   return std::ranges::any_of(leaving_[choosing], [&](EdgeId id) {
-    ClockInterval interval;
-    return restrict(network_.locations[network_.edges[id].target].invariant, state, interval) && interval.contains(0);
+    Zone zone{std::vector<ClockInterval>(clock_count())};
+    return restrict(network_.locations[network_.edges[id].target].invariant, state, zone) &&
+           zone.contains(std::vector<Rational>(clock_count()));
   });
 }
 
 std::optional<Stay> TimedSemantics::stay(const DiscreteState& state) const {
-  Stay result;
+  Stay result{{std::vector<ClockInterval>(clock_count())}};
   for (const std::int64_t id : locations(state)) {
     const TimedNetwork::Location& location = network_.locations[static_cast<std::size_t>(id)];
     if (!restrict(location.invariant, state, result.invariant)) return std::nullopt;
     if (location.chooses && !can_start(static_cast<std::size_t>(id), state)) return std::nullopt;
     result.rate += location.rate;
+    result.growth += location.growth;
     result.may_wait = result.may_wait && !location.urgent && !location.committed;
   }
-  if (result.invariant.from >= result.invariant.end) return std::nullopt;
+  if (result.invariant.is_plainly_empty()) return std::nullopt;
+  result.rate += result.growth * reserve_;
   return result;
 }
 
@@ -96,20 +130,21 @@ bool TimedSemantics::may_move(const DiscreteState& state, const std::vector<Edge
 /// All guards see the state before the jump. Then the statements run in the order of `edges`.
 bool TimedSemantics::take(const DiscreteState& state, const std::vector<EdgeId>& edges, Jump& jump) const {
   if (!may_move(state, edges)) return false;
-  jump.guard = {};
+  jump.guard.intervals.assign(clock_count(), {});
+  jump.guard.differences.clear();
   for (const EdgeId id : edges) {
     if (!restrict(network_.edges[id].guard, state, jump.guard)) return false;
   }
-  jump.clock.reset();
+  jump.clocks.assign(clock_count(), std::nullopt);
   jump.weight = 0;
   jump.target = state;
   for (const EdgeId id : edges) {
     const TimedNetwork::TimedEdge& edge = network_.edges[id];
-    if (!execute(network_, edge.statements, jump.target, jump.clock)) return false;
+    if (!execute(network_, edge.statements, jump.target, jump.clocks)) return false;
     jump.weight += edge.weight;
     jump.target[network_.locations[edge.target].process] = edge.target;
   }
-  return jump.guard.from < jump.guard.end;
+  return !jump.guard.is_plainly_empty();
 }
 
 void TimedSemantics::synchronise(std::size_t number, const DiscreteState& state, Buffers& buffers,

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <span>
 
-#include "models/automaton/replay.hpp"
-#include "models/timed/timed_network.hpp"
+#include "models/automaton/automaton.hpp"
+#include "models/timed/profile.hpp"
+#include "models/timed/timed_interpreter.hpp"
 
 namespace ergon {
 
@@ -16,18 +18,43 @@ struct ClockInterval {
   bool contains(const Rational& clock) const { return from.contains(clock) && !end.contains(clock); }
 };
 
+/// A conjunction of bounds on clocks.
+struct Zone {
+  /// `clock` less `minus` is not in `end`.
+  struct Difference {
+    std::size_t clock, minus;
+    Threshold end;
+  };
+
+  std::vector<ClockInterval> intervals;  ///< By clock.
+  std::vector<Difference> differences{};
+
+  bool contains(std::span<const Rational> clocks) const;
+  /// The same if no bound were strict.
+  bool closure_contains(std::span<const Rational> clocks) const;
+  /// Whether the interval of some clock is empty.
+  bool is_plainly_empty() const;
+};
+
+/// What a question adds to a network.
+struct Timing {
+  std::shared_ptr<const Profile> profile{};  ///< It adds to the rate of every state.
+  std::optional<Rational> step{};            ///< Edges are taken only at multiples of this.
+};
+
 /// What holds while a network stays in a discrete state.
 struct Stay {
-  ClockInterval invariant;
-  Rational rate;
+  Zone invariant;
+  Rational rate{};
+  Rational growth{};
   bool may_wait = true;
 };
 
 /// Some processes take an edge each, together.
 struct Jump {
   std::vector<EdgeId> edges;  ///< In a state, they determine the jump.
-  ClockInterval guard;
-  std::optional<Rational> clock;  ///< Its new value, if it is set.
+  Zone guard;
+  ClockUpdates clocks;  ///< For each, its new value if it is set.
   Rational weight;
   DiscreteState target;
 };
@@ -35,14 +62,18 @@ struct Jump {
 /// The steps of a network. `stay` and `for_each_jump` throw InputError.
 class TimedSemantics {
  public:
-  explicit TimedSemantics(const TimedNetwork& network);
+  /// With a `reserve`, rates are those of the energy above it.
+  explicit TimedSemantics(const TimedNetwork& network, Timing timing = {}, Rational reserve = 0);
 
   const TimedNetwork& network() const { return network_; }
+  const Timing& timing() const { return timing_; }
+  const Profile* profile() const { return timing_.profile.get(); }
+  std::size_t clock_count() const { return network_.clocks.size(); }
   DiscreteState initial() const;
   std::span<const std::int64_t> locations(const DiscreteState& state) const {
     return {state.data(), network_.processes.size()};
   }
-  /// Nothing if an invariant fails whatever the clock.
+  /// Nothing if an invariant fails whatever the clocks.
   std::optional<Stay> stay(const DiscreteState& state) const;
   /// A jump whose statements leave a variable's range is disabled.
   void for_each_jump(const DiscreteState& state, const std::function<void(const Jump&)>& visit) const;
@@ -63,7 +94,7 @@ class TimedSemantics {
     std::vector<EdgeId> written;
   };
 
-  bool restrict(const Guard& guard, const DiscreteState& state, ClockInterval& interval) const;
+  bool restrict(const Guard& guard, const DiscreteState& state, Zone& zone) const;
   bool can_start(std::size_t choosing, const DiscreteState& state) const;
   bool may_move(const DiscreteState& state, const std::vector<EdgeId>& edges) const;
   bool take(const DiscreteState& state, const std::vector<EdgeId>& edges, Jump& jump) const;
@@ -71,22 +102,12 @@ class TimedSemantics {
                    const std::function<void(const Jump&)>& visit) const;
 
   const TimedNetwork& network_;
+  Timing timing_;
+  Rational reserve_;
   std::vector<std::vector<EdgeId>> leaving_;  ///< By location.
   std::vector<bool> synchronised_;            ///< By edge.
   std::vector<Synchronisation> synchronisations_;
   bool has_priorities_ = false;  ///< Some location is committed, or chooses an initial one.
 };
-
-/// Where a timed run stands.
-struct TimedPosition {
-  DiscreteState state;
-  Rational clock;
-  Rational energy;
-};
-
-/// Checks that `witness` is a run of the network from its start, and that its cycle can go on for ever while time
-/// diverges. `observe` is told of each step of the prefix and the cycle. Throws InvalidWitness.
-void replay(const TimedSemantics& semantics, const Schedule& witness, const std::optional<Rational>& capacity,
-            const std::function<void(const TimedStep&, const TimedPosition&)>& observe = {});
 
 }  // namespace ergon

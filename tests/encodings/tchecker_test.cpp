@@ -3,6 +3,7 @@
 #include "algebra/solvers/solve.hpp"
 #include "core/text/spelling.hpp"
 #include "engines/timed.hpp"
+#include "models/timed/timed_replay.hpp"
 #include "tests/helpers.hpp"
 
 namespace ergon {
@@ -24,7 +25,7 @@ std::string least_of(const std::string& text) {
   question.witness = true;
   SolvingOracle solver({}, "graph", false, Budget::unlimited());
   const Answer answer = solve_timed(semantics, question, nullptr, solver, false, Budget::unlimited());
-  if (answer.witness) replay(semantics, answer.witness.get<Schedule>(), std::nullopt);
+  if (answer.witness) replay(semantics, answer.witness.get<Schedule>());
   return answer.least ? to_string(answer.least.get<Threshold>()) : to_string(answer.verdict);
 }
 
@@ -184,7 +185,7 @@ TEST(Tchecker, AttributesOfTheUsersOwn) {
   EXPECT_TRUE(warns(model("Provided:0"), "case matters"));
   EXPECT_TRUE(warns(model("invariant:0"), "belongs on a location"));
   EXPECT_TRUE(refused(head + "location:P:a{inital:}", "is 'inital' a misspelling"));
-  EXPECT_TRUE(refused(head + "location:P:a{initial::Growth:1}", "'growth:' is not supported"));
+  EXPECT_TRUE(refused(head + "location:P:a{initial:}\nedge:P:a:a:e{Growth:1}", "only a location has a 'growth:'"));
   EXPECT_TRUE(refused(head + "location:P:a{initial::weight:1}", "only an edge"));
   EXPECT_TRUE(refused(model("rate:1"), "only a location"));
   EXPECT_TRUE(refused(model("") + "process:Q{rate:-1}", "only a location"));
@@ -196,7 +197,7 @@ TEST(Tchecker, Declarations) {
                            "process:Q\nsync:P@e:Q@f\nsync:Q@f:P@e"})
     EXPECT_TRUE(refused(model("") + line, "declared twice")) << line;
   EXPECT_TRUE(refused("system:s\nclock:0:x", "at least 1"));
-  EXPECT_TRUE(refused("system:s\nclock:2:x", "a second clock"));
+  EXPECT_TRUE(refused("system:s\nclock:10001:x", "at most 10000 clocks"));
   EXPECT_TRUE(refused("system:s\nint:1:2:1:1:n", "the minimum is above the maximum"));
   EXPECT_EQ(warnings(model("provided:!n&&0<=x<2:do:n=(if n<1 then 1 else 2);")), "");
 }

@@ -90,7 +90,8 @@ TEST(Timed, VariablesAndSynchronisation) {
 }
 
 TEST(Tchecker, RefusesWithTheReason) {
-  EXPECT_TRUE(fails_with([] { least("clock:1:y"); }, "m.tck:6:1: error: a second clock"));
+  EXPECT_TRUE(fails_with([] { least("clock:1:y\nlocation:P:a{initial:}\nedge:P:a:a:e{do:x=y}"); },
+                         "m.tck:8:17: error: setting a clock from another"));
   EXPECT_TRUE(fails_with([] { least("location:P:a{initial:}\nedge:P:a:a:e{provided:x!=1}"); }, "can only be compared"));
   EXPECT_TRUE(fails_with([] { least("location:P:a{initial:}\nedge:P:a:b:e"); }, "'b' has not been declared"));
   EXPECT_TRUE(fails_with([] { least("location:P:a{}"); }, "no location with 'initial:'"));

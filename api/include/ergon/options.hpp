@@ -74,6 +74,13 @@ struct Options {
   std::optional<std::uint64_t> weight;
   std::optional<std::uint64_t> seed;
 
+  // Timed models.
+  std::optional<std::string> time_step;
+  std::vector<std::string> profiles;
+  std::optional<std::string> time_unit;
+  std::vector<std::string> time_columns;
+  std::vector<std::string> rate_columns;
+
   /// Sets an option from its text, as `--NAME TEXT` does. A flag takes no text. Throws InputError.
   Options& set(std::string_view name, const std::string& text = "");
 };
