@@ -58,10 +58,15 @@ std::string sentence_of(const Task& task, const Answer& answer) {
   if (std::holds_alternative<NetTask>(task))
     return answer.verdict == Verdict::yes ? "Yes: the target can be covered." : "No: the target cannot be covered.";
   const RunQuestion& asked = asked_of(task);
-  if (asked.about_all_runs) return sentence_about_all_runs(answer.verdict, asked.question, runs_are_called(task));
+  const std::string scope = asked.timing.step ? " This is about runs that take edges only at multiples of " +
+                                                    to_string(*asked.timing.step) + "."
+                                              : "";
+  if (asked.about_all_runs)
+    return sentence_about_all_runs(answer.verdict, asked.question, runs_are_called(task)) + scope;
   if (asked.all_adversary)
     return sentence(answer, asked.question, {"every run goes on for ever", "some run ends or runs out of energy"});
-  return sentence(answer, asked.question, asked.property ? property_phrases() : phrases_for(asked.question.objective));
+  return sentence(answer, asked.question, asked.property ? property_phrases() : phrases_for(asked.question.objective)) +
+         scope;
 }
 
 std::string text_of(const api::Answer::Data& data) {
@@ -79,6 +84,8 @@ std::string text_of(const api::Answer::Data& data) {
 void add_keys(Json& object, const api::Answer::Data& data) {
   if (data.model.data()->format == Format::pg) object.set("read_as", "energy game");
   add_answer(object, data.outcome.answer, state_names_of(data.task));
+  if (const auto* timed = std::get_if<RunTask<TimedNetwork>>(&data.task); timed != nullptr && timed->asked.timing.step)
+    object.set("time_step", *timed->asked.timing.step);
   const std::optional<AllRuns>& more = data.outcome.all_runs;
   if (!more) return;
   if (more->has_runs != Verdict::unknown) object.set("vacuous", Json::boolean(is_vacuous(data.outcome)));
@@ -86,6 +93,8 @@ void add_keys(Json& object, const api::Answer::Data& data) {
     object.set("reason", "it holds vacuously: no " + runs_are_called(data.task) + " is feasible");
   if (const auto least = threshold_of(more->least_counterexample))
     add_threshold(object, "least_counterexample", *least);
+  if (const auto* range = more->least_counterexample.find<Enclosed>())
+    object.set("least_counterexample_range", std::vector{range->low, range->high});
 }
 
 api::Verdict api::Answer::verdict() const { return static_cast<Verdict>(data_->outcome.answer.verdict); }
@@ -97,8 +106,15 @@ std::string api::Answer::statistics() const { return statistics_of(*data_).dump(
 
 api::Least api::Answer::least() const {
   Least result;
-  guarded("", [&] { data_->outcome.answer.least.visit([&](const auto& least) { result = to_value(least); }); });
+  guarded("", [&] {
+    data_->outcome.answer.least.visit(
+        Cases{[](const Enclosed& /*range*/) {}, [&](const auto& least) { result = to_value(least); }});
+  });
   return result;
+}
+
+std::optional<api::Range> api::Answer::least_range() const {
+  return to_value(data_->outcome.answer.least.find<Enclosed>());
 }
 
 std::optional<api::Threshold> api::Answer::least_capacity() const {
@@ -107,8 +123,7 @@ std::optional<api::Threshold> api::Answer::least_capacity() const {
 }
 
 std::optional<api::Range> api::Answer::least_capacity_range() const {
-  const auto* range = data_->outcome.answer.least_capacity.find<Enclosed>();
-  return range != nullptr ? std::optional(Range{to_string(range->low), to_string(range->high)}) : std::nullopt;
+  return to_value(data_->outcome.answer.least_capacity.find<Enclosed>());
 }
 
 std::vector<std::pair<std::string, api::Least>> api::Answer::states() const {

@@ -10,7 +10,7 @@ void add_certificate(api::Answer::Data& data, const StoredQuestion& question) {
   const Verdict verdict = data.outcome.answer.verdict;
   if (verdict == Verdict::unknown) return;
   data.outcome.evidence.visit(Cases{
-      [&](Proofs& proofs) { data.certificate.emplace(certificate_text(question, verdict, std::move(proofs.list))); },
+      [&](Proofs& proofs) { data.certificate.emplace(certificate_text(question, verdict, std::exchange(proofs, {}))); },
       [&](const Obstacle& obstacle) { data.why_no_certificate = obstacle.reason; }});
 }
 

@@ -63,8 +63,8 @@ Comparison compare_on(CrossChecker& checker, const RunTask<System>& task, const 
   Question question = task.asked.question;
   question.steps.reset();
   if constexpr (std::is_same_v<System, TimedNetwork>) {
-    if (task.asked.property) throw InputError("to check a property of a timed model, encode both --to automaton first");
-    return checker.compare(TimedSemantics(task.system), question);
+    return checker.compare(TimedSemantics(task.system, task.asked.timing), question, false,
+                           property_of(task.asked, budget).get());
   } else {
     if (!task.asked.property) return checker.compare(graph_of(task.system), question);
     const Unfolding both = product(task.system, question, *property_of(task.asked, budget), budget);

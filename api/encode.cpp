@@ -2,6 +2,7 @@
 #include "core/text/spelling.hpp"
 #include "encodings/machines/encoding.hpp"
 #include "encodings/smt/scripts.hpp"
+#include "encodings/timed/grids/grid_graph.hpp"
 #include "encodings/timed/reduction.hpp"
 #include "formats/ea/ea.hpp"
 #include "models/automaton/classify.hpp"
@@ -20,25 +21,37 @@ void write_degeneralized(std::ostream& out, const Budget& budget, const Automato
   write_ea(out, result);
 }
 
-void write_timed(std::ostream& out, const Budget& budget, const TimedSemantics& semantics, Question question,
-                 Property* property) {
-  if (std::ranges::count(question.accepting, true) == 0) question.accepting.flip();
-  const TimedReduction reduction(semantics, question, property, {}, budget);
-  const bool has_delays = property != nullptr && std::ranges::count(property->propositions(), time_passed) > 0;
-  if (reduction.graph().has_strict_bounds() || has_delays || !reduction.is_complete()) {
-    throw Unsupported(
-        "this model has no exact reduction: it has strict clock bounds, dT, or too many ways to share a delay");
-  }
-  out << "# A state is LOCATIONS@CLOCK. Where several locations share a delay, the rate follows in brackets.\n";
+/// The states of the result get the names and labels of their locations, unless there is a property.
+void write_graph(std::ostream& out, const TimedQuestion& asked, const TimedGraph& graph, const Posed& posed) {
   write_degeneralized(
-      out, budget, reduction.model(), reduction.question(), [&](Automaton& result, StateId state, StateId original) {
-        if (property != nullptr || reduction.graph().is_sharing(original)) return;
-        for (const std::int64_t id : semantics.locations(reduction.graph().discrete_state(original))) {
-          const TimedNetwork::Location& location = semantics.network().locations[static_cast<std::size_t>(id)];
+      out, asked.budget, posed.model(), posed.question(), [&](Automaton& result, StateId state, StateId original) {
+        if (asked.property != nullptr || graph.is_inside_delay(original)) return;
+        for (const std::int64_t id :
+             asked.semantics.locations(graph.discrete_states()[graph.discrete_number(original)])) {
+          const TimedNetwork::Location& location = asked.network().locations[static_cast<std::size_t>(id)];
           result.add_label(state, location.name);
           for (const std::string& label : location.labels) result.add_label(state, label);
         }
       });
+}
+
+void write_timed(std::ostream& out, TimedQuestion asked) {
+  if (std::ranges::count(asked.question.accepting, true) == 0) asked.question.accepting.flip();
+  if (asked.has_clock_graph()) {
+    const TimedReduction reduction(asked, Precision::corners, false);
+    if (!reduction.is_exact()) {
+      throw Unsupported(
+          "this model has no exact reduction: it has strict clock bounds, dT, or too many ways to share a delay");
+    }
+    out << "# A state is LOCATIONS@CLOCK. Where several locations share a delay, the rate follows in brackets.\n";
+    return write_graph(out, asked, reduction.graph(), reduction.posed());
+  }
+  if (asked.network().has_growth()) throw Unsupported("with 'growth:' there is no exact reduction");
+  const GridGraph grid(asked, {.for_people = true});
+  if (!grid.is_exact())
+    throw Unsupported("this model has no exact reduction, since it may choose when to take an edge; give --time-step");
+  out << "# A state is LOCATIONS@CLOCKS, and then the time within the profile.\n";
+  write_graph(out, asked, grid, Posed(grid, asked));
 }
 
 template <class System>
@@ -46,7 +59,7 @@ void write_automaton(std::ostream& out, const Budget& budget, const RunTask<Syst
   const std::unique_ptr<Property> property = property_of(task.asked, budget);
   const Question& question = task.asked.question;
   if constexpr (std::is_same_v<System, TimedNetwork>) {
-    write_timed(out, budget, TimedSemantics(task.system), question, property.get());
+    write_timed(out, {TimedSemantics(task.system, task.asked.timing), question, property.get(), budget});
   } else {
     const auto no_labels = [](Automaton& /*result*/, StateId /*state*/, StateId /*original*/) {};
     if (!property) return write_degeneralized(out, budget, graph_of(task.system), question, no_labels);

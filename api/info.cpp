@@ -59,13 +59,16 @@ std::vector<Fact> facts_of(const NetFile& file) {
 }
 
 std::vector<Fact> facts_of(const TimedNetwork& network) {
+  const bool is_simple = network.clocks.size() == 1 && !network.has_growth();
+  const std::string status = is_simple ? "decidable with closed guards" : "enclosed from both sides";
   return {{"processes", std::to_string(network.processes.size())},
           {"locations", std::to_string(network.locations.size())},
           {"edges", std::to_string(network.edges.size())},
           {"variables", std::to_string(network.variables.size())},
+          {"clocks", std::to_string(network.clocks.size())},
           {"class", "weighted timed network"},
-          {"reach", "decidable with closed guards"},
-          {"buchi", "decidable with closed guards"}};
+          {"reach", status},
+          {"buchi", status}};
 }
 
 std::vector<Fact> facts_of(const OmegaAutomaton& model) {

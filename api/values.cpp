@@ -54,6 +54,10 @@ api::Threshold to_value(const RealThreshold& threshold) {
   return {threshold.is_strict() ? Kind::above : Kind::at_least, std::move(bound.exact), std::move(bound.decimal)};
 }
 
+std::optional<api::Range> to_value(const Enclosed* range) {
+  return range != nullptr ? std::optional(api::Range{to_string(range->low), to_string(range->high)}) : std::nullopt;
+}
+
 api::Frontier to_value(const Frontier& frontier) {
   api::Frontier points;
   for (const Energy& energy : frontier) points.push_back(spelt(energy));
@@ -68,7 +72,10 @@ api::Witness to_value(const AnyWitness& witness, const NameTable& states) {
                                 run.floor ? std::optional(to_value(*run.floor)) : std::nullopt};
             },
             [&](const Schedule& run) {
-              result = api::Run{{to_string(run.energy)}, spelt(run.prefix), spelt(run.cycle)};
+              result = api::Run{{to_string(run.energy)},
+                                spelt(run.prefix),
+                                spelt(run.cycle),
+                                run.floor ? std::optional(to_value(Threshold::at_least(*run.floor))) : std::nullopt};
             },
             [&](const FiringSequence& run) {
               result = api::FiringSequence{spelt(run.marking), spelt(run.steps)};

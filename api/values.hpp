@@ -9,6 +9,7 @@ namespace ergon {
 
 api::Threshold to_value(const Threshold& threshold);
 api::Threshold to_value(const RealThreshold& threshold);
+std::optional<api::Range> to_value(const Enclosed* range);
 api::Frontier to_value(const Frontier& frontier);
 api::Witness to_value(const AnyWitness& witness, const NameTable& states);
 

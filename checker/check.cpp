@@ -223,6 +223,7 @@ void check_claim(const Automaton& model, const Question& question, const Proof& 
   const auto check_state =
       Cases{[&](StateId state, const Threshold& least) { check_least(facts, model, state, to_real(least)); },
             [&](StateId state, const RealThreshold& least) { check_least(facts, model, state, least); },
+            [](StateId /*state*/, const Enclosed& /*range*/) { throw std::logic_error("no proof claims a range"); },
             [&](StateId state, const Frontier& frontier) { check_frontier(facts, model, state, frontier); }};
   claim.least.visit([&](const auto& least) { check_state(question.from, least); });
   claim.states.visit([&](const auto& all) {

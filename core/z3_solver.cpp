@@ -63,11 +63,26 @@ struct Api {
   IMPORT(model_inc_ref);
   IMPORT(model_dec_ref);
   IMPORT(model_eval);
+
+  IMPORT(solver_get_assertions);
+  IMPORT(mk_optimize);
+  IMPORT(optimize_inc_ref);
+  IMPORT(optimize_dec_ref);
+  IMPORT(optimize_set_params);
+  IMPORT(optimize_assert);
+  IMPORT(optimize_minimize);
+  IMPORT(optimize_check);
+  IMPORT(optimize_get_model);
 };
 
 const Api& z3() {
   static const Api api;
   return api;
+}
+
+Satisfiability satisfiability_of(Z3_lbool result) {
+  if (result == Z3_L_UNDEF) return Satisfiability::unknown;
+  return result == Z3_L_TRUE ? Satisfiability::sat : Satisfiability::unsat;
 }
 
 }  // namespace
@@ -135,6 +150,7 @@ class Z3Solver::Context {
 
   std::atomic<bool> was_interrupted = false;  ///< Then later calls may fail too.
   Z3_solver solver = nullptr;
+  Z3_optimize optimizer = nullptr;  ///< If the problem has an objective.
   Z3_sort sort = nullptr;
   std::vector<Z3_ast> variables;
 
@@ -156,6 +172,7 @@ void Z3Solver::reset(const char* logic) {
   if (context_->was_interrupted) context_ = std::make_unique<Context>(budget_);
   Context& c = *context_;
   c.release();
+  c.optimizer = nullptr;
   Z3_solver solver = logic == nullptr ? c.call(z3().mk_simple_solver)
                                       : c.call(z3().mk_solver_for_logic, c.call(z3().mk_string_symbol, logic));
   c.solver = c.keep(solver, z3().solver_inc_ref, z3().solver_dec_ref);
@@ -197,10 +214,21 @@ void Z3Solver::add_constraint(std::span<const Term> terms, const Rational& bound
   c.call(z3().solver_assert, c.solver, c.term(exact ? z3().mk_eq : z3().mk_ge, sum, number(bound)));
 }
 
-Satisfiability Z3Solver::check() {
-  const Z3_lbool result = context_->call(z3().solver_check, context_->solver);
-  if (result == Z3_L_UNDEF) return Satisfiability::unknown;
-  return result == Z3_L_TRUE ? Satisfiability::sat : Satisfiability::unsat;
+Satisfiability Z3Solver::check() { return satisfiability_of(context_->call(z3().solver_check, context_->solver)); }
+
+Satisfiability Z3Solver::minimize(std::size_t variable, unsigned effort) {
+  Context& c = *context_;
+  c.optimizer = c.keep(c.call(z3().mk_optimize), z3().optimize_inc_ref, z3().optimize_dec_ref);
+  Z3_params parameters = c.keep(c.call(z3().mk_params), z3().params_inc_ref, z3().params_dec_ref);
+  c.call(z3().params_set_uint, parameters, c.call(z3().mk_string_symbol, "rlimit"), effort);
+  c.call(z3().params_set_bool, parameters, c.call(z3().mk_string_symbol, "ctrl_c"), false);
+  c.call(z3().optimize_set_params, c.optimizer, parameters);
+  Z3_ast_vector parts =
+      c.keep(c.call(z3().solver_get_assertions, c.solver), z3().ast_vector_inc_ref, z3().ast_vector_dec_ref);
+  for (unsigned i = 0; i < c.call(z3().ast_vector_size, parts); ++i)
+    c.call(z3().optimize_assert, c.optimizer, c.call(z3().ast_vector_get, parts, i));
+  c.call(z3().optimize_minimize, c.optimizer, c.variables[variable]);
+  return satisfiability_of(c.call(z3().optimize_check, c.optimizer, 0U, nullptr));
 }
 
 /// Z3's own `timeout` is not used: in version 4.8.12, it can deadlock with the timers of tactics.
@@ -212,7 +240,9 @@ Satisfiability Z3Solver::check_within(std::chrono::milliseconds time) {
 
 std::vector<Rational> Z3Solver::values() {
   Context& c = *context_;
-  Z3_model model = c.keep(c.call(z3().solver_get_model, c.solver), z3().model_inc_ref, z3().model_dec_ref);
+  Z3_model model = c.keep(
+      c.optimizer != nullptr ? c.call(z3().optimize_get_model, c.optimizer) : c.call(z3().solver_get_model, c.solver),
+      z3().model_inc_ref, z3().model_dec_ref);
   std::vector<Rational> result;
   for (Z3_ast variable : c.variables) {
     Z3_ast value = nullptr;

@@ -44,6 +44,8 @@ class Z3Solver {
 
   Satisfiability check();
   Satisfiability check_within(std::chrono::milliseconds time);
+  /// The same as `check`, with the least value of a variable. `effort` is in Z3's own units.
+  Satisfiability minimize(std::size_t variable, unsigned effort);
   /// The value of each variable, after `sat`.
   std::vector<Rational> values();
 

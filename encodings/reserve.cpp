@@ -24,6 +24,9 @@ Answer Reserve::lift(Answer answer) const {
   const Cases raise{[&](Frontier& frontier) {
                       for (Energy& point : frontier) point.front() += amount_;
                     },
+                    [&](Enclosed& range) {
+                      range = {range.low + amount_, range.high + amount_};
+                    },
                     [&](auto& least) { least = least + amount_; }};
   const auto raise_energy = [&](Energy& energy) {
     for (Rational& x : energy) x += amount_;
@@ -33,10 +36,7 @@ Answer Reserve::lift(Answer answer) const {
   };
   answer.least.visit(raise);
   answer.states.visit([&](auto& all) { std::ranges::for_each(all, raise); });
-  answer.least_capacity.visit(Cases{[&](Threshold& least) { raise(least); },
-                                    [&](Enclosed& range) {
-                                      range = {range.low + amount_, range.high + amount_};
-                                    }});
+  answer.least_capacity.visit(raise);
   answer.witness.visit(Cases{[&](Witness& run) {
                                raise_energy(run.energy);
                                for_each_action(run.prefix, raise_choice);

@@ -9,7 +9,7 @@
 #include "encodings/temporal/product.hpp"
 #include "encodings/timed/references.hpp"
 #include "engines/certify/certify.hpp"
-#include "engines/timed.hpp"
+#include "engines/timed/solve.hpp"
 #include "models/automaton/replay.hpp"
 
 namespace ergon {
@@ -81,19 +81,15 @@ bool check_certificate(const Problem& problem, const Answer& answer) {
   }
 }
 
-/// Solves, and checks a certificate for each answer.
-class CertifyingOracle : public SolvingOracle {
- public:
-  using SolvingOracle::SolvingOracle;
-
-  Answer answer(checker::Subject subject, const Automaton& model, const Question& question) override {
-    Answer found = SolvingOracle::answer(subject, model, question);
-    all_certified = check_certificate(problem(model, question), found) && all_certified;
-    return found;
-  }
-
-  bool all_certified = true;
-};
+/// An amount that the answer says is not enough, just below those that it leaves open. Nothing if it names none.
+template <class Value>
+std::optional<Rational> too_little(const Value& least) {
+  Threshold low;
+  if (const auto* exact = least.template find<Threshold>()) low = *exact;
+  if (const auto* range = least.template find<Enclosed>()) low = Threshold::at_least(range->low);
+  if (low.is_never() || low == Threshold::always()) return std::nullopt;
+  return low.is_strict() ? low.bound() : std::max<Rational>(0, low.bound() - Rational(1, 1000));
+}
 
 /// Certifies the first definite answer, which all others are held against, and checks the certificate.
 void verify_certificate(const Problem& problem, Comparison& comparison) {
@@ -125,17 +121,18 @@ std::size_t Comparison::conclusive() const {
 
 std::string summary_of(const Answer& answer) {
   std::string text = to_string(answer.verdict);
-  answer.least.visit(Cases{[&](const Threshold& least) { text += ", " + to_string(least); },
-                           [&](const RealThreshold& least) {
-                             text += least.is_never() ? ", never" : ", about " + to_decimal(least.bound());
-                           },
-                           [&](const Frontier& frontier) {
-                             for (const Energy& energy : frontier) {
-                               for (const Rational& x : energy)
-                                 text += (&x == energy.data() ? ", (" : " ") + to_string(x);
-                               text += ")";
-                             }
-                           }});
+  answer.least.visit(
+      Cases{[&](const Threshold& least) { text += ", " + to_string(least); },
+            [&](const Enclosed& range) { text += ", " + to_string(range.low) + " to " + to_string(range.high); },
+            [&](const RealThreshold& least) {
+              text += least.is_never() ? ", never" : ", about " + to_decimal(least.bound());
+            },
+            [&](const Frontier& frontier) {
+              for (const Energy& energy : frontier) {
+                for (const Rational& x : energy) text += (&x == energy.data() ? ", (" : " ") + to_string(x);
+                text += ")";
+              }
+            }});
   return text;
 }
 
@@ -180,40 +177,73 @@ void CrossChecker::ask_engines(const Problem& problem, Form form, Comparison& co
   }
 }
 
-/// The references can only find runs. They are asked with the given energy or, failing that, just below the least.
-Comparison CrossChecker::compare(const TimedSemantics& semantics, Question question) {
-  constexpr int divisions = 12;
+/// The references can only find runs. They are asked just outside the least amount, or the range that it lies in.
+Comparison CrossChecker::compare(const TimedSemantics& semantics, Question question, bool seeks_capacity,
+                                 Property* property) {
   question.witness = true;
   Comparison comparison;
-  CertifyingOracle oracle({1, effort_.bounds}, "auto", false, budget_);
-  ask(
-      "reduction", [&] { return solve_timed(semantics, question, nullptr, oracle, false, budget_); }, comparison,
-      budget_);
-  comparison.certified = oracle.all_certified;
-  if (const auto* least = comparison.opinions.front().answer.least.find<Threshold>();
-      least != nullptr && !least->is_never() && *least != Threshold::always()) {
-    question.energy =
-        Energy{least->is_strict() ? least->bound() : std::max<Rational>(0, least->bound() - Rational(1, 1000))};
-    if (!comparison.disagreement) return compare(semantics, std::move(question));
+  const auto estimate = [&] {
+    const TimedQuestion asked{semantics, question, property, budget_};
+    const Settings settings{1, {effort_.timed_states}};
+    TimedOutcome outcome = solve_timed(asked, seeks_capacity, {settings, "auto", true});
+    const Answer& answer = outcome.answer;
+    const auto* proofs = outcome.evidence.find<Proofs>();
+    if (proofs == nullptr || answer.verdict == Verdict::unknown) return answer;
+    const CertificateReader certificate(Source("<certificate>", certificate_text({}, answer.verdict, *proofs)));
+    const Answer proved = check_timed(asked, seeks_capacity, certificate);
+    if (proved.verdict != answer.verdict || proved.least != answer.least ||
+        proved.least_capacity != answer.least_capacity)
+      throw std::logic_error("its certificate proves another answer");
+    comparison.certified = true;
+    return answer;
+  };
+  ask("reduction", estimate, comparison, budget_);
+
+  const Answer answer = comparison.opinions.front().answer;
+  const auto hold_against = [&](const std::string& what, const Question& asked, Verdict verdict) {
+    Comparison part{{{"reduction", Answer::only(verdict)}}, {}};
+    ask_references({semantics, asked, property, budget_}, part);
+    for (Opinion& opinion : std::span(part.opinions).subspan(1)) {
+      opinion.engine += what;
+      comparison.opinions.push_back(std::move(opinion));
+    }
+    if (part.disagreement && !comparison.disagreement) comparison.disagreement = *part.disagreement + what;
+  };
+  const std::optional<Rational> capacity = too_little(answer.least_capacity);
+  const std::optional<Rational> energy = too_little(answer.least);
+  if (!capacity && !energy) hold_against("", question, answer.verdict);
+  if (capacity) {
+    question.capacity = capacity;
+    hold_against(" with capacity " + to_string(*capacity), question, Verdict::no);
   }
+  if (energy) {
+    if (seeks_capacity) question.capacity = answer.battery();
+    question.energy = Energy{*energy};
+    hold_against(" with energy " + to_string(*energy), question, Verdict::no);
+  }
+  return comparison;
+}
+
+void CrossChecker::ask_references(const TimedQuestion& asked, Comparison& comparison) {
+  const int divisions = asked.semantics.clock_count() == 1 ? 12 : 6;
   const auto only_yes = [](bool found, const std::string& reason) {
     Answer answer = Answer::unknown(found ? "" : reason);
     if (found) answer.verdict = Verdict::yes;
     return answer;
   };
   const auto grid = [&] {
-    const auto [model, asked] = on_a_grid(semantics, question, divisions, budget_);
-    return only_yes(solve(oracle.problem(model, asked)).verdict == Verdict::yes, "no run with delays in twelfths");
+    const auto [model, question] = on_a_grid(asked, divisions);
+    return only_yes(solve(Problem(model, question, {1, effort_.bounds}, budget_)).verdict == Verdict::yes,
+                    "no run with delays in steps of 1/" + std::to_string(divisions));
   };
   const auto bounded = [&] {
     TextStream script;
-    write_timed_script(script, semantics, question, effort_.smt_steps, budget_);
+    write_timed_script(script, asked.semantics, asked.question, effort_.smt_steps, budget_);
     return only_yes(prover_.check(script.str()) == Satisfiability::sat,
                     "no witness found within " + std::to_string(effort_.smt_steps) + " edges");
   };
   ask("grid", grid, comparison, budget_);
-  ask("z3-bounded", bounded, comparison, budget_);
-  return comparison;
+  if (asked.property == nullptr) ask("z3-bounded", bounded, comparison, budget_);
 }
 
 /// A bounded `unsat` is no verdict. It contradicts only a witness that is short enough.

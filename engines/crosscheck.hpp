@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "encodings/smt/prover.hpp"
+#include "encodings/timed/timed_question.hpp"
 #include "engines/registry.hpp"
-#include "models/timed/timed_semantics.hpp"
 
 namespace ergon {
 
@@ -36,6 +36,7 @@ class CrossChecker {
     unsigned smt_effort = 3'000'000;
     ExplorationBounds bounds{200'000, std::size_t{16} << 20};
     bool horn = true;
+    std::size_t timed_states = ExplorationBounds{}.configurations;  ///< Of an exact graph. An estimate gets a tenth.
   };
 
   CrossChecker(const std::vector<Engine>& candidates, Effort effort, const Budget& budget)
@@ -43,7 +44,8 @@ class CrossChecker {
 
   Comparison compare(const Automaton& model, Question question);
 
-  Comparison compare(const TimedSemantics& semantics, Question question);
+  Comparison compare(const TimedSemantics& semantics, Question question, bool seeks_capacity = false,
+                     Property* property = nullptr);
 
   void use_horn(bool horn) { effort_.horn = horn; }
 
@@ -52,6 +54,7 @@ class CrossChecker {
   enum class Form { given, one_set, as_runs };
 
   void ask_engines(const Problem& problem, Form form, Comparison& comparison) const;
+  void ask_references(const TimedQuestion& asked, Comparison& comparison);
   /// The opinions from `first` on are about this problem.
   void ask_z3(const Problem& problem, std::size_t first, Comparison& comparison);
 

@@ -1,9 +1,22 @@
 #pragma once
 
 #include "engines/registry.hpp"
+#include "formats/certificate/certificate.hpp"
 #include "models/result/evidence.hpp"
 
 namespace ergon {
+
+/// Why an answer has no certificate.
+struct Obstacle {
+  std::string reason;
+};
+
+/// How to solve a task.
+struct Method {
+  Settings settings{};
+  std::string engine = "auto";
+  bool with_proofs = false;
+};
 
 /// Answers the questions about energy automata that a task is reduced to. Solving, solving with proofs, and checking a
 /// certificate go through the same reductions, and differ only in their oracle.
@@ -35,6 +48,34 @@ class SolvingOracle : public Oracle {
   std::string engine_;
   bool seeks_capacity_;
   const Budget& budget_;
+};
+
+/// Solves, and keeps a proof for each energy automaton.
+class ProvingOracle : public Oracle {
+ public:
+  explicit ProvingOracle(SolvingOracle& solver) : solver_(solver) {}
+
+  Answer answer(checker::Subject subject, const Automaton& model, const Question& question) override;
+
+  OneOf<Proofs, Obstacle> evidence = Proofs{};
+
+ private:
+  SolvingOracle& solver_;
+};
+
+/// Takes each answer from a certificate, once it is checked.
+class CheckingOracle : public Oracle {
+ public:
+  CheckingOracle(const CertificateReader& certificate, bool seeks_capacity, const Budget& budget)
+      : certificate_(certificate), seeks_capacity_(seeks_capacity), budget_(budget) {}
+
+  Answer answer(checker::Subject subject, const Automaton& model, const Question& question) override;
+
+ private:
+  const CertificateReader& certificate_;
+  bool seeks_capacity_;
+  const Budget& budget_;
+  std::size_t position_ = 0;
 };
 
 }  // namespace ergon

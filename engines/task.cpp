@@ -2,8 +2,7 @@
 
 #include "checker/check.hpp"
 #include "encodings/reserve.hpp"
-#include "engines/certify/certify.hpp"
-#include "engines/timed.hpp"
+#include "engines/timed/solve.hpp"
 #include "formats/answer/answer_json.hpp"
 #include "models/result/rejection.hpp"
 
@@ -11,60 +10,6 @@ namespace ergon {
 namespace {
 
 using checker::Subject;
-
-/// Solves, and keeps a proof for each energy automaton.
-class ProvingOracle : public Oracle {
- public:
-  explicit ProvingOracle(SolvingOracle& solver) : solver_(solver) {}
-
-  Answer answer(Subject subject, const Automaton& model, const Question& question) override {
-    const Question wider = solver_.is_automatic() ? asking_for_evidence(model, question) : question;
-    Answer answer = solver_.answer(subject, model, wider);
-    // Fewer engines give the least energies of all states.
-    if (answer.verdict == Verdict::unknown && wider.all_states != question.all_states)
-      answer = solver_.answer(subject, model, question);
-    try {
-      Json proof = to_json(certify(solver_.problem(model, question), answer), subject, model.state_names());
-      if (auto* proofs = evidence.find<Proofs>()) proofs->list.push(std::move(proof));
-    } catch (const Undecided& obstacle) {
-      evidence = Obstacle{obstacle.what()};
-    }
-    return as_asked(std::move(answer), question);
-  }
-
-  OneOf<Proofs, Obstacle> evidence = Proofs{Json::array()};
-
- private:
-  SolvingOracle& solver_;
-};
-
-/// Takes each answer from a certificate, once it is checked.
-class CheckingOracle : public Oracle {
- public:
-  CheckingOracle(const CertificateReader& certificate, bool seeks_capacity, const Budget& budget)
-      : certificate_(certificate), seeks_capacity_(seeks_capacity), budget_(budget) {}
-
-  Answer answer(Subject subject, const Automaton& model, const Question& question) override {
-    checker::Proof proof = certificate_.proof(subject, position_++, model);
-    Answer& claim = proof.claim;
-    if (static_cast<bool>(claim.least_capacity) != seeks_capacity_ && claim.verdict != Verdict::unknown)
-      checker::reject("question", "the claim and the question differ on whether the capacity is sought");
-    checker::check(model, question, proof, budget_);
-    // A timed reduction may want a run, to replay it on the network.
-    for (checker::Argument& argument : proof.evidence) {
-      auto* run = std::get_if<checker::Run>(&argument);
-      if (run != nullptr && run->from == question.from && claim.verdict == Verdict::yes)
-        claim.witness = std::move(run->witness);
-    }
-    return as_asked(std::move(claim), question);
-  }
-
- private:
-  const CertificateReader& certificate_;
-  bool seeks_capacity_;
-  const Budget& budget_;
-  std::size_t position_ = 0;
-};
 
 Automaton with_b_everywhere(Automaton model) {
   for (StateId state = 0; state < model.state_count(); ++state) {
@@ -74,28 +19,56 @@ Automaton with_b_everywhere(Automaton model) {
   return model;
 }
 
-/// Reduces a question to energy automata, asks the oracle about them, and carries its answers back.
+/// Reduces a question to an energy automaton, asks the oracle about it, and carries its answer back.
 template <class System>
-Answer reduce(const RunTask<System>& task, const Question& given, Property* property, Oracle& oracle,
-              const Budget& budget) {
-  std::optional<Reserve> reserve;
-  if (given.reserve && !reserve.emplace(given, task.asked.seeks_capacity).question()) return reserve->lift({});
-  const Question& question = reserve ? *reserve->question() : given;
+Answer reduce(const RunTask<System>& task, const Question& question, Property* property, const Reserve* reserve,
+              Oracle& oracle, const Budget& budget) {
   const auto ask = [&](Subject subject, const Automaton& model, const Question& asked) {
-    return reserve ? oracle.answer(subject, reserve->model(model), asked) : oracle.answer(subject, model, asked);
+    return reserve != nullptr ? oracle.answer(subject, reserve->model(model), asked)
+                              : oracle.answer(subject, model, asked);
   };
-  Answer answer;
-  if constexpr (std::is_same_v<System, TimedNetwork>) {
-    answer = solve_timed(TimedSemantics(task.system), question, property, oracle, task.asked.seeks_capacity, budget);
-  } else if (property != nullptr) {
+  if (property != nullptr) {
     const Unfolding both = product(task.system, question, *property, budget);
-    answer = both.lift(ask(Subject::product, both.model, both.question));
-  } else if (task.asked.all_adversary) {
-    answer = ask(Subject::model, with_b_everywhere(graph_of(task.system)), question);
-  } else {
-    answer = ask(Subject::model, graph_of(task.system), question);
+    return both.lift(ask(Subject::product, both.model, both.question));
   }
-  return reserve ? reserve->lift(std::move(answer)) : answer;
+  if (task.asked.all_adversary) return ask(Subject::model, with_b_everywhere(graph_of(task.system)), question);
+  return ask(Subject::model, graph_of(task.system), question);
+}
+
+/// Calls `answer(question, reserve)` with the question about the energy above the reserve, if there is one.
+template <class Work>
+Answer above_reserve(const Question& given, bool seeks_capacity, const Work& answer) {
+  if (!given.reserve) return answer(given, nullptr);
+  const Reserve reserve(given, seeks_capacity);
+  return reserve.lift(reserve.question() ? answer(*reserve.question(), &reserve) : Answer{});
+}
+
+TimedSemantics semantics_of(const RunTask<TimedNetwork>& task) {
+  return TimedSemantics(task.system, task.asked.timing, task.asked.question.reserve.value_or(0));
+}
+
+/// Whether some run meets the objective or has the property.
+template <class System>
+Outcome solve_runs(const RunTask<System>& task, const Question& given, Property* property, const Method& method,
+                   const Budget& budget) {
+  Outcome outcome{{}, {}, Proofs{}};
+  const bool seeks_capacity = task.asked.seeks_capacity;
+  outcome.answer = above_reserve(given, seeks_capacity, [&](const Question& question, const Reserve* reserve) {
+    if constexpr (std::is_same_v<System, TimedNetwork>) {
+      TimedOutcome timed = solve_timed({semantics_of(task), question, property, budget}, seeks_capacity, method);
+      outcome.evidence = std::move(timed.evidence);
+      return std::move(timed.answer);
+    } else {
+      SolvingOracle solver(method.settings, method.engine, seeks_capacity, budget);
+      ProvingOracle prover(solver);
+      Answer answer =
+          reduce(task, question, property, reserve, method.with_proofs ? static_cast<Oracle&>(prover) : solver, budget);
+      outcome.evidence = std::move(prover.evidence);
+      return answer;
+    }
+  });
+  if (!method.with_proofs) outcome.evidence.reset();
+  return outcome;
 }
 
 /// A formula holds of all runs just if no run refutes it.
@@ -110,20 +83,18 @@ Answer about_all_runs(Answer refuted) {
 template <class System>
 Outcome solve_task(const RunTask<System>& task, const Method& method, const Budget& budget) {
   const RunQuestion& asked = task.asked;
-  SolvingOracle solver(method.settings, method.engine, asked.seeks_capacity, budget);
-  ProvingOracle prover(solver);
   Question question = asked.question;
   question.witness = question.witness || asked.about_all_runs;
-  Outcome outcome{reduce(task, question, property_of(asked, budget).get(),
-                         method.with_proofs ? static_cast<Oracle&>(prover) : solver, budget)};
-  if (method.with_proofs) outcome.evidence = std::move(prover.evidence);
+  Outcome outcome = solve_runs(task, question, property_of(asked, budget).get(), method, budget);
   if (!asked.about_all_runs) return outcome;
 
   AllRuns& more = outcome.all_runs.emplace();
   if (outcome.answer.verdict == Verdict::yes) more.least_counterexample = outcome.answer.least;
   question.witness = false;
   if (outcome.answer.verdict == Verdict::no)
-    more.has_runs = reduce(task, question, translate({}, Formulas::truth).get(), solver, budget).verdict;
+    more.has_runs =
+        solve_runs(task, question, translate({}, Formulas::truth).get(), {method.settings, method.engine}, budget)
+            .answer.verdict;
   outcome.answer = about_all_runs(std::move(outcome.answer));
   return outcome;
 }
@@ -132,9 +103,8 @@ Outcome solve_task(const NetTask& task, const Method& method, const Budget& budg
   CoverAnswer result = solve(NetProblem{task.file->net, method.settings, budget}, method.engine);
   Outcome outcome{std::move(result.answer)};
   if (method.with_proofs && outcome.answer.verdict != Verdict::unknown) {
-    Proofs proofs{Json::array()};
-    proofs.list.push(result.proof ? to_json(*result.proof) : to_json(outcome.answer.witness.get<FiringSequence>()));
-    outcome.evidence = std::move(proofs);
+    outcome.evidence =
+        Proofs{{result.proof ? to_json(*result.proof) : to_json(outcome.answer.witness.get<FiringSequence>())}};
   }
   if (!task.wants_witness) outcome.answer.witness.reset();
   return outcome;
@@ -142,8 +112,17 @@ Outcome solve_task(const NetTask& task, const Method& method, const Budget& budg
 
 template <class System>
 Answer check_task(const RunTask<System>& task, const CertificateReader& certificate, const Budget& budget) {
-  CheckingOracle oracle(certificate, task.asked.seeks_capacity, budget);
-  Answer answer = reduce(task, task.asked.question, property_of(task.asked, budget).get(), oracle, budget);
+  const std::unique_ptr<Property> property = property_of(task.asked, budget);
+  const bool seeks_capacity = task.asked.seeks_capacity;
+  Answer answer =
+      above_reserve(task.asked.question, seeks_capacity, [&](const Question& question, const Reserve* reserve) {
+        if constexpr (std::is_same_v<System, TimedNetwork>) {
+          return check_timed({semantics_of(task), question, property.get(), budget}, seeks_capacity, certificate);
+        } else {
+          CheckingOracle oracle(certificate, seeks_capacity, budget);
+          return reduce(task, question, property.get(), reserve, oracle, budget);
+        }
+      });
   return task.asked.about_all_runs ? about_all_runs(std::move(answer)) : answer;
 }
 

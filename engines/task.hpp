@@ -58,25 +58,10 @@ struct AllRuns {
   Verdict has_runs = Verdict::unknown;  ///< With a yes, which is vacuous if this is no.
 };
 
-/// The `proofs` of a certificate, or why there are none.
-struct Proofs {
-  Json list;
-};
-struct Obstacle {
-  std::string reason;
-};
-
 struct Outcome {
   Answer answer;
   std::optional<AllRuns> all_runs{};
   OneOf<Proofs, Obstacle> evidence{};  ///< If it was asked for.
-};
-
-/// How to solve a task.
-struct Method {
-  Settings settings{};
-  std::string engine = "auto";
-  bool with_proofs = false;
 };
 
 /// Throws Undecided when the budget stops it.

@@ -2,20 +2,12 @@
 
 #include <algorithm>
 
-#include "core/hash.hpp"
-
 namespace ergon {
 
 using Kind = ClockGraph::Meaning::Kind;
 
-std::size_t ClockGraph::Hash::operator()(const DiscreteState& state) const {
-  std::size_t hash = 0;
-  for (const std::int64_t cell : state) hash = hash_combine(hash, static_cast<std::uint64_t>(cell));
-  return hash;
-}
-
 ClockGraph::ClockGraph(const TimedSemantics& semantics, ClockGraphOptions options, const Budget& budget)
-    : semantics_(semantics), options_(options), budget_(budget) {
+    : semantics_(semantics), options_(options), budget_(budget), discrete_(semantics) {
   const auto note_constants = [&](const Guard& guard) {
     for (const ClockBound& each : guard.bounds) {
       if (each.bound.kind == Expression::Kind::constant && !each.minus) note(each.bound.value);
@@ -23,7 +15,7 @@ ClockGraph::ClockGraph(const TimedSemantics& semantics, ClockGraphOptions option
   };
   for (const TimedNetwork::Location& location : semantics.network().locations) note_constants(location.invariant);
   for (const TimedNetwork::TimedEdge& edge : semantics.network().edges) note_constants(edge.guard);
-  const std::uint32_t start = discrete_of(semantics.initial());
+  const std::uint32_t start = noted(0);
   do {
     lay_points();
     state_numbers_.clear();
@@ -79,18 +71,14 @@ void ClockGraph::note(const ClockInterval& interval) {
   strict_ = strict_ || interval.from.is_strict() || !(interval.end.is_never() || interval.end.is_strict());
 }
 
-std::uint32_t ClockGraph::discrete_of(const DiscreteState& state) {
-  if (const auto known = discrete_numbers_.find(state); known != discrete_numbers_.end()) return known->second;
-  const std::optional<Stay> stay = semantics_.stay(state);
-  const auto entry = discrete_numbers_.emplace(state, discrete_.size()).first;
-  discrete_.push_back({&entry->first, stay});
-  if (stay) note(stay->invariant.intervals.front());
-  return entry->second;
+std::uint32_t ClockGraph::noted(std::uint32_t discrete) {
+  if (const std::optional<Stay>& stay = discrete_.stay(discrete)) note(stay->invariant.intervals.front());
+  return discrete;
 }
 
 bool ClockGraph::allows(std::uint32_t discrete, std::uint32_t point) const {
-  return discrete_[discrete].stay &&
-         discrete_[discrete].stay->invariant.intervals.front().contains(points_[point].clock);
+  return discrete_.stay(discrete) &&
+         discrete_.stay(discrete)->invariant.intervals.front().contains(points_[point].clock);
 }
 
 StateId ClockGraph::state_of(NodeData node) {
@@ -104,8 +92,7 @@ StateId ClockGraph::add_state(NodeData node, const std::string& suffix) {
   const bool is_last = node.point + 1 == points_.size();
   const std::string clock = is_last ? "later" : to_string(points_[node.point].clock);
   nodes_.push_back(node);
-  std::string name =
-      semantics_.name(*discrete_[node.discrete].state) + "@" + clock + (node.delayed ? "'" : "") + suffix;
+  std::string name = semantics_.name(discrete_[node.discrete]) + "@" + clock + (node.delayed ? "'" : "") + suffix;
   while (automaton_.state_names().find(name)) name += '_';
   return automaton_.add_state(name);
 }
@@ -126,9 +113,26 @@ bool ClockGraph::is_tick(EdgeId edge) const {
   return kind == Kind::delay || kind == Kind::last_wait || (kind == Kind::short_delay && options_.free_ticks);
 }
 
+Schedule ClockGraph::outline(const Witness& run) const {
+  const std::function<std::vector<TimedStep>(const std::vector<Step>&)> timed = [&](const std::vector<Step>& steps) {
+    std::vector<TimedStep> result;
+    for (const Step& step : steps) {
+      if (step.is_repeat()) {
+        append_repeat(result, step.count(), timed(step.body()));
+      } else if (const std::vector<EdgeId>* jump = jump_of(step.action().edge)) {
+        result.push_back(TimedStep::take(Synchronise{*jump}));
+      } else {
+        result.push_back(TimedStep::take(Wait{1}));
+      }
+    }
+    return result;
+  };
+  return {0, timed(run.prefix), timed(run.cycle)};
+}
+
 void ClockGraph::add_delays(StateId state) {
   const NodeData node = nodes_[state];
-  if (!discrete_[node.discrete].stay->may_wait) return;
+  if (!discrete_.stay(node.discrete)->may_wait) return;
   const Point& point = points_[node.point];
   const bool between_constants = point.clock != point.value || next_point(node.point) == node.point;
   if (options_.precision == Precision::optimistic && between_constants &&
@@ -143,7 +147,7 @@ void ClockGraph::add_delays(StateId state) {
 
 void ClockGraph::add_jumps(StateId state) {
   const NodeData node = nodes_[state];
-  semantics_.for_each_jump(discrete_state(state), [&](const Jump& jump) {
+  semantics_.for_each_jump(discrete_[node.discrete], [&](const Jump& jump) {
     const ClockInterval& guard = jump.guard.intervals.front();
     const std::optional<Rational>& clock = jump.clocks.front();
     note(guard);
@@ -151,7 +155,7 @@ void ClockGraph::add_jumps(StateId state) {
     if (clock) note(*clock);
     const auto at = clock ? std::ranges::lower_bound(points_, *clock, {}, &Point::clock) : points_.begin() + node.point;
     const auto point = static_cast<std::uint32_t>(at - points_.begin());
-    const std::uint32_t target = discrete_of(jump.target);
+    const std::uint32_t target = noted(discrete_.number(jump.target));
     if (at == points_.end() || !allows(target, point)) return;
 
     const std::uint32_t later = next_point(point);

@@ -1,13 +1,9 @@
 #pragma once
 
-#include <deque>
 #include <map>
 #include <unordered_map>
 
-#include "core/budget.hpp"
-#include "models/automaton/question.hpp"
-#include "models/temporal/formula.hpp"
-#include "models/timed/timed_semantics.hpp"
+#include "encodings/timed/timed_graph.hpp"
 
 namespace ergon {
 
@@ -24,9 +20,9 @@ struct ClockGraphOptions {
   bool free_ticks = false;    ///< Short delays count as the divergence of time. Only for `optimistic`.
 };
 
-/// A timed network as an energy automaton, built on the fly from its start. The clock takes only the values of the
-/// constants that it is compared with, so their size does not matter. docs/timed.md has the argument.
-class ClockGraph {
+/// A network with one clock as an energy automaton, built on the fly from its start. The clock takes only the values of
+/// the constants that it is compared with, so their size does not matter. docs/timed-estimates.md has the argument.
+class ClockGraph : public TimedGraph {
  public:
   /// What an edge of the automaton stands for.
   struct Meaning {
@@ -50,18 +46,21 @@ class ClockGraph {
   /// Returns false if there were too many to add them all.
   bool add_shared_delays(std::size_t repetitions, unsigned sets);
 
-  const Automaton& automaton() const { return automaton_; }
+  const Automaton& automaton() const override { return automaton_; }
+  const DiscreteStates& discrete_states() const override { return discrete_; }
+  std::uint32_t discrete_number(StateId state) const override { return nodes_[state].discrete; }
+  bool has_delayed(StateId state) const override { return nodes_[state].delayed; }
+  bool is_inside_delay(StateId state) const override { return nodes_[state].sharing; }
+  const std::vector<EdgeId>* jump_of(EdgeId edge) const override {
+    return meanings_[edge].kind == Meaning::Kind::jump ? &jumps_[meanings_[edge].jump] : nullptr;
+  }
+  bool is_tick(EdgeId edge) const override;
+  Schedule outline(const Witness& run) const override;
+
   const Meaning& meaning(EdgeId edge) const { return meanings_[edge]; }
-  const std::vector<EdgeId>& edges_of_jump(std::uint32_t jump) const { return jumps_[jump]; }
-  /// Whether taking the edge infinitely often makes time diverge.
-  bool is_tick(EdgeId edge) const;
-  const DiscreteState& discrete_state(StateId state) const { return *discrete_[nodes_[state].discrete].state; }
-  std::uint32_t discrete_number(StateId state) const { return nodes_[state].discrete; }
-  std::size_t discrete_count() const { return discrete_.size(); }
-  bool has_delayed(StateId state) const { return nodes_[state].delayed; }
-  /// In the midst of a shared delay a state's energy is not the real one.
-  bool is_sharing(StateId state) const { return nodes_[state].sharing; }
-  const Rational& rate(StateId state) const { return discrete_[nodes_[state].discrete].stay->rate; }
+  /// Ascending from 0: all that the clock is compared with, or set to.
+  const std::vector<Rational>& constants() const { return constants_; }
+  const Rational& rate(StateId state) const { return discrete_.stay(nodes_[state].discrete)->rate; }
   /// The time from a state's point to the next.
   Rational span(StateId state) const;
 
@@ -77,25 +76,19 @@ class ClockGraph {
     Rational clock;  ///< What guards and invariants see.
     Rational value;  ///< What delays are measured by. Only for `optimistic` does it differ: it is the constant nearby.
   };
-  struct Discrete {
-    const DiscreteState* state;
-    std::optional<Stay> stay;
-  };
+
   struct NodeData {
     std::uint32_t discrete;
     std::uint32_t point;
     bool delayed = false;
     bool sharing = false;
   };
-  struct Hash {
-    std::size_t operator()(const DiscreteState& state) const;
-  };
 
   void lay_points();
   void explore();
   void note(const ClockInterval& interval);
   void note(const Rational& constant);
-  std::uint32_t discrete_of(const DiscreteState& state);
+  std::uint32_t noted(std::uint32_t discrete);
   StateId state_of(NodeData node);
   StateId add_state(NodeData node, const std::string& suffix);
   void add_edge(StateId source, StateId target, Update update, Meaning meaning);
@@ -112,8 +105,7 @@ class ClockGraph {
   std::vector<Rational> constants_{0};  ///< Ascending. Bounds may depend on variables, so they are found on the way.
   bool constants_grew_ = false;
   std::vector<Point> points_;  ///< The last one stands for all later times too.
-  std::unordered_map<DiscreteState, std::uint32_t, Hash> discrete_numbers_;
-  std::deque<Discrete> discrete_;
+  DiscreteStates discrete_;
   std::map<std::vector<EdgeId>, std::uint32_t> jump_numbers_;
   std::vector<std::vector<EdgeId>> jumps_;
   std::unordered_map<std::uint64_t, StateId> state_numbers_;

@@ -6,7 +6,8 @@
 
 namespace ergon {
 
-/// Adds the runs that share the time between two points among several locations. docs/timed.md has an example.
+/// Adds the runs that share the time between two points among several locations. docs/timed-estimates.md has an
+/// example.
 ///
 /// The best such run waits at ever steeper rates. The weights of the jumps between two waits make the energy go up and
 /// down, and its lowest value there is the "dip". The run times each change of rate so that the dip is exactly 0. So

@@ -1,36 +1,39 @@
 #pragma once
 
-#include "encodings/temporal/product.hpp"
 #include "encodings/timed/clock_graph.hpp"
 
 namespace ergon {
 
-/// A question about a timed network as a question about an energy automaton.
+/// A question about a network with one clock as a question about its clock graph.
 class TimedReduction {
  public:
-  /// `question.accepting` is about the network's locations. With a `property` that is ignored, and the objective is
-  /// `buchi`.
-  TimedReduction(const TimedSemantics& semantics, const Question& question, Property* property,
-                 ClockGraphOptions options, const Budget& budget);
+  /// `capped`: the question has a capacity, or seeks one.
+  TimedReduction(const TimedQuestion& asked, Precision precision, bool capped);
+  TimedReduction(const TimedReduction&) = delete;
+  TimedReduction& operator=(const TimedReduction&) = delete;
 
   const ClockGraph& graph() const { return graph_; }
-  const Automaton& model() const { return product_ ? product_->model : graph_.automaton(); }
-  const Question& question() const { return product_ ? product_->question : question_; }
+  const Posed& posed() const { return posed_; }
+  const Automaton& model() const { return posed_.model(); }
+  const Question& question() const { return posed_.question(); }
   /// Whether the automaton has all shared delays.
   bool is_complete() const { return complete_; }
+  /// For the corners: whether no real run does better than they do.
+  bool is_exact() const;
   /// An answer about `model()` as one about the network. Its run becomes a schedule, which has been replayed.
-  Answer lift(Answer answer, const Budget& budget) const;
+  Answer lift(Answer answer) const;
 
  private:
-  std::vector<Letter> location_letters(const std::function<Letter(std::uint32_t)>& of_location) const;
-  void multiply(Property& property, const Budget& budget);
-  void add_marks(const std::function<bool(EdgeId)>& accepts);
+  bool share_delays();
 
-  const TimedSemantics& semantics_;
+  TimedQuestion asked_;
+  bool capped_;
   ClockGraph graph_;
-  Question question_;
-  std::optional<Unfolding> product_;
-  bool complete_ = true;
+  bool complete_;
+  Posed posed_;
 };
+
+/// A certificate may say more about an estimate than was asked. That need not be true of the network.
+Answer only_asked(Answer answer, const Question& question);
 
 }  // namespace ergon

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "encodings/smt/terms.hpp"
+#include "encodings/temporal/product.hpp"
 #include "models/timed/growth.hpp"
 
 namespace ergon {
@@ -59,12 +60,16 @@ struct DiscreteGraph {
 
 }  // namespace
 
-std::pair<Automaton, Question> on_a_grid(const TimedSemantics& semantics, const Question& question, int divisions,
-                                         const Budget& budget) {
-  const DiscreteGraph graph(semantics, question, budget);
+std::pair<Automaton, Question> on_a_grid(const TimedQuestion& timed, int divisions) {
+  const TimedSemantics& semantics = timed.semantics;
+  const Question& question = timed.question;
+  const DiscreteGraph graph(semantics, question, timed.budget);
+  const TimedLetters letters(timed);
+  std::vector<std::vector<Letter>> letters_of_edges;
   Automaton model;
   Question asked = question;
   asked.from = 0;
+  asked.witness = false;
   asked.accepting.clear();
   asked.marks = {question.objective == Objective::buchi ? 2U : 0U, {}};
   const Rational step(1, divisions);
@@ -75,11 +80,12 @@ std::pair<Automaton, Question> on_a_grid(const TimedSemantics& semantics, const 
     std::size_t discrete;
     std::vector<Rational> clocks;
     Rational time;  ///< Within the period of the profile.
+    bool delayed = false;
   };
   std::vector<Point> points;
   const auto state_of = [&](Point point) {
     if (profile == nullptr || point.time == profile->period()) point.time = 0;
-    std::string name = std::to_string(point.discrete) + "@" + to_string(point.time);
+    std::string name = std::to_string(point.discrete) + (point.delayed ? "'" : "@") + to_string(point.time);
     for (Rational& clock : point.clocks) {
       if (!graph.has_differences) clock = std::min(clock, graph.largest + 1);
       name += "," + to_string(clock);
@@ -88,13 +94,14 @@ std::pair<Automaton, Question> on_a_grid(const TimedSemantics& semantics, const 
     if (state == points.size()) points.push_back(std::move(point));
     return state;
   };
-  const auto add = [&](StateId source, Point target, Update update, std::uint64_t marks) {
+  const auto add = [&](StateId source, Point target, Update update, std::uint64_t marks, std::vector<Letter> read) {
     // Large values of clocks differ in their differences, so runs that come to them are left out.
     if (!graph.entries[target.discrete].stay->invariant.contains(target.clocks) ||
         (graph.has_differences && std::ranges::max(target.clocks) > graph.largest + 2))
       return;
     model.add_edge(source, state_of(std::move(target)), update);
     asked.marks.of_edges.push_back(marks);
+    letters_of_edges.push_back(std::move(read));
   };
   Growth growth(24);
   std::map<std::pair<Rational, Rational>, Update> delays;
@@ -107,23 +114,31 @@ std::pair<Automaton, Question> on_a_grid(const TimedSemantics& semantics, const 
     asked.accepting.push_back(question.objective == Objective::buchi || (valid && entry.accepting));
     if (!valid) continue;
     if (entry.stay->may_wait) {
-      Point later{point.discrete, point.clocks, point.time + step};
+      Point later{point.discrete, point.clocks, point.time + step, timed.tracks_delay()};
       for (Rational& clock : later.clocks) clock += step;
       const Rational rate =
           entry.stay->rate + (profile != nullptr ? profile->swing(point.time, step, 0).total / step : 0);
       const auto [known, fresh] = delays.try_emplace({rate, entry.stay->growth});
       if (fresh)
         known->second = model.add_function(Function(growth.function(rate, entry.stay->growth, step, Side::below)));
-      add(state, std::move(later), known->second, 1);
+      add(state, std::move(later), known->second, 1, {});
     }
     for (const auto& [jump, target] : entry.jumps) {
       if (!jump.guard.contains(point.clocks)) continue;
       Point after{target, point.clocks, point.time};
       for (std::size_t i = 0; i < after.clocks.size(); ++i) after.clocks[i] = jump.clocks[i].value_or(after.clocks[i]);
-      add(state, std::move(after), model.add_shift(jump.weight), graph.entries[target].accepting ? 2 : 0);
+      const Letter letter = letters.of_state(jump.target) | letters.of_jump(jump.edges, point.delayed);
+      add(state, std::move(after), model.add_shift(jump.weight),
+          timed.property != nullptr || graph.entries[target].accepting ? 2 : 0,
+          timed.network().is_choice(jump.edges.front()) ? std::vector<Letter>{} : std::vector{letter});
     }
   }
-  return {std::move(model), std::move(asked)};
+  if (timed.property == nullptr) return {std::move(model), std::move(asked)};
+  const auto letters_of = [&](EdgeId edge) {
+    return letters_of_edges[edge].empty() ? nullptr : &letters_of_edges[edge];
+  };
+  Unfolding both = product(model, asked, letters_of, *timed.property, timed.budget);
+  return {std::move(both.model), std::move(both.question)};
 }
 
 void write_timed_script(std::ostream& out, const TimedSemantics& semantics, const Question& question,

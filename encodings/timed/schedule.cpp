@@ -19,7 +19,7 @@ class Scheduler {
     std::vector<TimedStep> timed;
     while (!steps.empty()) {
       const auto end =
-          std::ranges::find_if(steps, [&](const Step& step) { return !graph_.is_sharing(target_of(step)); });
+          std::ranges::find_if(steps, [&](const Step& step) { return !graph_.is_inside_delay(target_of(step)); });
       const std::span<const Step> part = steps.first(static_cast<std::size_t>(end - steps.begin()) + 1);
       const Rational after = energy_after(model_, part, 0, energy, budget_, capacity_).value();
       if (part.size() > 1) {
@@ -41,7 +41,7 @@ class Scheduler {
 
   /// Moves steps from the front of a cycle to its end and onto the prefix, until it begins outside a shared delay.
   void rotate(std::vector<Step>& prefix, std::vector<Step>& cycle) const {
-    for (std::size_t turns = cycle.size(); turns > 0 && graph_.is_sharing(target_of(cycle.back())); --turns) {
+    for (std::size_t turns = cycle.size(); turns > 0 && graph_.is_inside_delay(target_of(cycle.back())); --turns) {
       prefix.push_back(cycle.front());
       std::rotate(cycle.begin(), cycle.begin() + 1, cycle.end());
     }
@@ -52,7 +52,7 @@ class Scheduler {
   std::vector<Step> aligned(const std::vector<Step>& steps) const {
     std::vector<Step> result;
     for (const Step& step : steps) {
-      if (!step.is_repeat() || !graph_.is_sharing(target_of(step))) {
+      if (!step.is_repeat() || !graph_.is_inside_delay(target_of(step))) {
         result.push_back(step);
         continue;
       }
@@ -88,7 +88,7 @@ class Scheduler {
       gain_ += graph_.rate(source) * graph_.span(source);
       return wait(graph_.span(source), timed);
     }
-    const std::vector<EdgeId>& edges = graph_.edges_of_jump(graph_.meaning(edge).jump);
+    const std::vector<EdgeId>& edges = *graph_.jump_of(edge);
     gain_ += weight(edge);
     timed.push_back(TimedStep::take(Synchronise{edges}));
   }

@@ -134,6 +134,7 @@ class Collector {
   }
 
   static Frontier corners(const Frontier& frontier) { return frontier; }
+  static Frontier corners(const Enclosed& range) { return {{range.high}}; }
   static Frontier corners(const RealThreshold& /*least*/) {
     throw NoCertificate("an irrational bound has evidence only where all slopes are at least 1");
   }

@@ -99,6 +99,13 @@ Json to_json(const Witness& witness) {
   return object;
 }
 
+Json to_json(const Schedule& run) {
+  Json object = run_to_json({run.energy}, run.prefix, run.cycle);
+  if (run.capacity) object.set("capacity", *run.capacity);
+  if (run.floor) object.set("floor", to_string(Threshold::at_least(*run.floor)));
+  return object;
+}
+
 Json to_json(const FiringSequence& run) { return run_to_json(run.marking, run.steps); }
 
 bool add_threshold(Json& object, const std::string& key, const RealThreshold& threshold) {
@@ -123,6 +130,8 @@ void add_answer(Json& object, const Answer& answer, const NameTable& states) {
             [&](const Enclosed& range) {
               object.set("least_capacity_range", std::vector{range.low, range.high});
             }});
+  if (const auto* range = answer.least.find<Enclosed>())
+    object.set("least_range", std::vector{range->low, range->high});
   if (const auto* frontier = answer.least.find<Frontier>()) object.set("frontier", *frontier);
   answer.states.visit(Cases{[&](const std::vector<Threshold>& all) {
                               add_states(object, all, states, [](const auto& u) { return to_string(u); });
@@ -131,16 +140,15 @@ void add_answer(Json& object, const Answer& answer, const NameTable& states) {
                             [&](const std::vector<Frontier>& all) {
                               add_states(object, all, states, [](const auto& f) { return Json(f); });
                             }});
-  answer.witness.visit(
-      Cases{[&](const Strategies& strategies) {
-              Json witness = Json::object();
-              if (!strategies.energy.empty()) witness.set("energy", strategies.energy);
-              witness.set("strategy", to_json(strategies.of_a, states))
-                  .set("adversary_strategy", to_json(strategies.of_b, states));
-              object.set("witness", std::move(witness));
-            },
-            [&](const Schedule& run) { object.set("witness", run_to_json({run.energy}, run.prefix, run.cycle)); },
-            [&](const auto& run) { object.set("witness", to_json(run)); }});
+  answer.witness.visit(Cases{[&](const Strategies& strategies) {
+                               Json witness = Json::object();
+                               if (!strategies.energy.empty()) witness.set("energy", strategies.energy);
+                               witness.set("strategy", to_json(strategies.of_a, states))
+                                   .set("adversary_strategy", to_json(strategies.of_b, states));
+                               object.set("witness", std::move(witness));
+                             },
+
+                             [&](const auto& run) { object.set("witness", to_json(run)); }});
 }
 
 }  // namespace ergon

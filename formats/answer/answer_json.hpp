@@ -6,6 +6,7 @@
 namespace ergon {
 
 Json to_json(const Witness& witness);
+Json to_json(const Schedule& run);
 Json to_json(const FiringSequence& run);
 
 /// Adds the keys of an answer, all but `stats`, to an object. `states` names the entries of `answer.states`.

@@ -32,6 +32,11 @@ std::string spell_least(const RealThreshold& least, const std::string& what) {
          (bound.decimal.empty() ? " will do, but not " + bound.exact : ", will do, but not that itself");
 }
 
+std::string spell_range(const Enclosed& range, const std::string& what) {
+  return "; " + what + " of " + for_people(range.high) + " will do, and none below " +
+         (Readable(range.low).is_exact ? for_people(range.low) : to_string(range.low));
+}
+
 /// ` with initial energy 12 and capacity 20`, as far as the question gives them.
 std::string spell_amounts(const Question& question) {
   std::string text = question.energy ? " with initial energy " + spell_energy(*question.energy) : "";
@@ -82,8 +87,8 @@ std::string sentence(const Answer& answer, const Question& question, const Phras
   if (!yes) return text + (answer.least_capacity && question.energy ? ", whatever the capacity." : ".");
   const auto* capacity = answer.least_capacity.find<Threshold>();
   if (capacity != nullptr) text += spell_least(to_real(*capacity), "capacity");
-  if (const auto* range = answer.least_capacity.find<Enclosed>())
-    text += "; a capacity of " + for_people(range->high) + " will do, and none below " + to_string(range->low);
+  if (const auto* range = answer.least_capacity.find<Enclosed>()) text += spell_range(*range, "a capacity");
+  if (const auto* range = answer.least.find<Enclosed>()) text += spell_range(*range, "an initial energy");
   const std::optional<RealThreshold> least = threshold_of(answer.least);
   if (least && (!answer.least_capacity || (capacity != nullptr && !capacity->is_strict())))
     text += spell_least(*least, "initial energy");

@@ -80,6 +80,34 @@ Witness read_witness(const Field& field) {
   return {field["energy"].list(amount), read_steps(field["prefix"], read_take), read_steps(field["cycle"], read_take)};
 }
 
+TimedAction read_timed_action(const Field& field) {
+  if (!field["delay"].is_absent()) return Wait{amount(field["delay"])};
+  Synchronise together{field["with"].list([](const Field& edge) { return edge.index(); })};
+  together.edges.insert(together.edges.begin(), field["edge"].index());
+  return together;
+}
+
+std::optional<Schedule> read_schedule(const Field& field) {
+  if (field.is_absent()) return std::nullopt;
+  const Field energy = field["energy"];
+  Schedule schedule{amount(energy[std::size_t{0}]), read_steps(field["prefix"], read_timed_action),
+                    read_steps(field["cycle"], read_timed_action)};
+  if (!field["capacity"].is_absent()) schedule.capacity = amount(field["capacity"]);
+  if (!field["floor"].is_absent()) schedule.floor = threshold(field["floor"]).bound();
+  return schedule;
+}
+
+std::optional<Estimate> read_estimate(const Field& field) {
+  constexpr std::uint32_t most_bits = 4096;
+  if (field.is_absent()) return std::nullopt;
+  const auto* kind = std::ranges::find(estimate_names, field["kind"].text());
+  if (kind == estimate_names.end()) field["kind"].fail("the name of an estimate");
+  if (field["bits"].index() == 0 || field["bits"].index() > most_bits)
+    field["bits"].fail("from 1 to " + std::to_string(most_bits));
+  return Estimate{static_cast<Estimate::Kind>(kind - estimate_names.begin()), amount(field["unit"]),
+                  field["points"].list(amount), field["forgets"].flag(), field["bits"].index()};
+}
+
 /// Reads a proof in the numbering of the given model's states, which may differ from that of the writer's.
 class ProofReader {
  public:
@@ -250,8 +278,8 @@ CertificateReader::CertificateReader(const Source& source) : document_(std::make
   const Field root = document_->root();
   if (root["format"].is_absent() || root["format"].text() != certificate_format)
     root["format"].fail("\"" + std::string(certificate_format) + "\"");
-  if (root["version"].index() != certificate_version)
-    root["version"].fail(std::to_string(certificate_version) + "; a later version needs a later Ergon");
+  if (root["version"].index() == 0 || root["version"].index() > certificate_version)
+    root["version"].fail("from 1 to " + std::to_string(certificate_version) + "; a later version needs a later Ergon");
 }
 
 CertificateReader::~CertificateReader() = default;
@@ -280,6 +308,16 @@ checker::Proof CertificateReader::proof(checker::Subject subject, std::size_t po
   const ProofReader reader(model, field["states"]);
   return {reader.claim(field["claim"]), reader.evidence(field["evidence"]), reader.evidence(field["smaller_capacity"]),
           reader.evidence(field["every_capacity"])};
+}
+
+std::optional<std::vector<Bracket>> CertificateReader::brackets() const {
+  const Field root = document_->root();
+  if (root["version"].index() == 1) return std::nullopt;
+  return root["brackets"].list([](const Field& field) {
+    if (threshold(field["low"]) < Threshold::always()) field["low"].fail("at least 0");
+    return Bracket{threshold(field["low"]), read_estimate(field["estimate"]), read_schedule(field["schedule"]),
+                   read_schedule(field["limit"])};
+  });
 }
 
 FiringSequence CertificateReader::firing_sequence() const {

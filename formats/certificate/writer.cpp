@@ -112,7 +112,7 @@ std::string lower_triangle(const BitSet& row, std::uint32_t index) {
 }  // namespace
 
 std::string to_string(checker::Subject subject) {
-  constexpr std::array names{"model", "product", "corners", "optimistic", "inner"};
+  constexpr std::array names{"model", "product", "corners", "optimistic", "inner", "grid", "energy", "capacity"};
   return names.at(static_cast<std::size_t>(subject));
 }
 
@@ -120,6 +120,7 @@ Json to_json(const checker::Proof& proof, checker::Subject subject, const NameTa
   const Answer& answer = proof.claim;
   Json claim = Json::object().set("verdict", to_string(answer.verdict));
   answer.least.visit(Cases{[&](const Frontier& frontier) { claim.set("frontier", frontier); },
+                           [](const Enclosed& /*only_of_networks*/) {},
                            [&](const auto& least) { claim.set("least", to_string(least)); }});
   answer.least_capacity.visit(Cases{[&](const Threshold& exact) { claim.set("least_capacity", to_string(exact)); },
                                     [&](const Enclosed& range) {
@@ -155,18 +156,33 @@ Json to_json(const CoverProof& proof) {
   return object;
 }
 
-std::string certificate_text(const StoredQuestion& question, Verdict verdict, Json proofs) {
+Json to_json(const Bracket& bracket) {
+  Json object = Json::object().set("low", to_string(bracket.low));
+  if (const std::optional<Estimate>& estimate = bracket.estimate) {
+    object.set("estimate", Json::object()
+                               .set("kind", estimate_names.at(static_cast<std::size_t>(estimate->kind)))
+                               .set("unit", estimate->unit)
+                               .set("points", estimate->points)
+                               .set("forgets", Json::boolean(estimate->forgets))
+                               .set("bits", Json::count(static_cast<std::uint64_t>(estimate->bits))));
+  }
+  if (bracket.schedule) object.set("schedule", to_json(*bracket.schedule));
+  if (bracket.limit) object.set("limit", to_json(*bracket.limit));
+  return object;
+}
+
+std::string certificate_text(const StoredQuestion& question, Verdict verdict, const Proofs& proofs) {
   Json options = Json::object();
   for (const auto& [name, texts] : question.options) options.set(name, texts);
-  return Json::object()
-             .set("format", certificate_format)
-             .set("version", Json::count(certificate_version))
-             .set("command", question.command)
-             .set("options", std::move(options))
-             .set("verdict", to_string(verdict))
-             .set("proofs", std::move(proofs))
-             .dump() +
-         '\n';
+  Json object = Json::object()
+                    .set("format", certificate_format)
+                    .set("version", Json::count(proofs.brackets ? certificate_version : 1))
+                    .set("command", question.command)
+                    .set("options", std::move(options))
+                    .set("verdict", to_string(verdict))
+                    .set("proofs", proofs.list);
+  if (proofs.brackets) object.set("brackets", *proofs.brackets);
+  return std::move(object).dump() + '\n';
 }
 
 }  // namespace ergon

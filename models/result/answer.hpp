@@ -30,13 +30,6 @@ struct Statistics {
 /// The minimal energies that suffice, in lexicographic order.
 using Frontier = std::vector<Energy>;
 
-/// The initial energies that suffice: a threshold for one variable, which polynomial functions may make irrational,
-/// or a frontier for several.
-using Least = OneOf<Threshold, RealThreshold, Frontier>;
-
-/// The same for every state.
-using LeastByState = OneOf<std::vector<Threshold>, std::vector<RealThreshold>, std::vector<Frontier>>;
-
 /// A least value that is only enclosed: nothing below `low` suffices, and `high` does.
 struct Enclosed {
   Rational low;
@@ -44,6 +37,13 @@ struct Enclosed {
 
   friend bool operator==(const Enclosed&, const Enclosed&) = default;
 };
+
+/// The initial energies that suffice: a threshold for one variable, which polynomial functions may make irrational,
+/// or a frontier for several. That of a timed network may be only enclosed.
+using Least = OneOf<Threshold, RealThreshold, Frontier, Enclosed>;
+
+/// The same for every state.
+using LeastByState = OneOf<std::vector<Threshold>, std::vector<RealThreshold>, std::vector<Frontier>>;
 
 /// What shows the verdict.
 using AnyWitness = OneOf<Witness, Strategies, Schedule, FiringSequence>;

@@ -107,7 +107,10 @@ enum class Subject {
   product,     ///< Its product with a property.
   corners,     ///< The underestimate of a timed network whose clock takes only the constants of the guards.
   optimistic,  ///< The overestimate.
-  inner        ///< The underestimate whose clock also takes values just beside the constants.
+  inner,       ///< The underestimate whose clock also takes values just beside the constants.
+  grid,        ///< The runs of a timed network on a grid of time, where it has no others.
+  energy,      ///< The overestimate of a bracket about the initial energy, or about the verdict.
+  capacity     ///< That of a bracket about the capacity.
 };
 
 }  // namespace ergon::checker

@@ -3,42 +3,44 @@
 #include "core/z3_solver.hpp"
 
 namespace ergon {
-namespace {
-
-LinearSolver::Solution run(Z3Solver& z3, std::size_t count, const std::vector<LinearConstraint>& constraints,
-                           bool integers) {
-  using Status = LinearSolver::Solution::Status;
-  constexpr unsigned integer_effort = 2'000'000;
-  z3.reset();
-  if (integers) z3.set("rlimit", integer_effort);
-  z3.add_variables(count, integers);
-  for (const auto& [terms, bound, exact] : constraints) {
-    std::vector<Z3Solver::Term> sum;
-    for (const auto& [variable, factor] : terms) sum.push_back({variable, factor});
-    z3.add_constraint(sum, bound, exact);
-  }
-  const Satisfiability result = z3.check();
-  if (result == Satisfiability::sat) return {Status::found, z3.values()};
-  return {result == Satisfiability::unsat ? Status::none : Status::gave_up, {}};
-}
-
-}  // namespace
 
 LinearSolver::LinearSolver(const Budget& budget) : budget_(budget) {}
 LinearSolver::~LinearSolver() = default;
 
-LinearSolver::Solution LinearSolver::solve(std::size_t variables, const std::vector<LinearConstraint>& constraints,
-                                           bool integers) {
+LinearSolver::Solution LinearSolver::run(std::size_t variables, const std::vector<LinearConstraint>& constraints,
+                                         bool integers, std::optional<std::size_t> least) {
+  constexpr unsigned bounded_effort = 2'000'000;
   if (!z3_) z3_ = std::make_unique<Z3Solver>(budget_);
   Solution solution{Solution::Status::gave_up, {}};
   try {
-    solution = run(*z3_, variables, constraints, integers);
+    z3_->reset();
+    if (integers) z3_->set("rlimit", bounded_effort);
+    z3_->add_variables(variables, integers);
+    for (const auto& [terms, bound, exact] : constraints) {
+      std::vector<Z3Solver::Term> sum;
+      for (const auto& [variable, factor] : terms) sum.push_back({variable, factor});
+      z3_->add_constraint(sum, bound, exact);
+    }
+    const Satisfiability result = least ? z3_->minimize(*least, bounded_effort) : z3_->check();
+    if (result == Satisfiability::sat) solution = {Solution::Status::found, z3_->values()};
+    if (result == Satisfiability::unsat) solution.status = Solution::Status::none;
   } catch (const Z3Error&) {
     // An interruption, or a lack of memory. It counts as giving up.
   }
   budget_.check();
+  return solution;
+}
+
+LinearSolver::Solution LinearSolver::solve(std::size_t variables, const std::vector<LinearConstraint>& constraints,
+                                           bool integers) {
+  Solution solution = run(variables, constraints, integers, std::nullopt);
   if (solution.status == Solution::Status::gave_up && !integers) throw LimitReached("Z3 gave up on a linear program");
   return solution;
+}
+
+LinearSolver::Solution LinearSolver::minimize(std::size_t variables, const std::vector<LinearConstraint>& constraints,
+                                              std::size_t least) {
+  return run(variables, constraints, false, least);
 }
 
 }  // namespace ergon

@@ -31,8 +31,13 @@ class LinearSolver {
 
   /// Over the rationals it gives up only by throwing LimitReached. Over the integers its effort is bounded.
   Solution solve(std::size_t variables, const std::vector<LinearConstraint>& constraints, bool integers = false);
+  /// Over the rationals, with the least value of one variable. Its effort is bounded.
+  Solution minimize(std::size_t variables, const std::vector<LinearConstraint>& constraints, std::size_t least);
 
  private:
+  Solution run(std::size_t variables, const std::vector<LinearConstraint>& constraints, bool integers,
+               std::optional<std::size_t> least);
+
   const Budget& budget_;
   std::unique_ptr<Z3Solver> z3_;
 };

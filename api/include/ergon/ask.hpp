@@ -39,6 +39,8 @@ class Answer {
 
   /// Without an initial energy in the question.
   Least least() const;
+  /// In its place, where that of a timed model is only enclosed.
+  std::optional<Range> least_range() const;
   /// With `least_capacity`.
   std::optional<Threshold> least_capacity() const;
   /// In its place, where that is only enclosed.

@@ -1,0 +1,308 @@
+#include "engines/timed/search.hpp"
+
+#include "engines/certify/certify.hpp"
+#include "engines/timed/brackets.hpp"
+#include "models/result/rejection.hpp"
+#include "models/timed/timed_replay.hpp"
+
+namespace ergon {
+
+BracketSearch::BracketSearch(const TimedQuestion& asked, Sought sought, const Method& method, Bracket start)
+    : asked_(asked),
+      sought_(sought),
+      method_(method),
+      bracket_(std::move(start)),
+      room_(most_states(method)),
+      linear_(asked.budget) {
+  asked_.question.witness = false;
+}
+
+Threshold BracketSearch::high() const { return high_of(bracket_, sought_); }
+
+bool BracketSearch::is_narrow() const {
+  if (is_exact() || !bracket_.schedule) return is_exact();
+  const Rational enough = amount_of(*bracket_.schedule, sought_);
+  return enough - bracket_.low.bound() <= asked_.question.precision * enough;
+}
+
+bool BracketSearch::attempt(const std::function<void()>& work) {
+  try {
+    asked_.budget.check();
+    if (!is_exact()) work();
+    return true;
+  } catch (const Undecided& limit) {
+    obstacle_ = limit.what();
+  } catch (const InvalidWitness& fault) {
+    obstacle_ = std::string("a run of an estimate could not be made a schedule: ") + fault.what();
+  }
+  return false;
+}
+
+Answer BracketSearch::solve(const Automaton& model, const Question& question, bool seeks_capacity) {
+  std::uint64_t& states = statistics_.counts["states"];
+  states = std::max<std::uint64_t>(states, model.state_count());
+  ++statistics_.counts["estimates"];
+  Answer answer =
+      SolvingOracle(method_.settings, method_.engine, seeks_capacity, asked_.budget).answer({}, model, question);
+  if (answer.verdict == Verdict::unknown) throw Unsupported(answer.reason);
+  return answer;
+}
+
+Rational BracketSearch::shortened(const Rational& x, Side side) const {
+  constexpr int share_of_precision = 16;
+  const Rational slack = x * asked_.question.precision / share_of_precision;
+  if (x == 0) return x;
+  Rational digit = 1;
+  while (digit * 10 <= slack) digit *= 10;
+  while (digit > slack) digit /= 10;
+  return (side == Side::below ? floor(x / digit) : ceil(x / digit)) * digit;
+}
+
+void BracketSearch::start_from(const TimedReduction& corners) {
+  has_started_ = true;
+  attempt([&] { from_below(corners); });
+}
+
+void BracketSearch::start_from(const GridGraph& grid) {
+  has_started_ = true;
+  has_exact_grid_ = grid.is_exact();
+  attempt([&] { from_below(grid); });
+}
+
+void BracketSearch::run() {
+  if (asked_.has_clock_graph()) {
+    refine_clock();
+  } else if (!has_started_) {
+    attempt([&] { start_from(GridGraph(asked_, {.most_states = room_})); });
+  }
+  has_exact_grid_ ? refine_exponentials() : refine_grid();
+  // An open bound is best shown with a round number.
+  if (is_exact() && bracket_.limit) {
+    try {
+      if (auto schedule = open_->within(member(bracket_.low))) offer(*std::move(schedule), bracket_.limit);
+    } catch (const Undecided&) {
+      // The schedule that there is will do.
+    }
+  }
+}
+
+/// The cells are cut where the best delays for the overestimate's run take their edges, which is where the two sides
+/// can meet, and in the middle, so that they draw nearer in any case.
+void BracketSearch::refine_clock() {
+  constexpr int most_rounds = 24;
+  constexpr int rounds_for_exactness = 6;
+  const bool capped = asked_.question.capacity || sought_ == Sought::capacity;
+  const auto from_clock_graph = [&](Precision precision) {
+    attempt([&] { from_below(TimedReduction(asked_, precision, capped)); });
+  };
+  if (!has_started_) from_clock_graph(Precision::corners);
+  attempt([&] { from_above({Estimate::Kind::uncapped}); });
+  if (capped) attempt([&] { from_above({Estimate::Kind::optimistic}); });
+
+  Estimate cells;
+  attempt([&] { cells.points = ClockGraph(asked_.semantics, {Precision::optimistic}, asked_.budget).constants(); });
+  for (int round = 0, spare = rounds_for_exactness; round < most_rounds && spare > 0 && !cells.points.empty();
+       ++round) {
+    const std::size_t before = cells.points.size();
+    std::ranges::move(std::exchange(points_, {}), std::back_inserter(cells.points));
+    std::ranges::sort(cells.points);
+    cells.points.erase(std::unique(cells.points.begin(), cells.points.end()), cells.points.end());
+    if (is_exact() || (round > 0 && cells.points.size() == before) || !attempt([&] { from_above(cells); })) break;
+    if (round == 0 && !bracket_.limit) from_clock_graph(Precision::inner);
+    if (is_narrow()) --spare;
+  }
+}
+
+void BracketSearch::refine_exponentials() {
+  for (const std::int64_t bits : {48, 96, 192}) {
+    if (bits > GridOptions{}.bits && !is_narrow()) attempt([&] { from_below(GridGraph(asked_, {.bits = bits})); });
+    if (!is_narrow()) attempt([&] { from_above({.kind = Estimate::Kind::grid, .bits = bits}); });
+  }
+}
+
+/// A grid through the best schedule may make the sides meet, and one through the profile's rows removes their error.
+Rational BracketSearch::finer_than(const Rational& unit) const {
+  constexpr int most_parts = 7;
+  const Rational through_best = common_measure(ClockBounds(asked_.semantics).unit(), best_unit_);
+  if (through_best < unit && unit <= through_best * most_parts) return through_best;
+  const Profile* profile = asked_.semantics.profile();
+  const Rational rows = profile != nullptr ? unit / common_measure(unit, profile->resolution()) : 1;
+  for (int parts = 2; parts <= most_parts; ++parts) {
+    if ((rows / parts).is_integer()) return unit / parts;
+  }
+  return unit / 2;
+}
+
+void BracketSearch::refine_grid() {
+  // A search that has stopped making headway gets less room, and one for a verdict makes none that can be seen.
+  constexpr int patient_rounds = 3;
+  constexpr std::size_t share_when_stuck = 10;
+  // Corners that are kept may multiply the states by more than is worth it.
+  constexpr std::size_t regions_per_point = 300;
+  Estimate regions{.unit = ClockBounds(asked_.semantics).unit()};
+  bool has_overestimate = true;
+  for (int stuck = 0; !is_narrow(); regions.unit = finer_than(regions.unit)) {
+    const std::pair before(bracket_.low, high());
+    const std::size_t room = most_states(method_) / (stuck < patient_rounds ? 1 : share_when_stuck);
+    std::size_t points = 0;
+    const bool fits = attempt([&] {
+      const GridGraph grid(asked_, {.unit = regions.unit, .most_states = room, .most_exact_states = room});
+      points = grid.automaton().state_count();
+      from_below(grid);
+    });
+    if (!fits && points == 0) return;
+    room_ = regions.forgets ? room : std::min(room, regions_per_point * (points + 10));
+    while (has_overestimate && !attempt([&] { from_above(regions); })) {
+      has_overestimate = !std::exchange(regions.forgets, true);
+      room_ = room;
+    }
+    stuck = before == std::pair(bracket_.low, high()) ? stuck + 1 : 0;
+    if ((!has_overestimate && (stuck > 0 || bracket_.schedule)) || stuck > 4 * patient_rounds) return;
+  }
+}
+
+void BracketSearch::from_below(const TimedReduction& reduction) {
+  Question question = reduction.question();
+  question.witness = true;
+  Answer answer = reduction.lift(solve(reduction.model(), question, sought_ == Sought::capacity));
+  if (auto* schedule = answer.witness.find<Schedule>()) {
+    const Schedule outline = *schedule;
+    if (offer(std::move(*schedule)) && !is_exact()) retime(outline);
+  }
+}
+
+void BracketSearch::from_below(const GridGraph& grid) {
+  const GridQuestion posed(grid, asked_);
+  const bool has_growth = asked_.network().has_growth();
+  Question question = posed.question();
+  const auto set_amount = [&](const Rational& amount) {
+    if (sought_ == Sought::capacity) question.capacity = amount;
+    if (sought_ == Sought::energy) question.energy = Energy{amount};
+  };
+  if (sought_ == Sought::capacity && bracket_.schedule) {
+    // One question tells whether the search for a least capacity can gain anything.
+    const Rational known = high().bound() / grid.energy_unit();
+    set_amount(std::max<Rational>(0, has_growth ? known * (1 - asked_.question.precision / 4) : ceil(known) - 1));
+    if (solve(posed.model(), question).verdict == Verdict::no) return;
+  }
+  if (sought_ != Sought::verdict) {
+    const Answer sized = solve(posed.model(), posed.question(), sought_ == Sought::capacity);
+    if (sized.verdict == Verdict::no) return;
+    const Rational least =
+        member(sought_ == Sought::energy ? sized.least.get<Threshold>() : sized.least_capacity.get<Threshold>());
+    const Rational amount = has_growth ? shortened(least, Side::above) : least;
+    if (Threshold::at_least(amount * grid.energy_unit()) >= high()) return;
+    set_amount(amount);
+  }
+  question.witness = true;
+  // A full battery, which has fewer digits than the least energy that growth asks for.
+  if (!question.energy && has_growth) question.energy = Energy{question.capacity.value()};
+  Answer answer = posed.lift(solve(posed.model(), question));
+  if (auto* run = answer.witness.find<Witness>()) {
+    const std::optional<Rational> capacity =
+        question.capacity ? std::optional(*question.capacity * grid.energy_unit()) : std::nullopt;
+    const Schedule schedule = grid.schedule(std::move(*run), capacity);
+    if (offer(schedule) && !is_exact()) retime(schedule);
+  }
+}
+
+void BracketSearch::from_above(const Estimate& estimate) {
+  constexpr int most_improvements = 6;
+  if (sought_ != Sought::capacity || !bracket_.schedule) test(estimate, Threshold::never());
+  if (sought_ != Sought::capacity || !bracket_.schedule) return;
+  // A test that fails may lead to a better schedule.
+  const bool can_meet = !asked_.network().has_growth();
+  Threshold failed;
+  for (int i = 0; can_meet && i < most_improvements && !is_exact() && high() < failed; ++i)
+    test(estimate, failed = high());
+  if (is_narrow()) return;
+  const Rational enough = amount_of(*bracket_.schedule, sought_);
+  Rational top = shortened(enough * (1 - asked_.question.precision * 7 / 8), Side::below);
+  if (estimate.kind == Estimate::Kind::grid) top = shortened(enough * (1 - asked_.question.precision / 4), Side::below);
+  if (test(estimate, Threshold::above(top))) return;
+  // Halving the cells about halves the gap. A small estimate is worth more tests, for the runs that they give.
+  constexpr std::uint64_t few_states = 20'000;
+  for (int left = statistics_.counts["states"] < few_states ? 5 : 2; left > 0 && !is_narrow(); --left) {
+    top = std::min(top, high().bound());
+    const Threshold middle = Threshold::above(shortened((bracket_.low.bound() + top) / 2, Side::below));
+    if (middle <= bracket_.low) break;
+    if (!test(estimate, middle)) top = middle.bound();
+  }
+}
+
+bool BracketSearch::test(const Estimate& estimate, const Threshold& low) {
+  constexpr StateId most_states_for_runs = 100'000;
+  const Overestimate over(asked_, sought_, low, estimate, room_);
+  const Answer answer = solve(over.model(), over.question(), over.seeks_capacity());
+  Threshold shown = over.shown_by(answer);
+  const bool succeeds = shown >= low;
+  if (asked_.network().has_growth() && shown < high() && shortened(shown.bound(), Side::below) != shown.bound())
+    shown = Threshold::at_least(shortened(shown.bound(), Side::below));
+  if (shown > bracket_.low) {
+    if (method_.with_proofs) {
+      SolvingOracle solver(method_.settings, method_.engine, over.seeks_capacity(), asked_.budget);
+      ProvingOracle prover(solver);
+      prover.answer(subject_of(sought_), over.model(), over.question());
+      if (const auto* missing = prover.evidence.find<Obstacle>()) throw NoCertificate(missing->reason);
+      proof_ = std::move(prover.evidence.get<Proofs>().list.front());
+    }
+    bracket_.low = shown;
+    bracket_.estimate = estimate;
+    if (shown > high()) throw std::logic_error("an overestimate rules out a schedule that has been replayed");
+    if (bracket_.schedule)
+      asked_.budget.note("the least amount is from " + to_string(shown.bound()) + " to " + to_string(high().bound()));
+  }
+  if (succeeds || is_exact() || !Retiming::applies_to(asked_) || over.model().state_count() > most_states_for_runs)
+    return succeeds;
+
+  Question question = over.question();
+  question.witness = true;
+  const Answer found = solve(over.model(), question, over.seeks_capacity());
+  if (const auto* product_run = found.witness.find<Witness>()) {
+    const Witness run = over.project(*product_run);
+    if (!estimate.points.empty())
+      std::ranges::move(static_cast<const RegionGraph&>(over.graph()).middles(run), std::back_inserter(points_));
+    retime(over.graph().outline(run));
+  }
+  return false;
+}
+
+/// The overestimate passes through a gaining loop no more often than it has to, and a real run may gain less in each.
+void BracketSearch::retime(const Schedule& outline) {
+  const bool has_repeats = std::ranges::any_of(outline.prefix, &TimedStep::is_repeat) ||
+                           std::ranges::any_of(outline.cycle, &TimedStep::is_repeat);
+  for (const std::int64_t extra : {0, 3}) {
+    if (extra > 0 && (!has_repeats || is_exact())) break;
+    auto retiming = std::make_unique<Retiming>(asked_, sought_, outline, extra, linear_);
+    std::optional<Schedule> limit = retiming->limit();
+    if (!limit) continue;
+    const Rational least = amount_of(*limit, sought_);
+    if (bracket_.schedule && least > high().bound()) continue;
+    std::ranges::move(retiming->clock_values(), std::back_inserter(points_));
+    best_unit_ = 0;
+    for (const Rational& time : retiming->times()) best_unit_ = common_measure(best_unit_, time);
+    if (Threshold::at_least(least) >= high()) continue;
+    if (std::optional<Schedule> schedule = retiming->within(least)) {
+      offer(*std::move(schedule));
+    } else if (sought_ != Sought::verdict && Threshold::above(least) < high()) {
+      const Rational& precision = asked_.question.precision;
+      schedule = retiming->within(least == 0 ? precision : shortened(least * (1 + precision / 8), Side::above));
+      if (schedule && offer(*std::move(schedule), std::move(limit))) open_ = std::move(retiming);
+    }
+  }
+}
+
+bool BracketSearch::offer(Schedule schedule, std::optional<Schedule> limit) {
+  Bracket better{bracket_.low, bracket_.estimate, std::move(schedule), std::move(limit)};
+  if (high_of(better, sought_) > high() || (high_of(better, sought_) == high() && !better.limit)) return false;
+  try {
+    check_schedules(asked_, sought_, better);
+  } catch (const checker::Rejection&) {
+    return false;  // The delays of a cycle may be fine for two passes, and not for ever.
+  }
+  if (high_of(better, sought_) < bracket_.low) throw std::logic_error("a schedule needs less than an overestimate");
+  bracket_ = std::move(better);
+  return true;
+}
+
+}  // namespace ergon
