@@ -6,6 +6,7 @@
 #include "formats/ea/expression.hpp"
 #include "formats/games/pg.hpp"
 #include "formats/nets/net_file.hpp"
+#include "formats/tables/profile_reader.hpp"
 #include "formats/temporal/hoa.hpp"
 #include "formats/temporal/ltl.hpp"
 #include "formats/timed/tchecker.hpp"
@@ -39,6 +40,7 @@ const std::map<std::string, void (*)(Source&)>& targets() {
          Formulas formulas;
          read_ltl(source, formulas, {"a", "b", "Go"});
        }},
+      {"csv", [](Source& source) { read_profile(source, {.time_unit = 60}); }},
       {"json", check_certificate}};
   return all;
 }
