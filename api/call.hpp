@@ -62,7 +62,8 @@ class Call {
   void watch(const Automaton& model) const { context_.data().budget.set_subject(&model); }
 
   /// About the model as a whole.
-  void warn(const std::string& message) { pass_on(Origin{model_.name()}.describe("warning: " + message)); }
+  void warn(const std::string& message) { warn(Origin{model_.name()}, message); }
+  void warn(const Origin& origin, const std::string& message) { pass_on(origin.describe("warning: " + message)); }
   void pass_on_warnings(const Source& source);
   const std::vector<std::string>& warnings() const { return warnings_; }
 

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "api/timing.hpp"
 #include "core/text/spelling.hpp"
 #include "formats/ea/function_reader.hpp"
 #include "formats/temporal/hoa.hpp"
@@ -90,8 +91,10 @@ std::optional<Objective> QuestionParser::named_objective() const {
 Task QuestionParser::runs(Objective objective, Goal goal) {
   const auto about = [&]<class System>(const System& system) -> Task {
     RunQuestion asked;
+    if (!std::is_same_v<System, TimedNetwork>) refuse_timing(options_);
     if (options_.exists || options_.forall || options_.hoa) read_property(propositions_of(system), asked);
     asked.question = question_about(system, asked.property ? Objective::buchi : objective);
+    if (std::is_same_v<System, TimedNetwork>) asked.timing = timing();
     asked.seeks_capacity = options_.least_capacity;
     asked.all_adversary = options_.all_adversary;
     const bool is_survival = asked.question.objective == Objective::survive;
@@ -112,6 +115,7 @@ Task QuestionParser::runs(Objective objective, Goal goal) {
 
 NetTask QuestionParser::net(Goal goal) {
   check_kind(api::Command::cover, call_.format());
+  refuse_timing(options_);
   std::shared_ptr<const NetFile> file(call_.model().data(), &std::get<NetFile>(call_.content()));
   const bool replaces_target = !options_.targets.empty() || options_.no_target;
   if (options_.initial || replaces_target) {
@@ -141,6 +145,13 @@ NetTask QuestionParser::net(Goal goal) {
                  (file->shared_states ? "--target '1|2,2' or --target FILE.prop" : "--target 'p>=1,q>=2'"));
   }
   return {std::move(file), options_.witness};
+}
+
+/// Read only once, since that replaces the names of the files by their texts.
+const Timing& QuestionParser::timing() {
+  if (!timing_)
+    timing_ = read_timing(call_, options_, [&](std::string& value) { return source_of("--profile", value, true); });
+  return *timing_;
 }
 
 /// `value` becomes the text that was read.

@@ -38,11 +38,13 @@ class QuestionParser {
   void add_amounts(std::size_t dimension, Question& question) const;
   std::vector<StateId> states_called(const Automaton& model, std::string_view name, const std::string& option) const;
   void read_property(const std::vector<std::string>& propositions, RunQuestion& asked);
+  const Timing& timing();
   Source source_of(const std::string& option, std::string& value, bool is_file) const;
 
   Call& call_;
   api::Options options_;
   Files files_;
+  std::optional<Timing> timing_;
 };
 
 /// Reads the value of `--energy`.

@@ -40,6 +40,13 @@ bool is_same(const OmegaAutomaton& a, const OmegaAutomaton& b) {
          std::ranges::equal(a.graph.edges(), b.graph.edges(), same_ends);
 }
 
+bool is_same(const Timing& a, const Timing& b) {
+  if (a.step != b.step) return false;
+  if (!a.profile || !b.profile) return !a.profile && !b.profile;
+  return a.profile->period() == b.profile->period() && std::ranges::equal(a.profile->starts(), b.profile->starts()) &&
+         std::ranges::equal(a.profile->rates(), b.profile->rates());
+}
+
 bool has_same_property(const RunQuestion& a, const RunQuestion& b) {
   bool same = !a.property && !b.property;
   a.property.visit([&]<class Kind>(const Kind& own) {
@@ -74,7 +81,7 @@ bool answers(const Task& proved, const Task& stated) {
          (p.accepting == q.accepting || p.objective == Objective::survive) && p.energy == q.energy &&
          p.capacity == q.capacity && p.reserve.value_or(0) == q.reserve.value_or(0) &&
          a.all_adversary == b.all_adversary && is_same(p.marks, q.marks) && (p.all_states || !q.all_states) &&
-         a.seeks_capacity == b.seeks_capacity && has_same_property(a, b);
+         a.seeks_capacity == b.seeks_capacity && is_same(a.timing, b.timing) && has_same_property(a, b);
 }
 
 }  // namespace ergon

@@ -1,6 +1,7 @@
 #include "api/answer.hpp"
 #include "api/option_table.hpp"
 #include "api/same_question.hpp"
+#include "core/sha256.hpp"
 #include "core/text/spelling.hpp"
 #include "models/result/rejection.hpp"
 
@@ -14,12 +15,19 @@ std::string quote_whole(const std::string& text) {
   return "'" + visible(escaped) + "'";
 }
 
+/// A table is too long to print. This stands outside quotes, so no value can pass for it.
+std::string summary_of(const std::string& table) {
+  const auto lines = static_cast<std::size_t>(std::ranges::count(table, '\n')) + (table.ends_with('\n') ? 0 : 1);
+  return "<" + count_of(lines, "line") + ", " + count_of(table.size(), "byte") + ", SHA-256 " + sha256(table) + ">";
+}
+
 /// As on a command line.
 std::string spell_question(const StoredQuestion& question) {
   std::string text = question.command;
   for (const auto& [name, texts] : question.options) {
     if (texts.empty()) text += " --" + name;
-    for (const std::string& value : texts) text += " --" + name + " " + quote_whole(value);
+    for (const std::string& value : texts)
+      text += " --" + name + " " + (name == "profile" ? summary_of(value) : quote_whole(value));
   }
   return text;
 }

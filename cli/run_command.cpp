@@ -110,6 +110,7 @@ void check_outputs(const Options& options) {
     throw InputError("--certificate takes a file, since the answer goes to standard output");
   std::vector<std::string> others = options.inputs;
   others.insert(others.end(), options.library.targets.begin(), options.library.targets.end());
+  others.insert(others.end(), options.library.profiles.begin(), options.library.profiles.end());
   for (const auto& input : {options.library.hoa, options.library.initial}) others.push_back(input.value_or(""));
   std::error_code ignored;
   for (const auto& [option, path] :
