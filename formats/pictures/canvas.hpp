@@ -28,6 +28,19 @@ inline double length_of(const std::string& text) {
   return static_cast<double>(std::ranges::count_if(text, starts_character));
 }
 
+using Attributes = std::vector<std::pair<const char*, std::string>>;
+
+inline pugi::xml_node set(pugi::xml_node node, const Attributes& attributes) {
+  for (const auto& [name, value] : attributes) node.append_attribute(name) = value.c_str();
+  return node;
+}
+
+/// 1, 2 or 5 times a power of ten, so that an axis of this length has at most eight ticks.
+inline double tick_step(double length) {
+  const double power = std::pow(10, std::floor(std::log10(length / 7)));
+  return power * (length / power <= 14 ? 2 : (length / power <= 35 ? 5 : 10));
+}
+
 /// Axes from the origin to a corner, and what is drawn between them.
 class Canvas {
  public:
@@ -109,15 +122,8 @@ class Canvas {
   void write(std::ostream& out) const { document_.save(out, "  "); }
 
  private:
-  static pugi::xml_node set(pugi::xml_node node, const std::vector<std::pair<const char*, std::string>>& attributes) {
-    for (const auto& [name, value] : attributes) node.append_attribute(name) = value.c_str();
-    return node;
-  }
-
-  /// At most eight, at multiples of 1, 2 or 5 times a power of ten.
   static std::vector<double> ticks(double end) {
-    const double power = std::pow(10, std::floor(std::log10(end / 7)));
-    const double step = power * (end / power <= 14 ? 2 : (end / power <= 35 ? 5 : 10));
+    const double step = tick_step(end);
     std::vector<double> values;
     for (int i = 0; i * step <= end; ++i) values.push_back(i * step);
     return values;
