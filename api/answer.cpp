@@ -21,25 +21,15 @@ const NameTable& state_names_of(const Task& task) {
 
 bool is_vacuous(const Outcome& outcome) { return outcome.all_runs && outcome.all_runs->has_runs == Verdict::no; }
 
-/// The question with the battery that a witness has.
-Question with_battery(const Task& task, const Answer& answer) {
-  Question question = asked_of(task).question;
-  if (answer.least_capacity) question.capacity = answer.battery();
-  return question;
-}
-
-void write_witness(std::ostream& out, const Task& task, const Answer& answer) {
-  answer.witness.visit(Cases{
-      [&](const Witness& run) {
-        Question question = with_battery(task, answer).about_runs();
-        question.accepting.assign(question.accepting.size(), true);
-        write_witness(out, *graph_of(task), question, run);
-      },
-      [&](const Strategies& strategies) { write_strategies(out, *graph_of(task), strategies); },
-      [&](const Schedule& run) {
-        write_witness(out, TimedSemantics(std::get<RunTask<TimedNetwork>>(task).system, asked_of(task).timing), run);
-      },
-      [&](const FiringSequence& run) { write_witness(out, *std::get<NetTask>(task).file, run); }});
+void write_witness(std::ostream& out, const Task& task, const Answer& answer, std::size_t most_rows) {
+  answer.witness.visit(
+      Cases{[&](const Witness& run) { write_witness(out, *graph_of(task), question_of_run(task, answer), run); },
+            [&](const Strategies& strategies) { write_strategies(out, *graph_of(task), strategies); },
+            [&](const Schedule& run) {
+              write_witness(out, TimedSemantics(std::get<RunTask<TimedNetwork>>(task).system, asked_of(task).timing),
+                            run, most_rows);
+            },
+            [&](const FiringSequence& run) { write_witness(out, *std::get<NetTask>(task).file, run); }});
 }
 
 Json statistics_of(const api::Answer::Data& data) {
@@ -64,7 +54,14 @@ std::string sentence_of(const Task& task, const Answer& answer) {
   return sentence(answer, asked.question, asked.property ? property_phrases() : phrases_for(asked.question.objective));
 }
 
-std::string text_of(const api::Answer::Data& data) {
+Question question_of_run(const Task& task, const Answer& answer) {
+  Question question = asked_of(task).question.about_runs();
+  if (answer.least_capacity) question.capacity = answer.battery();
+  question.accepting.assign(question.accepting.size(), true);
+  return question;
+}
+
+std::string text_of(const api::Answer::Data& data, std::size_t most_rows) {
   const Answer& answer = data.outcome.answer;
   TextStream out;
   if (data.model.data()->format == Format::pg) out << "Read as an energy game, not a parity game. ";
@@ -72,7 +69,7 @@ std::string text_of(const api::Answer::Data& data) {
   if (is_vacuous(data.outcome))
     out << "It holds only vacuously: no " << runs_are_called(data.task) << " is feasible.\n";
   write_states(out, answer, state_names_of(data.task));
-  write_witness(out, data.task, answer);
+  if (most_rows > 0) write_witness(out, data.task, answer, most_rows);
   return std::move(out).str();
 }
 
@@ -126,8 +123,10 @@ api::Witness api::Answer::witness() const {
   return to_value(data_->outcome.answer.witness, state_names_of(data_->task));
 }
 
-std::string api::Answer::text() const {
-  return guarded(data_->model.name(), [&] { return text_of(*data_); });
+std::string api::Answer::text() const { return text(SIZE_MAX); }
+
+std::string api::Answer::text(std::size_t most_rows) const {
+  return guarded(data_->model.name(), [&] { return text_of(*data_, most_rows); });
 }
 
 std::string api::Answer::json() const {

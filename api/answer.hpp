@@ -22,7 +22,10 @@ struct api::Answer::Data {
 std::string sentence_of(const Task& task, const Answer& answer);
 
 /// The sentence, and the tables that follow it.
-std::string text_of(const api::Answer::Data& data);
+std::string text_of(const api::Answer::Data& data, std::size_t most_rows = SIZE_MAX);
+
+/// The question by which the answer's run of an automaton is replayed: with its battery, and whatever it accepts.
+Question question_of_run(const Task& task, const Answer& answer);
 
 /// All keys but `model`, `warnings` and `stats`.
 void add_keys(Json& object, const api::Answer::Data& data);

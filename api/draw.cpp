@@ -4,6 +4,7 @@
 #include "formats/answer/answer_text.hpp"
 #include "formats/pictures/dot.hpp"
 #include "formats/pictures/plots.hpp"
+#include "formats/pictures/schedule_plot.hpp"
 #include "models/automaton/classify.hpp"
 
 namespace ergon {
@@ -11,11 +12,30 @@ namespace {
 
 using Goal = QuestionParser::Goal;
 
+bool has_property(const api::Options& options) { return options.exists || options.hoa; }
+
+/// Options that the picture would silently ignore.
+void refuse_unused(const Call& call, const api::Options& options) {
+  const bool has_timing = options.time_step || !options.profiles.empty() || options.time_unit ||
+                          !options.time_columns.empty() || !options.rate_columns.empty();
+  const bool asks = has_property(options) || options.least_capacity;
+  if (has_timing && !std::holds_alternative<TimedNetwork>(call.content()))
+    throw Misfit("--time-step, --profile and the options of a profile are for timed models");
+  if (is_net(call.format()) && (asks || options.precision))
+    throw Misfit("a net takes neither --exists, --hoa, --least-capacity nor --precision");
+  if ((has_timing || options.precision) && !asks && !options.plot && !options.witness && !options.all_states)
+    throw InputError("--time-step, --profile and --precision change only an answer; add --witness or --plot energy");
+}
+
 /// The question that the model most likely is about. Reaching the start would show nothing.
-Objective usual_objective(Call& call, QuestionParser& parser) {
+Objective usual_objective(Call& call, const api::Options& options) {
+  if (has_property(options) || call.format() == Format::hoa) return Objective::buchi;
   if (call.format() == Format::pg) return Objective::survive;
-  if (call.format() == Format::hoa) return Objective::buchi;
-  const Question question = asked_of(parser.runs(Objective::reach, Goal::unused)).question;
+  // The other options may name files, which are to be read only once.
+  api::Options ends;
+  ends.from = options.from;
+  ends.accepting = options.accepting;
+  const Question question = asked_of(QuestionParser(call, ends).runs(Objective::reach, Goal::unused)).question;
   if (const auto* network = std::get_if<TimedNetwork>(&call.content())) {
     const auto starts_accepting = [&](const TimedNetwork::Process& process) {
       return question.accepting[process.initial];
@@ -29,7 +49,9 @@ Objective usual_objective(Call& call, QuestionParser& parser) {
 Task task_to_draw(Call& call, const api::Options& options, Goal goal) {
   QuestionParser parser(call, options);
   const std::optional<Objective> named = parser.named_objective();
-  return parser.runs(named ? *named : usual_objective(call, parser), goal);
+  if (has_property(options) && (named.value_or(Objective::buchi) != Objective::buchi || options.accepting))
+    throw InputError("a property is a question of its own; leave out --question and --accepting");
+  return parser.runs(named ? *named : usual_objective(call, options), goal);
 }
 
 Answer decided(Call& call, const Task& task, bool wants_witness) {
@@ -42,7 +64,8 @@ Answer decided(Call& call, const Task& task, bool wants_witness) {
 
 void draw_graph(std::ostream& out, Call& call, const api::Options& options) {
   const bool is_net = ergon::is_net(call.format());
-  const bool is_asked = options.witness || (options.all_states && !is_net);
+  const bool is_asked =
+      options.witness || (options.all_states && !is_net) || has_property(options) || options.least_capacity;
   const Goal goal = is_asked ? Goal::needed : Goal::unused;
   const Task task = is_net ? QuestionParser(call, options).net(goal) : task_to_draw(call, options, goal);
   Annotation annotation;
@@ -55,6 +78,7 @@ void draw_graph(std::ostream& out, Call& call, const api::Options& options) {
 
 void draw_picture(std::ostream& out, Call& call, const api::Options& given) {
   if (given.to) throw InputError("the library draws a model as DOT and a plot as SVG, and takes no --to");
+  refuse_unused(call, given);
   if (!given.plot) return draw_graph(out, call, given);
   const bool is_frontier = choose("plot", *given.plot, {"energy", "frontier"}) == 1;
   api::Options options = given;
@@ -63,20 +87,29 @@ void draw_picture(std::ostream& out, Call& call, const api::Options& given) {
   options.least = options.least || is_frontier;
   const Task task = task_to_draw(call, options, Goal::needed);
   const Automaton* model = graph_of(task);
-  if (model == nullptr) throw InputError("to plot a timed model, encode it --to automaton first");
-  if (is_frontier && model->dimension() != 2) throw InputError("--plot frontier takes a model with two variables");
-  const Question& question = asked_of(task).question;
+  if (is_frontier && (model == nullptr || model->dimension() != 2))
+    throw InputError("--plot frontier takes a model with two variables");
+  const RunQuestion& asked = asked_of(task);
   const Answer answer = decided(call, task, given.witness);
   if (is_frontier) {
     if (!answer.least)
       throw Unsupported(answer.reason.empty() ? "no engine finds the frontier of this model" : answer.reason);
     return plot_frontier(out, *model, answer.least.get<Frontier>());
   }
+  if (answer.verdict == Verdict::no && asked.property)
+    throw InputError(property_phrases().fails + ", so there is no run to plot");
   if (answer.verdict == Verdict::no)
-    throw InputError(phrases_for(question.objective).fails +
+    throw InputError(phrases_for(asked.question.objective).fails +
                      ", so there is no run to plot; --question asks for another");
+  if (!answer.witness)
+    throw Unsupported("the answer is yes, but has no run to plot" +
+                      (answer.reason.empty() ? "" : ": " + answer.reason));
+  if (const auto* schedule = answer.witness.find<Schedule>()) {
+    return plot_schedule(out, TimedSemantics(std::get<RunTask<TimedNetwork>>(task).system, asked.timing), *schedule,
+                         asked.question.reserve, sentence_of(task, answer), call.budget());
+  }
   if (answer.witness.find<Witness>() == nullptr) throw InputError("a strategy is no run to plot");
-  plot_energy(out, *model, question.about_runs(), answer.witness.get<Witness>());
+  plot_energy(out, *model, question_of_run(task, answer), answer.witness.get<Witness>());
 }
 
 }  // namespace

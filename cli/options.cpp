@@ -35,6 +35,8 @@ struct Declaration {
 std::vector<Declaration> declarations(api::Command command) {
   std::vector<Declaration> all;
   bool gives_verdict = command == api::Command::verify;
+  const bool gives_runs =
+      command == api::Command::reach || command == api::Command::buchi || command == api::Command::ltl;
   for (const auto& [name, value_name, help] : api::options_of(command)) {
     if (name == "certificate") {
       all.push_back({"certificate", "FILE", "write a proof of the answer, for 'ergon verify'", &Options::certificate});
@@ -42,6 +44,8 @@ std::vector<Declaration> declarations(api::Command command) {
     } else if (name != "expect") {
       all.push_back({std::string(name), std::string(value_name), std::string(help), Passed{}});
     }
+    if (name == "witness" && gives_runs)
+      all.push_back({"witness-csv", "FILE", "write that run as CSV, a row for each step", &Options::witness_csv});
   }
   if (gives_verdict)
     all.push_back({"expect", "yes|no", "exit with 1 if the verdict is the other one", &Options::expect});

@@ -12,10 +12,12 @@ namespace ergon::cli {
 /// A command line: the options that go to the library, and those about files, limits and the terminal.
 struct Options {
   std::vector<std::string> inputs;
-  bool is_batch = false;  ///< There are several, and each gets its own answer.
+  bool is_batch = false;     ///< There are several, and each gets its own answer.
+  bool is_terminal = false;  ///< The result goes to one, if only through the process that runs a batch.
   api::Options library;
 
   std::optional<std::string> certificate;
+  std::optional<std::string> witness_csv;
   std::optional<std::string> expect;
   std::optional<std::string> format;
   std::optional<double> timeout;

@@ -20,7 +20,7 @@ struct Unfinished {
   std::atomic<pid_t> owner;  ///< A child process leaves its parent's alone.
 };
 
-/// One for `-o`, and one for `--certificate`.
+/// One for `-o`, and one for `--certificate` and `--witness-csv`, which are written in turn.
 std::array<Unfinished, 2> unfinished;
 
 int first_write_error = 0;

@@ -1,10 +1,12 @@
 #include "cli/run_command.hpp"
 
+#include <unistd.h>
 #include <algorithm>
 #include <array>
 #include <csignal>
 #include <cstring>
 #include <iostream>
+#include <map>
 
 #include "cli/child_process.hpp"
 #include "cli/help.hpp"
@@ -105,29 +107,32 @@ std::vector<std::string> inputs_of(const Command& command, const Options& option
 /// Devices aside, nothing that is read or written may be written over.
 void check_outputs(const Options& options) {
   namespace fs = std::filesystem;
-  if (options.certificate && options.is_batch) throw InputError("--certificate takes one model at a time");
-  if (options.certificate == "-")
-    throw InputError("--certificate takes a file, since the answer goes to standard output");
+  std::vector<std::pair<std::string, std::string>> outputs;
+  if (options.output) outputs.emplace_back("-o", *options.output);
+  for (const auto& [option, path] :
+       {std::pair("--certificate", options.certificate), std::pair("--witness-csv", options.witness_csv)}) {
+    if (!path) continue;
+    if (options.is_batch) throw InputError(option + std::string(" takes one model at a time"));
+    if (path == "-") throw InputError(option + std::string(" takes a file, since the answer goes to standard output"));
+    outputs.emplace_back(option, *path);
+  }
   std::vector<std::string> others = options.inputs;
-  others.insert(others.end(), options.library.targets.begin(), options.library.targets.end());
+  for (const auto* more : {&options.library.targets, &options.library.profiles})
+    others.insert(others.end(), more->begin(), more->end());
   for (const auto& input : {options.library.hoa, options.library.initial}) others.push_back(input.value_or(""));
   std::error_code ignored;
-  for (const auto& [option, path] :
-       {std::pair("-o", options.output), std::pair("--certificate", options.certificate)}) {
-    if (path && lower_case(*path).ends_with(".gz"))
-      throw InputError(option + std::string(" does not compress; leave out '.gz', and run gzip on the result"));
-    if (!path || !fs::is_regular_file(*path, ignored)) continue;
+  std::map<fs::path, std::string> written;
+  for (const auto& [option, path] : outputs) {
+    if (lower_case(path).ends_with(".gz"))
+      throw InputError(option + " does not compress; leave out '.gz', and run gzip on the result");
+    if (fs::is_other(path, ignored)) continue;
     for (const std::string& other : others) {
-      if (fs::equivalent(*path, other == "-" ? "/dev/stdin" : other, ignored))
-        throw InputError(option + (" names the input " + quote(other)) + " itself");
+      if (fs::is_regular_file(path, ignored) && fs::equivalent(path, other == "-" ? "/dev/stdin" : other, ignored))
+        throw InputError(option + " names the input " + quote(other) + " itself");
     }
+    const auto [first, fresh] = written.emplace(fs::weakly_canonical(fs::absolute(path, ignored), ignored), option);
+    if (!fresh) throw InputError(first->second + " and " + option + " name the same file");
   }
-  if (!options.output || !options.certificate || fs::is_other(*options.output, ignored)) return;
-  const auto place = [&](const std::string& path) {
-    return fs::weakly_canonical(fs::absolute(path, ignored), ignored);
-  };
-  if (place(*options.output) == place(*options.certificate))
-    throw InputError("-o and --certificate name the same file");
 }
 
 }  // namespace
@@ -141,6 +146,7 @@ ExitCode run_command(const Command& command, const std::vector<std::string>& arg
   configure_log(options.verbose, options.quiet);
   const std::vector<std::string> inputs = inputs_of(command, options);
   options.is_batch = inputs.size() > 1;
+  options.is_terminal = !options.output && isatty(STDOUT_FILENO) != 0;
   check_outputs(options);
 
   std::optional<OutputFile> file;

@@ -17,6 +17,9 @@ ExitCode run_draw(Job& job) {
   const bool is_svg = to ? choose("format", *to, {"dot", "svg"}) == 1 : options.plot || extension == "svg";
   if (options.plot && !is_svg) throw InputError("a plot is always SVG");
   if (options.plot && choose("plot", *options.plot, {"function", "energy", "frontier"}) == 0) {
+    if (options.exists || options.hoa || options.least_capacity || options.precision || options.time_step ||
+        !options.profiles.empty())
+      throw InputError("--plot function takes an expression, and no question about a model");
     const auto value = api::evaluate(job.input(), job.context());
     if (!std::holds_alternative<api::Function>(value))
       throw InputError("this is a threshold; --plot function takes a function");
@@ -38,12 +41,14 @@ Command draw_command() {
       "A model is drawn --to dot or, through Graphviz, --to svg (or -o FILE.svg). --witness colours a run's\n"
       "prefix or A's strategy blue, and its cycle or B's strategy orange. --all-states adds least energies.\n"
       "Without --question these answer survive for a .pg file, game with an adversary or chance, buchi for\n"
-      "HOA or if the start is accepting, and otherwise reach.\n\n"
+      "HOA or if the start is accepting, and otherwise reach. --exists and --hoa ask for a property instead.\n\n"
       "Plots, as SVG:\n"
       "  function  an expression of 'eval', given in place of the model\n"
-      "  energy    the energy along a witness\n"
+      "  energy    the energy along a witness; for a timed model over time, with a lane for each process\n"
       "  frontier  the initial energies that suffice, for two variables\n",
       {{"examples/car.ea --question buchi --witness --all-states -o car.svg", "The car, its round trip and its needs."},
+       {"examples/rover.tck --plot energy --exists 'GF send' --least-capacity -o rover.svg",
+        "The rover's days on the smallest battery."},
        {"'2x + 12 if x < 2 | x + 16' --plot function", "A function with a jump."},
        {"examples/two_counters.ea --plot frontier", "The trade-off between two resources."}},
       Command::Prints::product,

@@ -41,6 +41,10 @@ TEST(Library, GivesTypedResults) {
   EXPECT_EQ(std::get<api::FiringSequence>(net.witness()).marking, (std::vector<std::string>{"5", "0"}));
   const api::Answer game = ask(load_case("adversary_cheats.ea"), Command::game, with({{"witness", ""}}));
   EXPECT_TRUE(std::holds_alternative<api::Strategies>(game.witness()));
+  EXPECT_THROW(game.witness_csv(), api::InputError);
+  EXPECT_THROW(net.witness_csv(), api::InputError);
+  EXPECT_TRUE(car.witness_csv().starts_with("part,edge,state,"));
+  EXPECT_EQ(std::ranges::count(timed.text(0), '\n'), 1);
 }
 
 TEST(Library, VerifiesWhatItCertifies) {

@@ -56,6 +56,11 @@ class Answer {
   /// What the command prints, without and with `--json`.
   std::string text() const;
   std::string json() const;
+  /// The text as on a terminal: a timed model's witness with more than `most_rows` is folded to fewer, down to about
+  /// ten. With 0 there is no witness of any kind.
+  std::string text(std::size_t most_rows) const;
+  /// The witness as CSV, or an empty text if there is none. Throws InputError for strategies and firing sequences.
+  std::string witness_csv() const;
   /// The JSON object under the key `stats`.
   std::string statistics() const;
 
