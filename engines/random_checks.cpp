@@ -5,6 +5,7 @@
 #include "engines/random_problem.hpp"
 #include "engines/shrink.hpp"
 #include "formats/ea/ea.hpp"
+#include "formats/tables/profile_reader.hpp"
 #include "formats/temporal/ltl.hpp"
 #include "formats/timed/tchecker.hpp"
 
@@ -25,7 +26,10 @@ Comparison compare(CrossChecker& checker, const RandomProblem& problem, const Bu
     Source source("<random>", problem.timed);
     const TimedNetwork network = read_tchecker(source);
     question.accepting = network.accepting_locations();
-    return checker.compare(TimedSemantics(network), question);
+    Timing timing;
+    if (!problem.profile.empty())
+      timing.profile = std::make_shared<const Profile>(read_profile(Source("<random>", problem.profile)).profile);
+    return checker.compare(TimedSemantics(network, timing), question, problem.seeks_capacity);
   }
   if (problem.formula.empty()) return checker.compare(problem.model, question);
   Source source("<random>", problem.formula);
@@ -48,6 +52,8 @@ Disagreement shrunk(CrossChecker& checker, RandomProblem problem, const Budget& 
   std::string options =
       problem.formula.empty() ? "--question " + to_string(problem.objective) : "--exists '" + problem.formula + "'";
   if (problem.capacity) options += " --capacity " + to_string(*problem.capacity);
+  if (problem.seeks_capacity) options += " --least-capacity";
+  if (!problem.profile.empty()) options += " --profile " + quote(problem.profile);
   if (problem.timed.empty()) {
     problem.model = shrink(problem.model, fails_with(&RandomProblem::model));
   } else {
@@ -65,7 +71,7 @@ Disagreement shrunk(CrossChecker& checker, RandomProblem problem, const Budget& 
 std::variant<Agreement, Disagreement> check_random_problems(std::uint64_t count, std::uint64_t seed,
                                                             std::uint64_t smt_steps, const Budget& budget) {
   constexpr std::uint64_t horn_period = 13;  // The Horn engine takes longer than all others together.
-  CrossChecker checker(engines(), {smt_steps, 100'000, {2000, 1 << 16}, false}, budget);
+  CrossChecker checker(engines(), {smt_steps, 100'000, {2000, 1 << 16}, false, 50'000}, budget);
   Random random(seed);
   Agreement agreement;
   for (std::uint64_t number = 0; number < count; ++number) {

@@ -1,9 +1,8 @@
 #include "engines/random_problem.hpp"
 
-#include <sstream>
-
 #include "algebra/generate/random_model.hpp"
 #include "encodings/machines/instruction.hpp"
+#include "engines/random_network.hpp"
 
 namespace ergon {
 namespace {
@@ -35,7 +34,7 @@ struct Kind {
   std::string_view name;
   std::vector<Objective> objectives;
   Automaton (*generate)(Random&);
-  enum class Extra { none, capacity, formula, timed, some_capacity } extra = Extra::none;
+  enum class Extra { none, capacity, formula, timed, clocks, growth, some_capacity } extra = Extra::none;
 };
 
 const std::vector<Kind>& kinds() {
@@ -61,6 +60,8 @@ const std::vector<Kind>& kinds() {
        [](Random& r) { return random_vector_model(r, 4, 1, r.one_in(2)); },
        Kind::Extra::formula},
       {"timed", runs, one_variable, Kind::Extra::timed},
+      {"several clocks", runs, one_variable, Kind::Extra::clocks},
+      {"growth and profiles", runs, one_variable, Kind::Extra::growth},
       {"polynomial", runs, [](Random& r) { return random_model(r, 4, RandomUpdates::polynomial); }},
       {"counter machine", {Objective::reach, Objective::reach, Objective::buchi, Objective::survive}, random_machine},
       {"monotone game", {Objective::game}, [](Random& r) { return with_adversary(r, any_variables(r), true); }},
@@ -83,37 +84,6 @@ std::string random_formula(Random& random, const std::vector<std::string>& propo
   if (random.one_in(2)) return random.pick<std::string>({"!", "X ", "F ", "G ", "GF ", "FG "}) + left;
   const auto op = random.pick<std::string>({" & ", " | ", " U ", " R ", " W ", " -> ", " & ", " <-> "});
   return "(" + left + op + random_formula(random, propositions, depth - 1) + ")";
-}
-
-std::string random_network(Random& random, bool weights, bool strict) {
-  std::ostringstream out;
-  out << "system:random\nclock:1:x\nevent:a\nevent:b";
-  const bool two = random.one_in(4);
-  for (const char process : std::string(two ? "PQ" : "P")) {
-    const std::int64_t count = two ? 2 : random.between(2, 5);
-    const std::int64_t bias = random.between(-3, 3);
-    out << "\nprocess:" << process;
-    for (std::int64_t i = 0; i < count; ++i) {
-      out << "\nlocation:" << process << ':' << process << i << "{rate:" << bias + random.between(-3, 3)
-          << (i == 0 ? ":initial:" : "");
-      if (i == count - 1 && process == 'P') out << ":accepting:";
-      if (random.one_in(10)) out << (random.one_in(2) ? ":urgent:" : ":committed:");
-      if (!random.one_in(3)) out << ":invariant:x<" << (strict && random.one_in(3) ? "" : "=") << random.between(1, 3);
-      out << '}';
-    }
-    for (std::int64_t i = 0, edges = count + random.between(0, 3); i < edges; ++i) {
-      out << "\nedge:" << process << ':' << process << i % count << ':' << process
-          << (i < count ? (i + 1) % count : random.below(count));
-      out << (random.one_in(3) ? ":b" : ":a") << "{weight:" << (weights ? random.between(-4, 3) : 0);
-      if (random.one_in(2))
-        out << ":provided:x"
-            << (strict ? random.pick<std::string>({"<", ">", "=="})
-                       : random.pick<std::string>({"<=", ">=", ">=", "=="}))
-            << random.between(0, 3);
-      out << (random.one_in(3) ? ":do:x=0}" : "}");
-    }
-  }
-  return out.str() + (two && random.one_in(2) ? "\nsync:P@b:Q@b\n" : "\n");
 }
 
 Automaton random_machine(Random& random) {
@@ -156,9 +126,15 @@ RandomProblem random_problem(Random& random, std::uint64_t number) {
     problem.capacity = random.between(0, 12);
   if (kind.extra == Kind::Extra::formula)
     problem.formula = random_formula(random, {"s0", problem.model.name(problem.model.state_count() - 1)}, 3);
-  if (kind.extra == Kind::Extra::timed) {
-    const bool weights = !random.one_in(3);
-    problem.timed = random_network(random, weights, random.one_in(4));
+  if (kind.extra == Kind::Extra::timed || kind.extra == Kind::Extra::clocks || kind.extra == Kind::Extra::growth) {
+    const bool varies = kind.extra == Kind::Extra::growth;
+    problem.timed = random_network(random, {.weights = !random.one_in(3),
+                                            .strict = random.one_in(4),
+                                            .clocks = kind.extra == Kind::Extra::clocks ? 2 : 1,
+                                            .growth = varies && random.one_in(2),
+                                            .twins = kind.extra == Kind::Extra::clocks && random.one_in(4)});
+    if (varies && random.one_in(2)) problem.profile = random_profile(random);
+    problem.seeks_capacity = !problem.capacity && random.one_in(3);
   }
   if (!problem.model.is_machine() && !random.one_in(5)) {
     Energy energy;

@@ -15,6 +15,8 @@ struct RandomProblem {
   std::optional<Rational> capacity{};
   std::string formula{};  ///< For `--exists`, if there is one.
   std::string timed{};    ///< A TChecker file. If there is one, it stands for the model, except for its energy.
+  std::string profile{};  ///< A table for it.
+  bool seeks_capacity = false;
 
   Question question_about(const Automaton& automaton) const {
     Question question = Question::of(automaton, objective);
@@ -28,9 +30,6 @@ RandomProblem random_problem(Random& random, std::uint64_t number);
 
 /// Over the given propositions, with all operators.
 std::string random_formula(Random& random, const std::vector<std::string>& propositions, int depth);
-
-/// A TChecker file with one process or two, small constants, and accepting locations.
-std::string random_network(Random& random, bool weights, bool strict);
 
 /// With two counters. Many halt, many do not, and some run through infinitely many configurations.
 Automaton random_machine(Random& random);

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <optional>
 #include <utility>
 #include <vector>
 
+#include "algebra/graph/components.hpp"
 #include "algebra/graph/guided_pass.hpp"
 #include "algebra/graph/link_chains.hpp"
 #include "algebra/graph/need_rules.hpp"
@@ -133,10 +135,12 @@ class BackwardSearch {
     if (!scratch_) scratch_.emplace(graph_, rules_, budget_);
     std::vector<Node> full(component.size());
     std::iota(full.begin(), full.end(), component.begin);
-    for (std::size_t removed = 1; removed > 0 && !full.empty();) {
+    for (std::size_t removed = 1, round = 1; removed > 0 && !full.empty(); ++round) {
       std::vector<std::pair<Node, Need>> goals;
       for (const Node node : full) goals.emplace_back(node, rules_.limit);
       pull_inside(component, goals);
+      // A long cycle that is broken in one place would otherwise lose only a few states in each round.
+      if (round > 1 && std::has_single_bit(round) && drop_off_cycles(component, full)) continue;
       for (std::uint64_t mark = 1; (mark & question_.all_marks()) != 0; mark *= 2) {
         goals.clear();
         for (Node node = component.begin; node < component.end; ++node) {
@@ -152,6 +156,32 @@ class BackwardSearch {
     }
     for (const Node node : full) anchor(node, rules_.limit);
     settle();
+  }
+
+  /// An accepting run stays among the nodes that lead to a full battery, and so in one of their components. Returns
+  /// whether any node was in none with every acceptance set.
+  bool drop_off_cycles(Range component, std::vector<Node>& full) {
+    const auto for_each_usable = [&](const auto& visit) {
+      for (Node node = component.begin; node < component.end; ++node) {
+        for (const Arc& arc : graph_.arcs()[node]) {
+          if (component.contains(arc.to) && !scratch_->label(node).is_never() &&
+              !rules_.extend(arc.update, scratch_->label(node)).is_never())
+            visit(node - component.begin, arc.to - component.begin, marks_of(node, arc));
+        }
+      }
+    };
+    const Components parts(
+        Adjacency<Node>(component.size(),
+                        [&](const auto& add) {
+                          for_each_usable([&](Node from, Node to, std::uint64_t /*marks*/) { add(from, to); });
+                        }),
+        budget_);
+    std::vector<std::uint64_t> met(parts.count());
+    for_each_usable([&](Node from, Node to, std::uint64_t marks) {
+      met[parts.of(from)] |= parts.of(from) == parts.of(to) ? marks : 0;
+    });
+    return std::erase_if(full,
+                         [&](Node node) { return met[parts.of(node - component.begin)] != question_.all_marks(); }) > 0;
   }
 
   void pull_inside(Range component, const std::vector<std::pair<Node, Need>>& goals) {

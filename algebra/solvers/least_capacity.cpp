@@ -7,10 +7,12 @@ namespace ergon {
 namespace {
 
 /// Some capacity works, since a run that shows a yes stays bounded. Returns the least whole one.
-Rational least_whole_capacity(const std::function<bool(const Rational&)>& works, const Budget& budget) {
+Rational least_whole_capacity(const std::function<bool(const Rational&)>& works, const Rational& guess,
+                              const Budget& budget) {
   Rational too_small = -1;
-  Rational enough = 0;
-  while (!works(enough)) too_small = std::exchange(enough, enough < 2 ? enough + 1 : enough * enough);
+  Rational enough = guess;
+  while (!works(enough)) too_small = std::exchange(enough, 2 * enough + (enough - guess) * (enough - guess) + 1);
+  if (enough == guess && guess > 0 && !works(guess - 1)) return guess;
   while (enough - too_small > 1) {
     budget.note("a capacity of " + to_string(enough) + " works");
     const Rational middle = floor((too_small + enough) / 2);
@@ -22,18 +24,28 @@ Rational least_whole_capacity(const std::function<bool(const Rational&)>& works,
 /// Every need is whole and below the sum of all weights, so a larger battery is as good as an unbounded one.
 Threshold for_integers(const Automaton& model, const Question& question, const Budget& budget) {
   const SearchGraph graph = backward_graph(model, question.accepting, budget);
-  const auto works_within = [&](IntegerWeights::Need limit) {
-    const IntegerWeights weights;
-    const auto need = BackwardSearch<IntegerWeights>(graph, weights, question, limit, budget).least(question.from);
+  const auto suffices = [&](IntegerWeights::Need need) {
     return !need.is_never() && (!question.energy || need <= IntegerWeights::afforded_by(question.energy->front()));
   };
-  if (!works_within({})) return Threshold::never();
+  // Where there is little choice, the battery has to hold the greatest need that any state has without a capacity.
+  Question everywhere = question;
+  everywhere.all_states = true;
+  const IntegerWeights weights;
+  const BackwardSearch<IntegerWeights> unbounded(graph, weights, everywhere, {}, budget);
+  if (!suffices(unbounded.least(question.from))) return Threshold::never();
+  std::int64_t guess = 0;
+  for (StateId state = 0; state < model.state_count(); ++state) {
+    if (!unbounded.least(state).is_never()) guess = std::max(guess, unbounded.least(state).bound());
+  }
   const Rational plenty = Rational::power_of_two(59);
   return Threshold::at_least(least_whole_capacity(
       [&](const Rational& capacity) {
-        return capacity >= plenty || works_within(IntegerWeights::afforded_by(capacity));
+        return capacity >= plenty ||
+               suffices(BackwardSearch<IntegerWeights>(graph, weights, question, IntegerWeights::afforded_by(capacity),
+                                                       budget)
+                            .least(question.from));
       },
-      budget));
+      guess, budget));
 }
 
 OneOf<Threshold, Enclosed> for_polynomials(const Automaton& model, Question question, const Budget& budget) {
@@ -42,7 +54,7 @@ OneOf<Threshold, Enclosed> for_polynomials(const Automaton& model, Question ques
     return solve_by_graph(model, question, budget).verdict == Verdict::yes;
   };
   if (!works(std::nullopt)) return Threshold::never();
-  const Rational whole = least_whole_capacity(works, budget);
+  const Rational whole = least_whole_capacity(works, 0, budget);
   if (whole == 0) return Threshold::always();
   // If every positive capacity works, no relative precision is ever reached.
   const Rational negligible = question.precision * Rational::power_of_two(-64);

@@ -3,7 +3,6 @@
 #include "checker/check.hpp"
 #include "engines/certify/certify.hpp"
 #include "engines/random_problem.hpp"
-#include "engines/timed.hpp"
 #include "multidim/cover/cover.hpp"
 #include "multidim/cover/random_net.hpp"
 #include "tests/helpers.hpp"

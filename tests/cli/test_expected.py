@@ -35,5 +35,8 @@ class Expected(CliTest):
     def test_batteries(self):
         self.check("batteries")
 
+    def test_schedules(self):
+        self.check("schedules")
+
     def test_weather(self):
         self.check("weather")

@@ -2,7 +2,7 @@
 
 #include "algebra/solvers/solve.hpp"
 #include "core/text/spelling.hpp"
-#include "engines/timed.hpp"
+#include "engines/timed/solve.hpp"
 #include "models/timed/timed_replay.hpp"
 #include "tests/helpers.hpp"
 
@@ -23,8 +23,7 @@ std::string least_of(const std::string& text) {
   question.objective = Objective::reach;
   question.accepting = network.accepting_locations();
   question.witness = true;
-  SolvingOracle solver({}, "graph", false, Budget::unlimited());
-  const Answer answer = solve_timed(semantics, question, nullptr, solver, false, Budget::unlimited());
+  const Answer answer = solve_timed({semantics, question}, false, {}).answer;
   if (answer.witness) replay(semantics, answer.witness.get<Schedule>());
   return answer.least ? to_string(answer.least.get<Threshold>()) : to_string(answer.verdict);
 }

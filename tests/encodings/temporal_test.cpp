@@ -3,7 +3,6 @@
 #include "algebra/solvers/solve.hpp"
 #include "encodings/temporal/product.hpp"
 #include "engines/random_problem.hpp"
-#include "engines/timed.hpp"
 #include "formats/temporal/hoa.hpp"
 #include "formats/temporal/ltl.hpp"
 #include "tests/helpers.hpp"

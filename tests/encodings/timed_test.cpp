@@ -1,7 +1,4 @@
-#include "engines/timed.hpp"
-#include "algebra/solvers/solve.hpp"
-#include "engines/crosscheck.hpp"
-#include "engines/random_problem.hpp"
+#include "engines/timed/solve.hpp"
 #include "formats/timed/tchecker.hpp"
 #include "tests/helpers.hpp"
 
@@ -24,26 +21,8 @@ Question question_of(const TimedNetwork& network, Objective objective) {
 /// The least energy, or the verdict if that is unknown.
 std::string least(const std::string& body, Objective objective = Objective::reach) {
   const TimedNetwork network = network_of("system:s\nclock:1:x\nevent:e\nevent:f\nprocess:P\n" + body);
-  SolvingOracle solver({}, "graph", false, Budget::unlimited());
-  const Answer answer = solve_timed(TimedSemantics(network), question_of(network, objective), nullptr, solver, false,
-                                    Budget::unlimited());
+  const Answer answer = solve_timed({TimedSemantics(network), question_of(network, objective)}, false, {}).answer;
   return answer.least ? to_string(answer.least.get<Threshold>()) : to_string(answer.verdict);
-}
-
-TEST(Timed, AgreesWithAFineGridAndWithZ3) {
-  Random random(1);
-  CrossChecker checker(engines(), {4, 200'000, {}, false}, Budget::unlimited());
-  for (int i = 0; i < 1000; ++i) {
-    const bool strict = i % 5 == 0;
-    const std::string text = random_network(random, i % 4 != 0, strict);
-    const TimedNetwork network = network_of(text);
-    Question question = question_of(network, i % 2 == 0 ? Objective::reach : Objective::buchi);
-    if (i % 3 == 0) question.capacity = random.between(2, 10);
-    const Comparison comparison = checker.compare(TimedSemantics(network), question);
-    ASSERT_EQ(comparison.disagreement, std::nullopt)
-        << text << to_string(question.objective) << " " << question.capacity.value_or(-1);
-    ASSERT_TRUE(strict || question.capacity || comparison.opinions.front().answer.verdict != Verdict::unknown) << text;
-  }
 }
 
 TEST(Timed, SharesADelayAmongLocations) {
@@ -67,11 +46,11 @@ TEST(Timed, TimeMustDiverge) {
             ">=0");
 }
 
-TEST(Timed, StrictBoundsAreExactOrUnknown) {
+TEST(Timed, StrictBoundsAreExact) {
   const std::string locations = "location:P:a{initial::rate:-1:invariant:x<5}\nlocation:P:z{accepting:}\n";
   EXPECT_EQ(least(locations + "edge:P:a:z:e{provided:x>=5}"), "never");
   EXPECT_EQ(least(locations + "edge:P:a:z:e{provided:x>=2}"), ">=2");
-  EXPECT_EQ(least(locations + "edge:P:a:z:e{provided:x>2}"), "yes");
+  EXPECT_EQ(least(locations + "edge:P:a:z:e{provided:x>2}"), ">2");
 }
 
 TEST(Timed, VariablesAndSynchronisation) {

@@ -1,0 +1,139 @@
+#include <iostream>
+
+#include "encodings/timed/grids/grid_graph.hpp"
+#include "encodings/timed/references.hpp"
+#include "engines/crosscheck.hpp"
+#include "engines/random_network.hpp"
+#include "engines/random_problem.hpp"
+#include "engines/timed/overestimate.hpp"
+#include "formats/tables/profile_reader.hpp"
+#include "formats/temporal/ltl.hpp"
+#include "formats/timed/tchecker.hpp"
+#include "tests/helpers.hpp"
+
+namespace ergon {
+namespace {
+
+/// A random network with a random question about it.
+struct TimedCase {
+  TimedCase(Random& random, NetworkShape shape, bool has_profile) {
+    shape.weights = !random.one_in(4);
+    shape.strict = random.one_in(4);
+    text = random_network(random, shape);
+    Source source("m.tck", text);
+    network = read_tchecker(source);
+    if (has_profile) {
+      const std::string table = random_profile(random);
+      timing.profile = std::make_shared<const Profile>(read_profile(Source("p.csv", table)).profile);
+      text += table;
+    }
+    question.objective = random.one_in(2) ? Objective::reach : Objective::buchi;
+    question.accepting = network.accepting_locations();
+    if (question.objective == Objective::buchi && random.one_in(3)) {
+      const std::string formula = random_formula(random, {"a", "b", "P0", random.one_in(3) ? "dT" : "P1"}, 2);
+      const std::vector<std::string> names = network.propositions();
+      Source written("formula", formula);
+      Formulas formulas;
+      const Formulas::Id root = read_ltl(written, formulas, {names.begin(), names.end()});
+      property = translate(std::move(formulas), root);
+      text += " --exists '" + formula + "'";
+    }
+    if (random.one_in(3)) question.energy = Energy{random.between(0, 8)};
+    if (random.one_in(3)) question.capacity = random.between(1, 10);
+    seeks_capacity = !question.capacity && random.one_in(2);
+    text += " " + to_string(question.objective) + (seeks_capacity ? " --least-capacity" : "");
+    if (question.energy) text += " --energy " + to_string(question.energy->front());
+    if (question.capacity) text += " --capacity " + to_string(*question.capacity);
+  }
+
+  std::string text;
+  TimedNetwork network;
+  Timing timing;
+  Question question;
+  std::unique_ptr<Property> property;
+  bool seeks_capacity;
+};
+
+struct Shares {
+  int unknown = 0;  ///< In thousandths of all questions.
+  int ranges = 0;
+};
+
+/// No answer may contradict a fine grid or Z3, and every certificate has to prove its answer.
+Shares check_against_references(std::uint64_t seed, int count, const NetworkShape& shape, bool has_profile = false) {
+  Random random(seed);
+  CrossChecker checker(engines(), {4, 200'000, {}, false, 100'000}, Budget::unlimited());
+  Shares shares;
+  count = static_cast<int>(rounds(static_cast<std::uint64_t>(count)));
+  for (int i = 0; i < count; ++i) {
+    const TimedCase asked(random, shape, has_profile);
+    const Comparison comparison = checker.compare(TimedSemantics(asked.network, asked.timing), asked.question,
+                                                  asked.seeks_capacity, asked.property.get());
+    const Answer& answer = comparison.opinions.front().answer;
+    EXPECT_EQ(comparison.disagreement, std::nullopt) << asked.text;
+    EXPECT_EQ(comparison.certified, answer.verdict != Verdict::unknown) << asked.text;
+    const bool is_range = answer.least.find<Enclosed>() != nullptr || answer.least_capacity.find<Enclosed>() != nullptr;
+    shares.unknown += answer.verdict == Verdict::unknown ? 1 : 0;
+    shares.ranges += is_range ? 1 : 0;
+    if (getenv("DUMP") && (is_range || answer.verdict == Verdict::unknown || comparison.opinions.front().seconds > 2))
+      std::cout << "@@@ " << comparison.opinions.front().seconds << " " << summary_of(answer) << " " << answer.reason
+                << "\n"
+                << asked.text << "\n";
+  }
+  std::cout << count << " questions: " << shares.unknown << " unknown, " << shares.ranges << " ranges\n";
+  return {shares.unknown * 1000 / count, shares.ranges * 1000 / count};
+}
+
+TEST(Estimates, OneClock) {
+  const Shares shares = check_against_references(1, 500, {});
+  EXPECT_LE(shares.unknown, 20);
+  EXPECT_LE(shares.ranges, 10);
+}
+
+TEST(Estimates, TwoClocks) { EXPECT_LE(check_against_references(2, 300, {.clocks = 2}).unknown, 50); }
+TEST(Estimates, Twins) { EXPECT_LE(check_against_references(3, 20, {.twins = true}).unknown, 100); }
+TEST(Estimates, Growth) { EXPECT_LE(check_against_references(4, 60, {.growth = true}).unknown, 100); }
+TEST(Estimates, Profiles) { EXPECT_LE(check_against_references(5, 60, {}, true).unknown, 100); }
+
+Threshold least_energy(const Automaton& model, const Question& question) {
+  return solve(Problem(model, question)).least.get<Threshold>();
+}
+
+/// The search stops early, so here each estimate is held against the plain grid on its own.
+TEST(Estimates, EachLiesOnItsSideOfAPlainGrid) {
+  constexpr int divisions = 4;
+  Random random(6);
+  std::uint64_t compared = 0;
+  for (std::uint64_t i = 0; i < rounds(400); ++i) {
+    const bool has_growth = i % 5 == 0;
+    TimedCase one(random,
+                  {.clocks = i % 8 == 1 ? 1 : 1 + static_cast<int>(i % 3), .growth = has_growth, .twins = i % 8 == 1},
+                  i % 7 < 2);
+    one.question.energy.reset();
+    const TimedSemantics semantics(one.network, one.timing);
+    const TimedQuestion asked{semantics, one.question, one.property.get()};
+    try {
+      const auto [model, question] = on_a_grid(asked, divisions);
+      const Threshold plain = least_energy(model, question);
+      const GridGraph grid(asked, {.unit = Rational(1, divisions), .most_states = 50'000});
+      const GridQuestion posed(grid, asked);
+      const Threshold quick = posed.lift(solve(Problem(posed.model(), posed.question()))).least.get<Threshold>();
+      // The plain grid leaves out large clocks if there are differences, and rounds growth more coarsely.
+      const bool is_same_grid = !has_growth && one.text.find("-x") == std::string::npos &&
+                                one.text.find("-y") == std::string::npos && one.text.find("-z") == std::string::npos;
+      ASSERT_TRUE(is_same_grid ? quick == plain : quick <= plain) << one.text << "\n" << quick << " " << plain;
+
+      const Rational unit = ClockBounds(semantics).unit() / (1 + i % 2);
+      const Overestimate over(asked, Sought::energy, {}, {.unit = unit, .forgets = random.one_in(3)}, 50'000);
+      ASSERT_LE(over.shown_by(solve(Problem(over.model(), over.question()))), quick) << one.text;
+      ++compared;
+    } catch (const LimitReached&) {
+      // The grid is too large for a quick test.
+    }
+  }
+  EXPECT_GT(compared, rounds(300));
+}
+
+}  // namespace
+
+}  // namespace ergon
