@@ -116,8 +116,9 @@ std::pair<Automaton, Question> on_a_grid(const TimedQuestion& timed, int divisio
     if (entry.stay->may_wait) {
       Point later{point.discrete, point.clocks, point.time + step, timed.tracks_delay()};
       for (Rational& clock : later.clocks) clock += step;
-      const Rational rate =
-          entry.stay->rate + (profile != nullptr ? profile->swing(point.time, step, 0).total / step : 0);
+      Rational rate = entry.stay->rate;
+      if (profile != nullptr)
+        profile->for_each_part(point.time, step, [&](const Rational& own, const Rational& /*all*/) { rate += own; });
       const auto [known, fresh] = delays.try_emplace({rate, entry.stay->growth});
       if (fresh)
         known->second = model.add_function(Function(growth.function(rate, entry.stay->growth, step, Side::below)));

@@ -39,12 +39,13 @@ class Collector {
         alone_(is_alone(problem.model_class, question_)) {}
 
   Evidence collect() && {
-    if (needs_stages(problem_.model_class, question_)) {
-      const bool claims_a_win = answer_.verdict == Verdict::yes || question_.all_states;
-      return {stages_for(problem_.model, question_, Room::of(question_.capacity), claims_a_win, problem_.budget)};
-    }
+    if (needs_stages(problem_.model_class, question_)) return by_stages();
     if (has_table(problem_.model_class, question_)) {
-      collect_by_table();
+      try {
+        collect_by_table();
+      } catch (const TooManySplits&) {
+        return by_stages();
+      }
     } else {
       show_what_suffices();
       show_what_fails();
@@ -53,6 +54,11 @@ class Collector {
   }
 
  private:
+  Evidence by_stages() const {
+    const bool claims_a_win = answer_.verdict == Verdict::yes || question_.all_states;
+    return {stages_for(problem_.model, question_, Room::of(question_.capacity), claims_a_win, problem_.budget)};
+  }
+
   Problem changed(const std::function<void(Question&)>& change) const {
     Problem other = problem_;
     change(other.question);

@@ -24,7 +24,11 @@ checker::Proof certify(const Problem& problem, const Answer& answer);
 /// The least energies of all states, if the answer has them.
 checker::Table table_of(const Answer& answer);
 
-/// For one variable and energy functions: why nothing outside `table`, which is that of `answer`, suffices.
+/// Stages are shorter evidence than the splits of a table would be.
+struct TooManySplits {};
+
+/// For one variable and energy functions: why nothing outside `table`, which is that of `answer`, suffices. Throws
+/// TooManySplits.
 checker::Necessity explain_table(const Problem& problem, const Answer& answer, const checker::Table& table);
 
 /// A strategy for the winner from the problem's energy, if one turns up among that many configurations.

@@ -115,8 +115,11 @@ checker::Necessity explain_table(const Problem& problem, const Answer& answer, c
     evidence.potentials = potentials_of(problem, rules, table, rules.edges_in_play(evidence.choices));
     return evidence;
   }
+  // Each split is a table of its own, and there can be one for each state.
+  constexpr std::size_t most_splits = 6;
   std::map<StateId, std::vector<Table>> unused;
   rules.check_necessary(rules.normalized(table), evidence, [&](StateId filled) {
+    if (evidence.splits.size() >= most_splits && problem.model_class.is_battery()) throw TooManySplits{};
     if (!unused.contains(filled)) unused[filled] = splits_at(problem, filled);
     if (unused[filled].empty()) throw std::logic_error("splitting does not rule out a full battery");
     evidence.splits.push_back(std::move(unused[filled].back()));

@@ -13,6 +13,7 @@ Overestimate::Overestimate(const TimedQuestion& asked, Sought sought, const Thre
   using Kind = Estimate::Kind;
   asked_.question.witness = false;
   if (sought == Sought::capacity && !low.is_never()) asked_.question.capacity = low.bound();
+  if (sought == Sought::energy && low.is_strict()) asked_.question.energy = Energy{low.bound()};
   if (estimate.kind == Kind::regions) {
     cells_ = std::make_unique<RegionGraph>(asked_, estimate, below_, most_states);
   } else if (estimate.kind == Kind::grid) {
@@ -53,8 +54,8 @@ Threshold Overestimate::shown_by(const Answer& answer) const {
   // No run starts with more than it is given, or than the battery holds.
   if (asked.energy) fails = fails || !least.contains(asked.energy->front());
   if (asked.capacity) fails = fails || (below_ ? least >= low_ : !least.contains(*asked.capacity));
-  if (fails) return sought_ == Sought::capacity ? low_ : Threshold::never();
-  return sought_ == Sought::energy ? std::max(least, Threshold::always()) : Threshold::always();
+  if (fails) return sought_ == Sought::capacity || low_.is_strict() ? low_ : Threshold::never();
+  return sought_ == Sought::energy && !asked.energy ? std::max(least, Threshold::always()) : Threshold::always();
 }
 
 }  // namespace ergon

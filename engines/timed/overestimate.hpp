@@ -9,8 +9,8 @@ namespace ergon {
 /// The question to an overestimate whose answer can show that nothing outside a threshold suffices.
 class Overestimate {
  public:
-  /// For a capacity, that is about the capacities outside `low`. Throws Unsupported if the estimate does not match
-  /// every run of this network.
+  /// It is about the capacities outside `low`, or the energy at its bound if that is open. Throws Unsupported if the
+  /// estimate does not match every run of this network.
   Overestimate(const TimedQuestion& asked, Sought sought, const Threshold& low, const Estimate& estimate,
                std::size_t most_states = SIZE_MAX);
 

@@ -7,6 +7,12 @@
 
 namespace ergon {
 
+namespace {
+
+constexpr std::int64_t most_bits = 192;
+
+}  // namespace
+
 BracketSearch::BracketSearch(const TimedQuestion& asked, Sought sought, const Method& method, Bracket start)
     : asked_(asked),
       sought_(sought),
@@ -114,8 +120,8 @@ void BracketSearch::refine_clock() {
 }
 
 void BracketSearch::refine_exponentials() {
-  for (const std::int64_t bits : {48, 96, 192}) {
-    if (bits > GridOptions{}.bits && !is_narrow()) attempt([&] { from_below(GridGraph(asked_, {.bits = bits})); });
+  for (std::int64_t bits = Estimate{}.bits; bits <= most_bits; bits *= 2) {
+    if (bits > Estimate{}.bits && !is_narrow()) attempt([&] { from_below(GridGraph(asked_, {.bits = bits})); });
     if (!is_narrow()) attempt([&] { from_above({.kind = Estimate::Kind::grid, .bits = bits}); });
   }
 }
@@ -140,13 +146,17 @@ void BracketSearch::refine_grid() {
   // Corners that are kept may multiply the states by more than is worth it.
   constexpr std::size_t regions_per_point = 300;
   Estimate regions{.unit = ClockBounds(asked_.semantics).unit()};
+  // The blocks of a profile have an error of the square root of that of one exponential.
+  while (Rational::power_of_two(2 - regions.bits / 2) > asked_.question.precision && regions.bits < most_bits)
+    regions.bits *= 2;
   bool has_overestimate = true;
   for (int stuck = 0; !is_narrow(); regions.unit = finer_than(regions.unit)) {
     const std::pair before(bracket_.low, high());
     const std::size_t room = most_states(method_) / (stuck < patient_rounds ? 1 : share_when_stuck);
     std::size_t points = 0;
     const bool fits = attempt([&] {
-      const GridGraph grid(asked_, {.unit = regions.unit, .most_states = room, .most_exact_states = room});
+      const GridGraph grid(
+          asked_, {.unit = regions.unit, .bits = regions.bits, .most_states = room, .most_exact_states = room});
       points = grid.automaton().state_count();
       from_below(grid);
     });
@@ -156,7 +166,8 @@ void BracketSearch::refine_grid() {
       has_overestimate = !std::exchange(regions.forgets, true);
       room_ = room;
     }
-    stuck = before == std::pair(bracket_.low, high()) ? stuck + 1 : 0;
+    // No range from 0 is ever narrow, however its high end falls.
+    stuck = before == std::pair(bracket_.low, high()) || bracket_.low.bound() == 0 ? stuck + 1 : 0;
     if ((!has_overestimate && (stuck > 0 || bracket_.schedule)) || stuck > 4 * patient_rounds) return;
   }
 }
@@ -171,28 +182,50 @@ void BracketSearch::from_below(const TimedReduction& reduction) {
   }
 }
 
+std::optional<Rational> BracketSearch::better_energy(const GridQuestion& posed, const Rational& unit) {
+  const Answer answer = solve(posed.model(), posed.question());
+  if (answer.verdict == Verdict::no) return std::nullopt;
+  Rational least = member(answer.least.get<Threshold>());
+  if (asked_.network().has_growth()) least = asked_.question.capped(shortened(least, Side::above));
+  return Threshold::at_least(least * unit) < high() ? std::optional(least) : std::nullopt;
+}
+
+std::optional<Rational> BracketSearch::better_capacity(const GridQuestion& posed, const Rational& unit) {
+  Question question = posed.question();
+  const auto works = [&](std::optional<Rational> capacity) {
+    question.capacity = std::move(capacity);
+    return solve(posed.model(), question).verdict == Verdict::yes;
+  };
+  if (high() == Threshold::always()) return std::nullopt;
+  if (!asked_.network().has_growth()) {
+    // One question tells whether the search can gain anything.
+    if (bracket_.schedule && !works(std::max<Rational>(0, ceil(high().bound() / unit) - 1))) return std::nullopt;
+    return solve(posed.model(), posed.question(), true).battery();
+  }
+  // The exact value would have as many digits as all factors together.
+  const Rational share = asked_.question.precision / 4;
+  Rational enough = bracket_.schedule ? shortened(high().bound() * (1 - share), Side::below) : 1;
+  if (!works(bracket_.schedule ? std::optional(enough) : std::nullopt)) return std::nullopt;
+  Rational too_little = bracket_.low.bound();
+  while (!bracket_.schedule && !works(enough)) too_little = std::exchange(enough, enough * 16);
+  if (too_little == 0 && works(0)) return 0;
+  for (const Rational negligible = enough * share; enough - too_little > enough * share && enough > negligible;) {
+    const Rational middle = shortened((too_little + enough) / 2, Side::above);
+    (works(middle) ? enough : too_little) = middle;
+  }
+  return enough;
+}
+
 void BracketSearch::from_below(const GridGraph& grid) {
   const GridQuestion posed(grid, asked_);
   const bool has_growth = asked_.network().has_growth();
   Question question = posed.question();
-  const auto set_amount = [&](const Rational& amount) {
-    if (sought_ == Sought::capacity) question.capacity = amount;
-    if (sought_ == Sought::energy) question.energy = Energy{amount};
-  };
-  if (sought_ == Sought::capacity && bracket_.schedule) {
-    // One question tells whether the search for a least capacity can gain anything.
-    const Rational known = high().bound() / grid.energy_unit();
-    set_amount(std::max<Rational>(0, has_growth ? known * (1 - asked_.question.precision / 4) : ceil(known) - 1));
-    if (solve(posed.model(), question).verdict == Verdict::no) return;
-  }
   if (sought_ != Sought::verdict) {
-    const Answer sized = solve(posed.model(), posed.question(), sought_ == Sought::capacity);
-    if (sized.verdict == Verdict::no) return;
-    const Rational least =
-        member(sought_ == Sought::energy ? sized.least.get<Threshold>() : sized.least_capacity.get<Threshold>());
-    const Rational amount = has_growth ? shortened(least, Side::above) : least;
-    if (Threshold::at_least(amount * grid.energy_unit()) >= high()) return;
-    set_amount(amount);
+    const std::optional<Rational> amount = sought_ == Sought::capacity ? better_capacity(posed, grid.energy_unit())
+                                                                       : better_energy(posed, grid.energy_unit());
+    if (!amount) return;
+    if (sought_ == Sought::capacity) question.capacity = amount;
+    if (sought_ == Sought::energy) question.energy = Energy{*amount};
   }
   question.witness = true;
   // A full battery, which has fewer digits than the least energy that growth asks for.
@@ -211,22 +244,35 @@ void BracketSearch::from_above(const Estimate& estimate) {
   if (sought_ != Sought::capacity || !bracket_.schedule) test(estimate, Threshold::never());
   if (sought_ != Sought::capacity || !bracket_.schedule) return;
   // A test that fails may lead to a better schedule.
+  const Rational& precision = asked_.question.precision;
+  const auto enough = [&] { return amount_of(*bracket_.schedule, sought_); };
+  const auto leaving = [&](const Rational& share) {
+    return Threshold::above(shortened(enough() * (1 - std::min<Rational>(share, 1)), Side::below));
+  };
+  Rational missed = precision * 7 / 8;
   const bool can_meet = !asked_.network().has_growth();
-  Threshold failed;
-  for (int i = 0; can_meet && i < most_improvements && !is_exact() && high() < failed; ++i)
-    test(estimate, failed = high());
-  if (is_narrow()) return;
-  const Rational enough = amount_of(*bracket_.schedule, sought_);
-  Rational top = shortened(enough * (1 - asked_.question.precision * 7 / 8), Side::below);
-  if (estimate.kind == Estimate::Kind::grid) top = shortened(enough * (1 - asked_.question.precision / 4), Side::below);
-  if (test(estimate, Threshold::above(top))) return;
-  // Halving the cells about halves the gap. A small estimate is worth more tests, for the runs that they give.
-  constexpr std::uint64_t few_states = 20'000;
-  for (int left = statistics_.counts["states"] < few_states ? 5 : 2; left > 0 && !is_narrow(); --left) {
-    top = std::min(top, high().bound());
-    const Threshold middle = Threshold::above(shortened((bracket_.low.bound() + top) / 2, Side::below));
-    if (middle <= bracket_.low) break;
-    if (!test(estimate, middle)) top = middle.bound();
+  const auto is_small = [&] {
+    constexpr std::uint64_t few_states = 50'000;
+    return statistics_.counts["states"] < few_states;
+  };
+  Threshold tried;
+  for (int i = 0; i < most_improvements && !is_exact() && high() < tried; ++i) {
+    tried = high();
+    // Where the sides meet at all, they mostly do so at once.
+    const bool tries_exact_first = can_meet && !bracket_.estimate;
+    if (tries_exact_first) test(estimate, high());
+    const bool is_near = is_narrow() || test(estimate, leaving(missed));
+    if (is_near && !is_exact() && can_meet && !tries_exact_first && is_small()) test(estimate, high());
+  }
+  // The gap that this estimate leaves is sought by its order of magnitude. A small one is worth more tests, for the
+  // runs that they give.
+  for (int left = is_small() ? 4 : 1; left > 0 && !is_narrow(); --left) {
+    const Rational gap = 1 - bracket_.low.bound() / enough();
+    Rational share = (gap + missed) / 2;
+    // Until there is a low end at all, any is better than a near miss.
+    while (bracket_.estimate && share * share > 2 * gap * missed) share /= 2;
+    if (leaving(share) <= bracket_.low) break;
+    if (!test(estimate, leaving(share))) missed = share;
   }
 }
 
@@ -236,21 +282,16 @@ bool BracketSearch::test(const Estimate& estimate, const Threshold& low) {
   const Answer answer = solve(over.model(), over.question(), over.seeks_capacity());
   Threshold shown = over.shown_by(answer);
   const bool succeeds = shown >= low;
-  if (asked_.network().has_growth() && shown < high() && shortened(shown.bound(), Side::below) != shown.bound())
-    shown = Threshold::at_least(shortened(shown.bound(), Side::below));
+  if (sought_ == Sought::energy && asked_.network().has_growth() && shown < high() &&
+      shortened(shown.bound(), Side::below) != shown.bound())
+    shown = Threshold::above(shortened(shown.bound(), Side::below));
   if (shown > bracket_.low) {
-    if (method_.with_proofs) {
-      SolvingOracle solver(method_.settings, method_.engine, over.seeks_capacity(), asked_.budget);
-      ProvingOracle prover(solver);
-      prover.answer(subject_of(sought_), over.model(), over.question());
-      if (const auto* missing = prover.evidence.find<Obstacle>()) throw NoCertificate(missing->reason);
-      proof_ = std::move(prover.evidence.get<Proofs>().list.front());
-    }
+    if (shown > high()) throw std::logic_error("an overestimate rules out a schedule that has been replayed");
+    if (method_.with_proofs)
+      sought_ == Sought::energy&& shown.is_strict() ? prove(Overestimate(asked_, sought_, shown, estimate))
+                                                    : prove(over);
     bracket_.low = shown;
     bracket_.estimate = estimate;
-    if (shown > high()) throw std::logic_error("an overestimate rules out a schedule that has been replayed");
-    if (bracket_.schedule)
-      asked_.budget.note("the least amount is from " + to_string(shown.bound()) + " to " + to_string(high().bound()));
   }
   if (succeeds || is_exact() || !Retiming::applies_to(asked_) || over.model().state_count() > most_states_for_runs)
     return succeeds;
@@ -265,6 +306,14 @@ bool BracketSearch::test(const Estimate& estimate, const Threshold& low) {
     retime(over.graph().outline(run));
   }
   return false;
+}
+
+void BracketSearch::prove(const Overestimate& over) {
+  SolvingOracle solver(method_.settings, method_.engine, over.seeks_capacity(), asked_.budget);
+  ProvingOracle prover(solver);
+  prover.answer(subject_of(sought_), over.model(), over.question());
+  if (const auto* missing = prover.evidence.find<Obstacle>()) throw NoCertificate(missing->reason);
+  proof_ = std::move(prover.evidence.get<Proofs>().list.front());
 }
 
 /// The overestimate passes through a gaining loop no more often than it has to, and a real run may gain less in each.

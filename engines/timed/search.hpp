@@ -45,9 +45,13 @@ class BracketSearch {
 
   void from_below(const TimedReduction& reduction);
   void from_below(const GridGraph& grid);
+  /// In the graph's unit. Nothing if the bracket has as good a one.
+  std::optional<Rational> better_energy(const GridQuestion& posed, const Rational& unit);
+  std::optional<Rational> better_capacity(const GridQuestion& posed, const Rational& unit);
   void from_above(const Estimate& estimate);
   /// Returns whether the estimate shows `low`.
   bool test(const Estimate& estimate, const Threshold& low);
+  void prove(const Overestimate& over);
   void retime(const Schedule& outline);
   bool offer(Schedule schedule, std::optional<Schedule> limit = std::nullopt);
   /// A number with few digits near `x`, on one side of it.

@@ -94,7 +94,7 @@ std::string sentence(const Answer& answer, const Question& question, const Phras
     text += spell_least(*least, "initial energy");
   if (const auto* frontier = answer.least.find<Frontier>())
     text += "; the minimal initial energies are " + spell_frontier(*frontier);
-  if (!question.energy && !answer.least) text += " with some initial energy";
+  if (!question.energy && !answer.least && !answer.least_capacity) text += " with some initial energy";
   return text + (answer.reason.empty() ? "." : "; " + answer.reason + ".");
 }
 

@@ -5,6 +5,7 @@
 
 #include "formats/answer/schedule_steps.hpp"
 #include "models/timed/discrete_states.hpp"
+#include "models/timed/swing.hpp"
 
 namespace ergon {
 namespace {
@@ -91,7 +92,7 @@ class CourseBuilder {
       return follow(delay);
     follow(passes_at_ends * profile->period());
     double energy = last().last;
-    for (const Rational& amount : profile->swing(now, periods * profile->period(), here.rate).as_steps())
+    for (const Rational& amount : Swings(*profile).over(now, periods * profile->period(), here.rate).as_steps())
       energy = std::min(energy + amount.to_double(), course_.capacity.value_or(HUGE_VAL));
     now += periods * profile->period();
     summarise(now.to_double(), energy, to_string(periods) + " periods");

@@ -20,7 +20,7 @@ struct Estimate {
   Rational unit = 1;               ///< The length of a cell of time.
   std::vector<Rational> points{};  ///< In its place, for one clock: the values between which the cells lie.
   bool forgets = false;            ///< The corners of a region are levelled at the end of each cell.
-  std::int64_t bits = 48;          ///< The precision of exponentials.
+  std::int64_t bits = 24;          ///< The precision of exponentials.
 };
 
 /// What a bracket encloses. With `verdict` there is no amount to find.

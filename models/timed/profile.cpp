@@ -4,38 +4,6 @@
 
 namespace ergon {
 
-void Swing::add(const Rational& amount) {
-  total += amount;
-  if (amount.sign() >= 0) {
-    if (total > highest) highest = total;
-    return;
-  }
-  if (total < lowest) lowest = total;
-  if (Rational fall = highest - total; fall > drop) drop = std::move(fall);
-}
-
-void Swing::add(const Swing& later) {
-  drop = std::max({drop, later.drop, highest - total - later.lowest});
-  lowest = std::min(lowest, total + later.lowest);
-  highest = std::max(highest, total + later.highest);
-  total += later.total;
-}
-
-/// With capacity B, the stretch can be begun with x just if x + lowest >= 0 and drop <= B, and it leaves
-/// min(x, B - highest) + total. So any path with the same four numbers does the same.
-std::vector<Rational> Swing::as_steps() const {
-  std::vector<Rational> steps;
-  for (const Rational& amount : {lowest, highest - lowest, -drop, total - highest + drop}) {
-    if (amount == 0) continue;
-    if (!steps.empty() && steps.back().sign() == amount.sign()) {
-      steps.back() += amount;
-    } else {
-      steps.push_back(amount);
-    }
-  }
-  return steps;
-}
-
 Profile::Profile(std::vector<Rational> starts, std::vector<Rational> rates, Rational period)
     : starts_(std::move(starts)), rates_(std::move(rates)), period_(std::move(period)) {
   if (starts_.empty() || starts_.size() != rates_.size() || starts_.front() != 0 || starts_.back() >= period_ ||
@@ -92,24 +60,6 @@ void Profile::for_each_part(const Rational& from, const Rational& duration,
     now = starts_[next];
     row = next;
   }
-}
-
-Swing Profile::swing(const Rational& from, const Rational& duration, const Rational& rate) const {
-  const auto row_by_row = [&](const Rational& length) {
-    Swing result;
-    for_each_part(from, length, [&](const Rational& own, const Rational& part) { result.add((own + rate) * part); });
-    return result;
-  };
-  if (duration <= period_) return row_by_row(duration);
-  Rational periods = floor(duration / period_);
-  const Swing rest = row_by_row(duration - periods * period_);
-  Swing result;
-  for (Swing power = row_by_row(period_); periods > 0; periods = floor(periods / 2)) {
-    if (!(periods / 2).is_integer()) result.add(power);
-    power.add(Swing(power));
-  }
-  result.add(rest);
-  return result;
 }
 
 }  // namespace ergon

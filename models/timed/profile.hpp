@@ -9,20 +9,6 @@
 
 namespace ergon {
 
-/// What a stretch of time does to an energy that has no bounds, measured from its value at the start.
-struct Swing {
-  Rational total{};
-  Rational lowest{};
-  Rational highest{};
-  Rational drop{};  ///< The greatest fall from some moment to a later one.
-
-  /// Goes on with a steady change by `amount`.
-  void add(const Rational& amount);
-  void add(const Swing& later);
-  /// Up to four amounts, none of them 0, that do the same to a battery of any capacity when added in turn.
-  std::vector<Rational> as_steps() const;
-};
-
 /// A rate of energy over time, as a table that repeats.
 class Profile {
  public:
@@ -43,8 +29,6 @@ class Profile {
   /// Calls `visit(rate, duration)` for each row, or part of one, in a stretch of time.
   void for_each_part(const Rational& from, const Rational& duration,
                      const std::function<void(const Rational&, const Rational&)>& visit) const;
-  /// With `rate` added throughout. The cost does not grow with the number of periods.
-  Swing swing(const Rational& from, const Rational& duration, const Rational& rate) const;
 
  private:
   std::vector<Rational> starts_;

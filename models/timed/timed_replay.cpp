@@ -5,9 +5,13 @@
 
 #include "models/timed/discrete_states.hpp"
 #include "models/timed/growth.hpp"
+#include "models/timed/swing.hpp"
 
 namespace ergon {
 namespace {
+
+constexpr std::size_t few_bits = 32;
+constexpr std::size_t many_bits = 320;
 
 /// What some steps have done, as far as it matters for repeating them.
 struct Trace {
@@ -22,13 +26,18 @@ struct Trace {
 
 class TimedReplay {
  public:
-  TimedReplay(const TimedSemantics& semantics, const Schedule& schedule, bool is_limit, const Budget& budget)
+  TimedReplay(const TimedSemantics& semantics, const Schedule& schedule, bool is_limit, std::size_t bits,
+              const Budget& budget)
       : semantics_(semantics),
         schedule_(schedule),
         budget_(budget),
         is_limit_(is_limit),
+        bits_(bits),
         states_(semantics),
-        at_(start_of(semantics, schedule)) {}
+        growth_(static_cast<std::int64_t>(bits)),
+        at_(start_of(semantics, schedule)) {
+    if (semantics.profile() != nullptr) swings_.emplace(*semantics.profile());
+  }
 
   void run(const TimedObserver& observe) {
     const auto take_observed = [&](const std::vector<TimedStep>& steps) {
@@ -59,9 +68,6 @@ class TimedReplay {
   }
 
  private:
-  /// Far more than any estimate has, so that rounding here does not spoil its runs.
-  static constexpr std::size_t bits = 320;
-
   void take(const TimedStep& step, Trace& trace) {
     budget_.check();
     if (step.is_repeat()) return repeat(step, trace);
@@ -131,7 +137,7 @@ class TimedReplay {
     Rational energy = growth_.after(at_.energy, rate, growth, delay, Side::below);
     if (energy != at_.energy && energy > 0) {
       at_.exact = false;
-      energy = round_down(energy, energy, bits);
+      energy = round_down(energy, energy, bits_ + bits_ / 2);
     }
     set_energy(std::move(energy));
   }
@@ -142,13 +148,12 @@ class TimedReplay {
       throw InvalidWitness("time cannot pass in " + semantics_.name(at_.state));
     const Profile* profile = semantics_.profile();
     if (here.growth != 0 && profile != nullptr) {
-      profile->for_each_part(at_.time, delay, [&](const Rational& rate, const Rational& part) {
-        grow(here.rate + rate, here.growth, part);
-      });
+      growth_.for_each_delay(*profile, at_.time, delay, here.rate, here.growth, Side::below,
+                             std::bind_front(&TimedReplay::grow, this));
     } else if (here.growth != 0) {
       grow(here.rate, here.growth, delay);
     } else if (profile != nullptr) {
-      const Swing swing = profile->swing(at_.time, delay, here.rate);
+      const Swing swing = swings_->over(at_.time, delay, here.rate);
       for (const Rational& amount : swing.as_steps()) add_energy(amount, trace);
     } else {
       add_energy(here.rate * delay, trace);
@@ -223,8 +228,10 @@ class TimedReplay {
   const Schedule& schedule_;
   const Budget& budget_;
   bool is_limit_;
+  std::size_t bits_;
   DiscreteStates states_;
-  Growth growth_{bits};
+  Growth growth_;
+  std::optional<Swings> swings_;
   std::uint32_t discrete_ = 0;
   TimedPosition at_;
 };
@@ -238,11 +245,20 @@ TimedPosition start_of(const TimedSemantics& semantics, const Schedule& schedule
 
 void replay(const TimedSemantics& semantics, const Schedule& schedule, const Budget& budget,
             const TimedObserver& observe) {
-  TimedReplay(semantics, schedule, false, budget).run(observe);
+  // Both bound the energy from below. The first is quicker on a long profile, and the second has far more bits than any
+  // estimate, so that it does not spoil a run that has little to spare.
+  if (!observe && semantics.profile() != nullptr && semantics.network().has_growth()) {
+    try {
+      return TimedReplay(semantics, schedule, false, few_bits, budget).run({});
+    } catch (const InvalidWitness&) {
+      // The next one may succeed.
+    }
+  }
+  TimedReplay(semantics, schedule, false, many_bits, budget).run(observe);
 }
 
 void replay_limit(const TimedSemantics& semantics, const Schedule& schedule, const Budget& budget) {
-  TimedReplay(semantics, schedule, true, budget).run({});
+  TimedReplay(semantics, schedule, true, many_bits, budget).run({});
 }
 
 void settle(const TimedSemantics& semantics, Schedule& schedule, const Budget& budget) {

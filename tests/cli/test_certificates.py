@@ -41,8 +41,10 @@ class Certificates(CliTest):
             "edge:P:a:b:go{provided:c>1:do:c=0}\n",
         )
         certificate = json.loads(self.certify("reach", model, "--accepting", "b").read_text())
+        del certificate["brackets"][0]["limit"]
+        self.assertEqual(self.answer("verify", model, self.write("c.json", json.dumps(certificate)))["least_range"], ["10", "11"])
         del certificate["proofs"][-1]["claim"]["least"]
-        self.assertIn("from 10 upwards", self.ergon("verify", model, self.write("c.json", json.dumps(certificate))).stdout)
+        self.ergon("verify", model, self.write("c.json", json.dumps(certificate)), code=1)
 
     def test_a_target_file_is_stored_and_never_opened(self):
         target = self.write("t.prop", "1|2,2")

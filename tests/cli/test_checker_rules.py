@@ -51,12 +51,29 @@ def ideals(*markings):
     return {"tracked": [0, 1], "ideals": [{"unbounded": [], "finite": marking} for marking in markings]}
 
 
+def timed(verdict, *brackets, proofs=(), **options):
+    model = "system:s\nclock:1:t\nevent:a\nprocess:P\nlocation:P:a{initial::rate:-1}\nlocation:P:b{accepting:}\nedge:P:a:b:a{provided:t>5}"
+    options = {name: [str(value)] for name, value in options.items()}
+    return "m.tck", model, {"version": 2, "command": "reach", "options": options, "verdict": verdict, "proofs": proofs, "brackets": brackets}
+
+
+def waits(energy, delay, *edges):
+    return {"energy": [str(energy)], "prefix": [{"delay": str(delay)}, *({"edge": edge} for edge in edges)]}
+
+
+REGIONS = {"kind": "regions", "unit": "5", "bits": 48}
 COSTS_3 = GOAL + "a -> b : -3"
 COSTS_1_1 = PLANE + "a -> b : (-1, -1)"
 EVERYTHING = [[">=0"]]
 PLANE_BOXES = [[[">=1", ">=1"]], [[">=0", ">=0"]]]
 
 FORGERIES = {
+    "schedule": timed("yes", {"low": ">=0", "schedule": waits(5, 5, 0)}),
+    "schedule-amounts": timed("yes", {"low": ">=0", "schedule": waits(6, 6, 0)}, energy=5),
+    "schedule-objective": timed("yes", {"low": ">=0", "schedule": waits(1, 1)}),
+    "limit": timed("yes", {"low": ">=0", "schedule": waits(6, 6, 0), "limit": waits(1, 1)}),
+    "estimate": timed("no", {"low": "never", "estimate": {**REGIONS, "unit": "2"}}),
+    "low-end": timed("no", {"low": "never", "estimate": REGIONS}, proofs=[{"claim": {"verdict": "unknown"}}]),
     "fits": automaton("reach", COSTS_3, "no", needed("never")),
     "verdict": with_verdict(automaton("reach", COSTS_3, "yes", {"runs": [run([3], 0)]}), "no"),
     "question": automaton("reach", GOAL, "no", needed("never", ">=0"), {"least_capacity": "never"}),
@@ -188,8 +205,8 @@ class Rules(CliTest):
                 self.assertTrue(answer["reason"].endswith(f"(rule {rule})"), answer["reason"])
 
     def test_each_rule_has_a_forgery_and_is_documented(self):
-        sources = [*ROOT.glob("checker/*.cpp"), *ROOT.glob("formats/certificate/*.cpp"), ROOT / "engines/task.cpp"]
-        rules = [rule for path in sources for rule in re.findall(r'reject\(\s*"([a-z-]+)"', path.read_text())]
+        sources = [*ROOT.glob("checker/*.cpp"), *ROOT.glob("formats/certificate/*.cpp"), *ROOT.glob("engines/**/*.cpp")]
+        rules = {rule for path in sources for rule in re.findall(r'reject\(\s*"([a-z-]+)"', path.read_text())}
         self.assertCountEqual(rules, FORGERIES)
         manual = "".join(page.read_text() for page in ROOT.glob("docs/proofs-*.md")) + (ROOT / "docs/certificates.md").read_text()
         self.assertEqual([rule for rule in rules if f"`{rule}`" not in manual], [])

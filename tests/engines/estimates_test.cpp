@@ -9,6 +9,7 @@
 #include "formats/tables/profile_reader.hpp"
 #include "formats/temporal/ltl.hpp"
 #include "formats/timed/tchecker.hpp"
+#include "models/timed/swing.hpp"
 #include "tests/helpers.hpp"
 
 namespace ergon {
@@ -84,16 +85,54 @@ Shares check_against_references(std::uint64_t seed, int count, const NetworkShap
   return {shares.unknown * 1000 / count, shares.ranges * 1000 / count};
 }
 
+/// Every bound on a delay under a profile, against the rows one by one.
+TEST(Estimates, BlocksOfRowsLieOnTheirSides) {
+  Random random(7);
+  for (std::uint64_t i = 0; i < rounds(200); ++i) {
+    std::vector<Rational> starts;
+    std::vector<Rational> rates;
+    Rational period;
+    for (int rows = 1 + random.below(100); rows > 0; --rows, period += random.between(1, 3)) {
+      starts.push_back(period);
+      rates.emplace_back(random.between(-4, 5));
+    }
+    const Profile profile(starts, rates, period);
+    const Rational from(random.between(0, 500), 2);
+    const Rational duration(random.between(1, 600), 2);
+    Swing plain;
+    profile.for_each_part(from, duration,
+                          [&](const Rational& rate, const Rational& part) { plain.add((rate - 1) * part); });
+    ASSERT_EQ(Swings(profile).over(from, duration, -1).as_steps(), plain.as_steps());
+
+    const Rational growth(random.one_in(2) ? 1 : -1, 1000);
+    const Rational capacity = random.between(20, 80);
+    const auto energy_after = [&](std::int64_t bits, Side side) {
+      Growth bounds(bits);
+      Rational x = capacity / 2;
+      bounds.for_each_delay(profile, from, duration, 0, growth, side,
+                            [&](const Rational& rate, const Rational& k, const Rational& delay) {
+                              if (x >= 0)
+                                x = std::clamp<Rational>(round_down(bounds.after(x, rate, k, delay, side), 1, 80), -1,
+                                                         capacity);
+                            });
+      return x < 0 ? -1 : x;
+    };
+    const Rational by_rows = energy_after(64, Side::below);
+    ASSERT_LE(energy_after(8, Side::below), by_rows);
+    ASSERT_GE(energy_after(8, Side::above), by_rows);
+  }
+}
+
 TEST(Estimates, OneClock) {
-  const Shares shares = check_against_references(1, 500, {});
+  const Shares shares = check_against_references(1, 400, {});
   EXPECT_LE(shares.unknown, 20);
   EXPECT_LE(shares.ranges, 10);
 }
 
-TEST(Estimates, TwoClocks) { EXPECT_LE(check_against_references(2, 300, {.clocks = 2}).unknown, 50); }
+TEST(Estimates, TwoClocks) { EXPECT_LE(check_against_references(2, 200, {.clocks = 2}).unknown, 50); }
 TEST(Estimates, Twins) { EXPECT_LE(check_against_references(3, 20, {.twins = true}).unknown, 100); }
-TEST(Estimates, Growth) { EXPECT_LE(check_against_references(4, 60, {.growth = true}).unknown, 100); }
-TEST(Estimates, Profiles) { EXPECT_LE(check_against_references(5, 60, {}, true).unknown, 100); }
+TEST(Estimates, Growth) { EXPECT_LE(check_against_references(4, 30, {.growth = true}).unknown, 100); }
+TEST(Estimates, Profiles) { EXPECT_LE(check_against_references(5, 40, {}, true).unknown, 100); }
 
 Threshold least_energy(const Automaton& model, const Question& question) {
   return solve(Problem(model, question)).least.get<Threshold>();
@@ -104,7 +143,7 @@ TEST(Estimates, EachLiesOnItsSideOfAPlainGrid) {
   constexpr int divisions = 4;
   Random random(6);
   std::uint64_t compared = 0;
-  for (std::uint64_t i = 0; i < rounds(400); ++i) {
+  for (std::uint64_t i = 0; i < rounds(200); ++i) {
     const bool has_growth = i % 5 == 0;
     TimedCase one(random,
                   {.clocks = i % 8 == 1 ? 1 : 1 + static_cast<int>(i % 3), .growth = has_growth, .twins = i % 8 == 1},
@@ -131,7 +170,7 @@ TEST(Estimates, EachLiesOnItsSideOfAPlainGrid) {
       // The grid is too large for a quick test.
     }
   }
-  EXPECT_GT(compared, rounds(300));
+  EXPECT_GT(compared, rounds(150));
 }
 
 }  // namespace

@@ -39,7 +39,10 @@ CellGraph::CellGraph(const TimedQuestion& asked, Rational unit, std::vector<Rati
       growth_(bits),
       tracks_delay_(asked.tracks_delay()),
       unit_(std::move(unit)) {
-  if (const Profile* profile = asked.semantics.profile()) period_ = space_.cells_in(profile->period());
+  if (const Profile* profile = asked.semantics.profile()) {
+    period_ = space_.cells_in(profile->period());
+    swings_.emplace(*profile);
+  }
 }
 
 void CellGraph::build(Node start, bool for_people) {
@@ -121,17 +124,20 @@ std::vector<CellGraph::Effect> CellGraph::waiting(const Node& node, std::int64_t
   const Rational duration = space_.duration(node.region, cells);
   const Profile* profile = asked_.semantics.profile();
   std::vector<Effect> effects;
-  const auto flow = [&](const Rational& more, const Rational& delay) {
+  const auto flow = [&](const Rational& rate, const Rational& growth, const Rational& delay) {
     asked_.budget.check();
     if (effects.size() > most_states()) throw LimitReached("a delay spans too many rows of the profile");
-    const auto [entry, fresh] = flow_numbers_.try_emplace({stay.rate + more, stay.growth, delay}, flows_.size());
-    if (fresh) flows_.push_back(growth_.function(stay.rate + more, stay.growth, delay, side));
+    if (growth == 0) return effects.push_back({rate * delay});
+    const auto [entry, fresh] = flow_numbers_.try_emplace({rate, growth, delay}, flows_.size());
+    if (fresh) flows_.push_back(growth_.function(rate, growth, delay, side));
     effects.push_back({.offset = 0, .flow = entry->second});
   };
   if (stay.growth != 0) {
-    profile != nullptr ? profile->for_each_part(unit_ * node.time, duration, flow) : flow(0, duration);
+    profile != nullptr
+        ? growth_.for_each_delay(*profile, unit_ * node.time, duration, stay.rate, stay.growth, side, flow)
+        : flow(stay.rate, stay.growth, duration);
   } else if (profile != nullptr) {
-    for (Rational& amount : profile->swing(unit_ * node.time, duration, stay.rate).as_steps())
+    for (Rational& amount : swings_->over(unit_ * node.time, duration, stay.rate).as_steps())
       effects.push_back({std::move(amount)});
   }
   if (effects.empty()) effects.push_back({profile != nullptr ? 0 : stay.rate * duration});
@@ -149,7 +155,7 @@ void CellGraph::make_automaton(bool for_people) {
   }
   std::vector<Update> updates(effects_.size());
   for (const auto& [effect, number] : effects_) {
-    const Affine line{effect.slope, effect.offset / energy_unit_};
+    const Affine line{effect.slope, effect.offset / energy_unit_ + effect.units};
     const Threshold from(effect.from.bound() / energy_unit_, effect.from.is_strict());
     if (effect.flow) {
       updates[number] = automaton_.add_function(Function(std::move(flows_[*effect.flow])));

@@ -6,6 +6,7 @@
 #include "encodings/timed/grids/clock_space.hpp"
 #include "encodings/timed/timed_graph.hpp"
 #include "models/timed/growth.hpp"
+#include "models/timed/swing.hpp"
 
 namespace ergon {
 
@@ -40,6 +41,7 @@ class CellGraph : public TimedGraph {
     Rational slope = 1;
     Threshold from = Threshold::always();
     std::optional<std::uint32_t> flow{};
+    int units = 0;  ///< So many of the automaton's units of energy are added too.
 
     friend std::strong_ordering operator<=>(const Effect&, const Effect&) = default;
   };
@@ -94,6 +96,7 @@ class CellGraph : public TimedGraph {
 
   Rational unit_;
   std::int64_t period_ = 1;
+  std::optional<Swings> swings_;
   NameTable keys_;
   std::string key_;
   std::vector<StateId> by_key_;

@@ -63,19 +63,13 @@ Schedule GridGraph::schedule(Witness run, const std::optional<Rational>& capacit
 
   Schedule result = outline(run);
   result.capacity = capacity;
-  if (!asked_.network().has_growth() || run.cycle.empty()) {
-    settle(asked_.semantics, result, asked_.budget);
-    return result;
+  // With growth the real run has more than the automaton's, and may lose that surplus a little in every pass.
+  if (asked_.network().has_growth() && !run.cycle.empty()) {
+    const Rational floor = run.floor ? run.floor->bound() : energy_after(run.prefix, run.energy.front());
+    const auto bits = 2 * static_cast<std::size_t>(options_.bits);
+    result.floor = floor.bits() <= bits ? floor : round_down(floor, floor, bits);
   }
-  // The real run has more than the automaton's, and may lose that surplus a little in every pass.
-  try {
-    replay(asked_.semantics, result, asked_.budget);
-  } catch (const InvalidWitness&) {
-    result.floor = run.floor ? run.floor->bound() : energy_after(run.prefix, run.energy.front());
-    if (*result.floor > 0)
-      result.floor = round_down(*result.floor, *result.floor, 2 * static_cast<std::size_t>(options_.bits));
-    settle(asked_.semantics, result, asked_.budget);
-  }
+  settle(asked_.semantics, result, asked_.budget);
   return result;
 }
 

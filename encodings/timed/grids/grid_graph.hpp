@@ -1,6 +1,7 @@
 #pragma once
 
 #include "encodings/timed/grids/cell_graph.hpp"
+#include "models/result/timed_evidence.hpp"
 
 namespace ergon {
 
@@ -9,7 +10,7 @@ struct GridOptions {
   /// that too, only when some guard opens or closes.
   std::optional<Rational> unit{};
   Side side = Side::below;  ///< For growth.
-  std::int64_t bits = 48;
+  std::int64_t bits = Estimate{}.bits;
   std::size_t most_states = SIZE_MAX;  ///< For a graph that is not exact.
   std::size_t most_exact_states = SIZE_MAX;
   bool for_people = false;  ///< States are named by their locations and clocks, and energies keep their unit.

@@ -24,7 +24,7 @@ void RegionGraph::Bound::drop_rank(std::uint32_t rank) {
 RegionGraph::RegionGraph(const TimedQuestion& asked, const Estimate& estimate, bool below, std::size_t most_states)
     : CellGraph(asked, estimate.unit, estimate.points, estimate.bits),
       forgets_(estimate.forgets),
-      below_(below),
+      below_(below && !asked.network().has_growth()),
       has_growth_(asked.network().has_growth()),
       most_states_(most_states),
       points_(estimate.points) {
@@ -45,7 +45,7 @@ RegionGraph::RegionGraph(const TimedQuestion& asked, const Estimate& estimate, b
   discount_ = growth_.factor(-fastest_growth * estimate.unit, Side::below);
 
   const Question& question = asked.question;
-  const bool starts_full = below && (!question.energy || question.energy->front() >= question.capacity.value());
+  const bool starts_full = below_ && (!question.energy || question.energy->front() >= question.capacity.value());
   build({.region = space_.start(), .extra = number_of({.is_strict = starts_full})});
 }
 
@@ -161,8 +161,7 @@ void RegionGraph::add_part_of_cell(StateId state, Position at, bool stays_betwee
   arrive(state, at, {std::move(effect)}, {.cells = 1, .tick = region.now == 0});
 }
 
-/// The automaton loses what is above the capacity, and its corners would then be too low. So where that happens, a
-/// second path leads to the bound that always holds: a full battery at every corner.
+/// Drops the ranks that no clock has any more, and makes the best corner the automaton's energy.
 void RegionGraph::arrive(StateId source, Position& at, std::vector<Effect> effects, const Meaning& meaning) {
   Region& region = at.node.region;
   Bound& bound = at.bound;
@@ -183,24 +182,35 @@ void RegionGraph::arrive(StateId source, Position& at, std::vector<Effect> effec
   }
   if (has_growth_) bound.is_strict = false;
 
+  add_paths(source, at, std::move(effects), meaning);
+}
+
+/// The automaton loses what is above the capacity, and its corners would then be too low. So where that happens, a
+/// second path leads to the bound that always holds: a full battery at every corner.
+void RegionGraph::add_paths(StateId source, Position& at, std::vector<Effect> effects, const Meaning& meaning) {
+  Bound& bound = at.bound;
   const auto add = [&](std::vector<Effect> path) {
-    Effect& last = path.back();
+    Effect& last = path.at(effects.size() - 1);
     if (!has_growth_ && (bound.is_strict || !bound.is_level()))
       last.from = std::max(last.from, Threshold::above(-last.offset));
     at.node.extra = number_of(bound);
     add_path(source, at.node, path, meaning);
   };
-  add(effects);
   const std::optional<Rational>& capacity = asked_.question.capacity;
-  if (!capacity || (bound.is_level() && !bound.has_credit && (below_ || !bound.is_strict))) return;
   Swing swing;
   for (const Effect& effect : effects) swing.add(effect.offset);
   const Rational& slope = effects.front().slope;
-  const Threshold overflows = Threshold::above((*capacity - (slope == 1 ? swing.highest : swing.total)) / slope);
-  if (!overflows.contains(*capacity)) return;
-  effects.front().from = std::max(overflows, Threshold::always());
-  bound = {std::vector<Rational>(bound.corners.size()), below_ && !has_growth_, false, bound.growth};
-  add(std::move(effects));
+  const bool may_fill = capacity && (slope == 1 ? swing.highest > 0 : *capacity * slope + swing.total > *capacity);
+  if (!may_fill || (bound.is_level() && !bound.has_credit && bound.is_strict == below_)) return add(effects);
+
+  std::vector<Effect> kept = effects;
+  // Below the capacity, a run that is not known to have less than the automaton stays a whole unit under it.
+  if (below_ && !bound.is_strict) kept.insert(kept.end(), {{.offset = 0, .units = 1}, {.offset = 0, .units = -1}});
+  add(std::move(kept));
+  const Threshold fills((*capacity - (slope == 1 ? swing.highest : swing.total)) / slope, !below_);
+  effects.front().from = std::max(fills, Threshold::always());
+  bound = {std::vector<Rational>(bound.corners.size()), below_, false, bound.growth};
+  add(effects);
 }
 
 std::vector<Rational> RegionGraph::middles(const Witness& run) const {

@@ -49,6 +49,7 @@ class RegionGraph final : public CellGraph {
   Effect enter_growth(Position& at);
   void end_cell(Position& at, Effect& effect);
   void arrive(StateId source, Position& at, std::vector<Effect> effects, const Meaning& meaning);
+  void add_paths(StateId source, Position& at, std::vector<Effect> effects, const Meaning& meaning);
   Rational discounted(const Rational& amount) const { return amount < 0 ? amount * discount_ : amount; }
   const Supply& supply(const Node& node);
   std::uint32_t number_of(const Bound& bound);
