@@ -91,6 +91,7 @@ void write_encoding(std::ostream& out, const Task& task, Target to) {
 }
 
 void write_encoded(std::ostream& out, Call& call, const api::Options& options) {
+  refuse_blanks(options);
   if (!options.to) throw InputError("say which encoding with --to flat4, game2, game1 or automaton");
   const auto to = static_cast<Target>(choose("encoding", *options.to, {"flat4", "game2", "game1", "automaton"}));
   if (to != Target::automaton && (options.exists || options.hoa))
@@ -104,6 +105,7 @@ void write_encoded(std::ostream& out, Call& call, const api::Options& options) {
 }
 
 void write_script(std::ostream& out, Call& call, const api::Options& options) {
+  refuse_blanks(options);
   constexpr std::uint64_t most_steps = 100'000;
   const auto objective =
       static_cast<Objective>(choose("question", options.question.value_or("reach"), {"reach", "buchi", "game"}));

@@ -56,6 +56,35 @@ void require_quantifier(const Source& formula) {
       "without EF, a LoLA formula is about the initial marking; write EF (...) to ask whether it can be covered");
 }
 
+/// `blank`, if it is not empty, stands for no amount.
+PartialEnergy parse_amounts(const std::string& text, std::size_t dimension, const std::string& option,
+                            std::string_view blank) {
+  Source source(option, text);
+  source.use_plain_symbols();
+  Scanner scanner(source, {});
+  const bool bracketed = dimension > 1 && scanner.accept("(");
+  PartialEnergy energy;
+  do {
+    const char* at = scanner.position();
+    if (!blank.empty() && scanner.accept(blank)) {
+      energy.emplace_back();
+      continue;
+    }
+    if (!scanner.peek_word().empty() && !is_digit(scanner.peek()))
+      scanner.fail_expecting("a number, such as 12, 3/2 or 0.5");
+    energy.emplace_back(read_constant(scanner, {"x"}));
+    if (energy.back() < 0) scanner.fail(at, "an energy cannot be negative");
+    if (dimension == 1) scanner.refuse_decimal_comma();
+  } while (scanner.accept(","));
+  if (bracketed) scanner.expect(")");
+  if (!scanner.at_end()) scanner.fail_expecting("',' or the end");
+  if (energy.size() != dimension) {
+    scanner.fail("the model has " + count_of(dimension, "variable") + ", but this gives " +
+                 count_of(energy.size(), "value"));
+  }
+  return energy;
+}
+
 }  // namespace
 
 Task QuestionParser::task(api::Command command) {
@@ -192,8 +221,22 @@ void QuestionParser::add_amounts(std::size_t dimension, Question& question) cons
   if (options_.least_capacity && options_.capacity)
     throw InputError("--least-capacity asks for the capacity and --capacity gives it; choose one");
   if (options_.least) question.energy.reset();
-  if (options_.energy) question.energy = parse_energy(*options_.energy, dimension);
-  if (options_.capacity) question.capacity = parse_energy(*options_.capacity, 1, "--capacity").front();
+  const auto is_given = [](const std::optional<Rational>& amount) { return amount.has_value(); };
+  if (options_.energy) {
+    const PartialEnergy amounts = parse_amounts(*options_.energy, dimension, "--energy", "?");
+    question.energy.reset();
+    if (std::ranges::all_of(amounts, is_given)) {
+      question.energy = parse_energy(*options_.energy, dimension);
+    } else if (std::ranges::any_of(amounts, is_given)) {
+      if (options_.all_states) throw InputError("--all-states takes no '?' beside a value in --energy");
+      question.fixed = amounts;
+    }
+  }
+  if (options_.capacity) {
+    const PartialEnergy amounts = parse_amounts(*options_.capacity, dimension, "--capacity", "inf");
+    if (dimension == 1) question.capacity = amounts.front();
+    if (dimension > 1 && std::ranges::any_of(amounts, is_given)) question.capacities = amounts;
+  }
   if (options_.reserve) question.reserve = parse_energy(*options_.reserve, 1, "--reserve").front();
   if (options_.reserve && dimension > 1) throw Misfit("a reserve needs a model with one variable");
   if (options_.precision) question.precision = parse_energy(*options_.precision, 1, "--precision").front();
@@ -235,7 +278,7 @@ Question QuestionParser::question_about(const Automaton& model, Objective object
   }
   question.all_states = options_.all_states;
   if (question.reserve && model.is_machine()) throw Misfit("a counter machine takes no reserve");
-  if (question.energy || question.capacity || options_.least_capacity) {
+  if (question.energy || options_.energy || options_.capacity || options_.least_capacity) {
     Question with_battery = question;
     if (options_.least_capacity) with_battery.capacity = 0;
     if (const auto fault = misfit(classify(model), with_battery)) throw Misfit(*fault);
@@ -276,26 +319,15 @@ Question QuestionParser::question_about(const TimedNetwork& network, Objective o
 }
 
 Energy parse_energy(const std::string& text, std::size_t dimension, const std::string& option) {
-  Source source(option, text);
-  source.use_plain_symbols();
-  Scanner scanner(source, {});
-  const bool bracketed = dimension > 1 && scanner.accept("(");
   Energy energy;
-  do {
-    const char* at = scanner.position();
-    if (!scanner.peek_word().empty() && !is_digit(scanner.peek()))
-      scanner.fail_expecting("a number, such as 12, 3/2 or 0.5");
-    energy.push_back(read_constant(scanner, {"x"}));
-    if (energy.back() < 0) scanner.fail(at, "an energy cannot be negative");
-    if (dimension == 1) scanner.refuse_decimal_comma();
-  } while (scanner.accept(","));
-  if (bracketed) scanner.expect(")");
-  if (!scanner.at_end()) scanner.fail_expecting("',' or the end");
-  if (energy.size() != dimension) {
-    scanner.fail("the model has " + count_of(dimension, "variable") + ", but this gives " +
-                 count_of(energy.size(), "value"));
-  }
+  for (const std::optional<Rational>& amount : parse_amounts(text, dimension, option, ""))
+    energy.push_back(amount.value());
   return energy;
+}
+
+void refuse_blanks(const api::Options& options) {
+  if (options.energy && options.energy->find('?') != std::string::npos)
+    throw InputError("this command takes a value for each variable in --energy, and no '?'");
 }
 
 void check_kind(api::Command command, Format format) {

@@ -50,6 +50,9 @@ class QuestionParser {
 /// Reads the value of `--energy`.
 Energy parse_energy(const std::string& text, std::size_t dimension, const std::string& option = "--energy");
 
+/// For a command whose product has no room for a partly given energy.
+void refuse_blanks(const api::Options& options);
+
 /// Throws Misfit if a command can do nothing with a model in this format.
 void check_kind(api::Command command, Format format);
 

@@ -79,9 +79,10 @@ bool answers(const Task& proved, const Task& stated) {
   const Question& q = b.question;
   return p.objective == q.objective && p.from == q.from &&
          (p.accepting == q.accepting || p.objective == Objective::survive) && p.energy == q.energy &&
-         p.capacity == q.capacity && p.reserve.value_or(0) == q.reserve.value_or(0) &&
-         a.all_adversary == b.all_adversary && is_same(p.marks, q.marks) && (p.all_states || !q.all_states) &&
-         a.seeks_capacity == b.seeks_capacity && is_same(a.timing, b.timing) && has_same_property(a, b);
+         p.fixed == q.fixed && p.capacities == q.capacities && p.capacity == q.capacity &&
+         p.reserve.value_or(0) == q.reserve.value_or(0) && a.all_adversary == b.all_adversary &&
+         is_same(p.marks, q.marks) && (p.all_states || !q.all_states) && a.seeks_capacity == b.seeks_capacity &&
+         is_same(a.timing, b.timing) && has_same_property(a, b);
 }
 
 }  // namespace ergon

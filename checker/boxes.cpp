@@ -7,9 +7,10 @@ namespace ergon::checker {
 namespace {
 
 /// The part of `within` from which an edge leads into `goal`.
-Box before(const Automaton& model, bool discrete, EdgeId edge, const Box& goal, Box within) {
+Box before(const Automaton& model, const Question& question, bool discrete, EdgeId edge, const Box& goal, Box within) {
   for (std::size_t variable = 0; variable < goal.size(); ++variable) {
     Threshold u = model.preimage(model.update(edge, variable), std::max(goal[variable], Threshold::always()));
+    if (const auto& capacity = question.capacity_of(variable); capacity && !goal[variable].contains(*capacity)) u = {};
     if (discrete && !u.is_never()) u = Threshold::at_least(least_integer(u));
     within[variable] = std::max(within[variable], u);
   }
@@ -47,7 +48,7 @@ void check_boxes(const Automaton& model, const ModelClass& model_class, const Qu
       for (const Box& candidate : candidates) {
         for (const Box& goal : boxes[model.edge(edge).target]) {
           budget.check();
-          Box box = before(model, model_class.is_discrete(), edge, goal, candidate);
+          Box box = before(model, question, model_class.is_discrete(), edge, goal, candidate);
           if (!is_inside(box, boxes[state]) && !is_inside(box, found)) found.push_back(std::move(box));
         }
       }

@@ -37,13 +37,14 @@ class Facts {
   bool is_discrete() const { return class_.is_discrete(); }
 
   bool something_suffices(StateId state) const {
-    return !winning_[state].empty() || (has_sufficient() && !table_[state].is_never());
+    const auto fits = [&](const Energy& known) { return is_no_better(known, question_.with_fixed(known)); };
+    return std::ranges::any_of(winning_[state], fits) || (has_sufficient() && !table_[state].is_never());
   }
 
   bool fails(StateId state, const Energy& energy) const {
     if (has_necessary() && !table_[state].contains(energy[variable_])) return true;
     // Over the naturals a fraction is allowed only where it does not help.
-    Energy usable = energy;
+    Energy usable = question_.capped(energy);
     for (Rational& x : usable) x = class_.is_discrete() ? floor(x) : x;
     if (boxes_ != nullptr && !is_inside(box_from(usable), boxes_->by_state[state])) return true;
     return trapped_ != nullptr && trapped_->state == state && is_no_better(energy, trapped_->energy);
@@ -52,10 +53,21 @@ class Facts {
   /// Whether every energy outside `boxes` fails.
   bool is_needed(StateId state, const std::vector<Box>& boxes) const {
     Box rest(model_.dimension(), Threshold::always());
-    if (has_necessary() && table_[state].is_never()) return true;
-    if (is_inside(rest, boxes)) return true;
-    return boxes_ != nullptr &&
-           std::ranges::all_of(boxes_->by_state[state], [&](const Box& box) { return is_inside(box, boxes); });
+    const std::optional<Rational> most = question_.most_at_start(variable_);
+    if (has_necessary() &&
+        (table_[state].is_never() || (!question_.fixed.empty() && most && !table_[state].contains(*most))))
+      return true;
+    const auto is_claimed = [&](Box box) {
+      for (std::size_t i = 0; i < box.size(); ++i) {
+        const bool is_fixed = !question_.fixed.empty() && question_.fixed[i];
+        if ((is_fixed || question_.capacity_of(i)) &&
+            !box[i].contains(is_fixed ? *question_.most_at_start(i) : *question_.capacity_of(i)))
+          return true;
+        if (is_fixed) box[i] = Threshold::at_least(*question_.fixed[i]);
+      }
+      return is_inside(box, boxes);
+    };
+    return is_claimed(rest) || (boxes_ != nullptr && std::ranges::all_of(boxes_->by_state[state], is_claimed));
   }
 
   bool is_needed(StateId state, const RealThreshold& least) const {
@@ -70,9 +82,8 @@ class Facts {
   bool has_necessary() const { return table_is_needed_; }
 
   bool is_no_better(const Energy& a, const Energy& b) const {
-    return std::ranges::equal(a, b, [&](const Rational& x, const Rational& y) {
-      return monotone_ ? question_.capped(x) <= question_.capped(y) : question_.capped(x) == question_.capped(y);
-    });
+    return std::ranges::equal(question_.capped(a), question_.capped(b),
+                              [&](const Rational& x, const Rational& y) { return monotone_ ? x <= y : x == y; });
   }
 
   RealThreshold by_runs(StateId state) const {
@@ -84,7 +95,10 @@ class Facts {
 
   void learn(const Run& run) {
     if (question_.is_game() && class_.game) reject("run-alone", "a run is no evidence against an adversary");
-    if (!about_runs_) about_runs_.emplace(question_.about_runs()).energy.reset();
+    if (!about_runs_) {
+      about_runs_.emplace(question_.about_runs()).energy.reset();
+      about_runs_->fixed.clear();
+    }
     about_runs_->from = run.from;
     try {
       replay(model_, *about_runs_, run.witness, budget_);
@@ -198,7 +212,8 @@ void check_least(const Facts& facts, const Automaton& model, StateId state, cons
     reject("least-needed", "less than the least energy of " + model.name(state) + " is not shown to fail");
 }
 
-void check_frontier(const Facts& facts, const Automaton& model, StateId state, const Frontier& frontier) {
+void check_frontier(const Facts& facts, const Automaton& model, const Question& question, StateId state,
+                    const Frontier& frontier) {
   std::vector<Box> boxes;
   Frontier ascending = frontier;
   std::ranges::sort(ascending);
@@ -206,6 +221,8 @@ void check_frontier(const Facts& facts, const Automaton& model, StateId state, c
     if (facts.is_discrete() && !std::ranges::all_of(point, &Rational::is_integer))
       reject("whole-frontier",
              "the frontier of " + model.name(state) + " has a fraction, in a model over the naturals");
+    if (point != question.with_fixed(point))
+      reject("frontier-fixed", "a minimal energy of " + model.name(state) + " does not have the fixed values");
     if (!facts.suffices(state, point))
       reject("frontier-suffices", "a minimal energy of " + model.name(state) + " is not shown to suffice");
     if (is_inside(box_from(point), boxes))
@@ -224,7 +241,7 @@ void check_claim(const Automaton& model, const Question& question, const Proof& 
       Cases{[&](StateId state, const Threshold& least) { check_least(facts, model, state, to_real(least)); },
             [&](StateId state, const RealThreshold& least) { check_least(facts, model, state, least); },
             [](StateId /*state*/, const Enclosed& /*range*/) { throw std::logic_error("no proof claims a range"); },
-            [&](StateId state, const Frontier& frontier) { check_frontier(facts, model, state, frontier); }};
+            [&](StateId state, const Frontier& frontier) { check_frontier(facts, model, question, state, frontier); }};
   claim.least.visit([&](const auto& least) { check_state(question.from, least); });
   claim.states.visit([&](const auto& all) {
     for (StateId state = 0; state < model.state_count(); ++state) {

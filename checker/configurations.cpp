@@ -23,7 +23,7 @@ class ConfigurationRules {
     const Configuration& at = all_[index];
     const auto place = [&] { return " in configuration " + std::to_string(index); };
     const bool may_overfill = monotone_ && !a_wins_;  // What fails with more fails with a full battery.
-    if (!may_overfill && question_.capped(at.energy.front()) != at.energy.front())
+    if (!may_overfill && question_.capped(at.energy) != at.energy)
       reject("within-capacity", "the battery cannot hold the energy" + place());
     const bool about_reaching = question_.objective == Objective::reach || question_.objective == Objective::game;
     if (about_reaching && question_.accepting[at.state]) {
@@ -38,9 +38,10 @@ class ConfigurationRules {
       const auto values = after(model_, question_, edge, at.energy);
       if (!values) continue;
       ++enabled;
-      if (question_.capacity && (is_adversary || !(a_wins_ || monotone_)) &&
-          model_.apply(model_.update(edge), at.energy.front()).is_unbounded())
-        reject("full-charge", "edge " + std::to_string(edge) + " need not fill the battery" + place());
+      for (std::size_t i = 0; i < at.energy.size() && (is_adversary || !(a_wins_ || monotone_)); ++i) {
+        if (question_.capacity_of(i) && model_.apply(model_.update(edge, i), at.energy[i]).is_unbounded())
+          reject("full-charge", "edge " + std::to_string(edge) + " need not fill the battery" + place());
+      }
 
       if (followed < at.moves.size() && at.moves[followed].edge == edge) {
         const std::uint32_t next = at.moves[followed++].next;
@@ -103,7 +104,8 @@ std::optional<std::vector<Level>> after(const Automaton& model, const Question& 
   for (std::size_t variable = 0; variable < energy.size(); ++variable) {
     values.push_back(model.apply(model.update(edge, variable), energy[variable]));
     if (!values.back().is_defined()) return std::nullopt;
-    if (question.capacity) values.back() = std::min(values.back(), Level(*question.capacity));
+    if (const auto& capacity = question.capacity_of(variable))
+      values.back() = std::min(values.back(), Level(*capacity));
   }
   return values;
 }

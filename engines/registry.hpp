@@ -47,14 +47,16 @@ enum class EngineUse {
 /// What only some engines understand. An engine gets no problem with a feature that it does not name.
 struct Features {
   bool capacity = false;
-  bool marks = false;   ///< Generalized acceptance.
-  bool chance = false;  ///< Chance states in a game, or a Büchi game.
-  bool limits = false;  ///< `below` pieces.
+  bool marks = false;    ///< Generalized acceptance.
+  bool chance = false;   ///< Chance states in a game, or a Büchi game.
+  bool limits = false;   ///< `below` pieces.
+  bool vectors = false;  ///< Fixed values and capacities, for several variables.
 
   bool cover(const Problem& problem) const {
     const Question& question = problem.question;
     return (capacity || !question.capacity) && (marks || question.marks.sets == 0) &&
            (limits || !problem.model_class.limits) &&
+           (vectors || (question.fixed.empty() && question.capacities.empty())) &&
            (chance || !question.is_game() || (!problem.model_class.chance && question.objective != Objective::recur));
   }
   static bool cover(const NetProblem& /*problem*/) { return true; }

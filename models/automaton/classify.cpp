@@ -42,6 +42,12 @@ std::optional<std::string> misfit(const ModelClass& model_class, const Question&
   if (question.energy && !std::ranges::all_of(*question.energy, &Rational::is_integer) && model_class.is_discrete() &&
       (!model_class.additive || model_class.machine || question.is_game()))
     return "the variables of an integer model range over the naturals, so the initial energy must be whole";
+  const auto is_whole = [](const std::optional<Rational>& amount) { return !amount || amount->is_integer(); };
+  if (model_class.is_discrete() &&
+      !(std::ranges::all_of(question.fixed, is_whole) && std::ranges::all_of(question.capacities, is_whole)))
+    return "the variables of an integer model range over the naturals, so fixed values and capacities must be whole";
+  if (model_class.zero_tests && !question.capacities.empty())
+    return "a counter machine with zero tests takes no capacity";
   return std::nullopt;
 }
 

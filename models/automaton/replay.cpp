@@ -65,9 +65,7 @@ struct Evaluation {
 class Replay {
  public:
   Replay(const Automaton& model, const Question& question, const Energy& energy, const Budget& budget)
-      : model_(model), question_(question), budget_(budget), at_{question.from, energy} {
-    at_.energy.front() = question.capped(energy.front());
-  }
+      : model_(model), question_(question), budget_(budget), at_{question.from, question.capped(energy)} {}
 
   const Position& position() const { return at_; }
   /// Whether the last steps that were run test the variable for zero.
@@ -82,8 +80,8 @@ class Replay {
         follow(steps[i]);
         check_zero_test(steps[i]);
         for (std::size_t variable = 0; variable < model_.dimension(); ++variable) {
-          const Level next = Evaluation{model_, variable, question_.capacity, budget_, at_.exact}({&steps[i], 1},
-                                                                                                  at_.energy[variable]);
+          const Level next = Evaluation{model_, variable, question_.capacity_of(variable), budget_, at_.exact}(
+              {&steps[i], 1}, at_.energy[variable]);
           if (!next.is_finite()) refuse(steps[i], variable, next);
           at_.energy[variable] = next.value();
         }
@@ -186,7 +184,7 @@ void replay(const Automaton& model, const Question& question, const Witness& wit
       std::ranges::any_of(witness.energy, [](const Rational& x) { return x < 0; })) {
     throw InvalidWitness("the run needs one non-negative initial energy for each variable");
   }
-  if (question.energy && witness.energy != *question.energy) {
+  if (witness.energy != question.energy.value_or(question.with_fixed(witness.energy))) {
     throw InvalidWitness("the run does not start with the given energy");
   }
   Replay run(model, question, witness.energy, budget);
