@@ -73,6 +73,7 @@ std::string text_of(const api::Answer::Data& data, std::size_t most_rows) {
   out << sentence_of(data.task, answer) << '\n';
   if (is_vacuous(data.outcome))
     out << "It holds only vacuously: no " << runs_are_called(data.task) << " is feasible.\n";
+  if (const Automaton* model = graph_of(data.task)) write_frontier(out, answer, model->variables());
   write_states(out, answer, state_names_of(data.task));
   if (most_rows > 0) write_witness(out, data.task, answer, most_rows);
   return std::move(out).str();

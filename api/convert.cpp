@@ -70,6 +70,7 @@ void write_converted(std::ostream& out, Call& call, const api::Options& options,
 }
 
 void write_in_format(std::ostream& out, Call& call, const api::Options& options) {
+  refuse_blanks(options);
   if (!options.to) throw InputError("say which format with --to ea, spec, pnml or lola");
   const std::vector<std::string_view> formats{"ea", "spec", "pnml", "lola"};
   const std::string_view to = formats[choose("format", *options.to, formats)];

@@ -83,18 +83,24 @@ void draw_picture(std::ostream& out, Call& call, const api::Options& given) {
   const bool is_frontier = choose("plot", *given.plot, {"energy", "frontier"}) == 1;
   api::Options options = given;
   options.witness = !is_frontier;
-  if (is_frontier) options.energy.reset();
-  options.least = options.least || is_frontier;
+  if (is_frontier && options.energy.value_or("").find('?') == std::string::npos) {
+    options.energy.reset();
+    options.least = true;
+  }
   const Task task = task_to_draw(call, options, Goal::needed);
   const Automaton* model = graph_of(task);
-  if (is_frontier && (model == nullptr || model->dimension() != 2))
-    throw InputError("--plot frontier takes a model with two variables");
   const RunQuestion& asked = asked_of(task);
+  std::vector<std::size_t> free;
+  for (std::size_t i = 0; model != nullptr && i < model->dimension(); ++i) {
+    if (asked.question.fixed.empty() || !asked.question.fixed[i]) free.push_back(i);
+  }
+  if (is_frontier && free.size() != 2)
+    throw InputError("--plot frontier takes a model with two variables, or with all others fixed by --energy");
   const Answer answer = decided(call, task, given.witness);
   if (is_frontier) {
     if (!answer.least)
       throw Unsupported(answer.reason.empty() ? "no engine finds the frontier of this model" : answer.reason);
-    return plot_frontier(out, *model, answer.least.get<Frontier>());
+    return plot_frontier(out, *model, answer.least.get<Frontier>(), free[0], free[1]);
   }
   if (answer.verdict == Verdict::no && asked.property)
     throw InputError(property_phrases().fails + ", so there is no run to plot");

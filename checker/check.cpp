@@ -113,7 +113,7 @@ class Facts {
     if (!question_.is_game()) reject("play-in-game", "a strategy is evidence only in a game");
     const Configurations& all = play.configurations;
     check_configurations(model_, class_, question_, all, true, budget_);
-    if (!all.empty()) winning_[all.front().state].push_back(all.front().energy);
+    for (const Configuration& at : all) winning_[at.state].push_back(at.energy);
   }
 
   void learn(const Trap& trap) {

@@ -11,6 +11,7 @@
 #include "engines/certify/certify.hpp"
 #include "engines/timed/solve.hpp"
 #include "models/automaton/replay.hpp"
+#include "models/automaton/transform.hpp"
 
 namespace ergon {
 namespace {
@@ -248,9 +249,12 @@ void CrossChecker::ask_references(const TimedQuestion& asked, Comparison& compar
 
 /// A bounded `unsat` is no verdict. It contradicts only a witness that is short enough.
 void CrossChecker::ask_z3(const Problem& problem, std::size_t first, Comparison& comparison) {
+  // A script knows only the capacity of a single variable.
+  const PartialEnergy& capacities = problem.question.capacities;
+  const Automaton& model = capacities.empty() ? problem.model : with_capacities(problem.model, capacities);
   const auto bounded = [&] {
     TextStream script;
-    smt::write_bounded(script, problem.model, problem.question, effort_.smt_steps, budget_);
+    smt::write_bounded(script, model, problem.question, effort_.smt_steps, budget_);
     const Satisfiability result = prover_.check(script.str());
     Answer answer;
     if (result == Satisfiability::sat) answer.verdict = Verdict::yes;
@@ -269,7 +273,7 @@ void CrossChecker::ask_z3(const Problem& problem, std::size_t first, Comparison&
   if (!effort_.horn || problem.question.objective != Objective::reach || problem.model_class.polynomial) return;
   const auto horn = [&] {
     TextStream script;
-    smt::write_horn(script, problem.model, problem.question);
+    smt::write_horn(script, model, problem.question);
     const Satisfiability result = prover_.check(script.str());
     Answer answer = Answer::unknown(result == Satisfiability::unknown ? "Z3 gave up" : "");
     if (result != Satisfiability::unknown) answer.verdict = verdict_of(result == Satisfiability::unsat);

@@ -52,6 +52,12 @@ Disagreement shrunk(CrossChecker& checker, RandomProblem problem, const Budget& 
   std::string options =
       problem.formula.empty() ? "--question " + to_string(problem.objective) : "--exists '" + problem.formula + "'";
   if (problem.capacity) options += " --capacity " + to_string(*problem.capacity);
+  for (const auto& [option, blank, amounts] :
+       {std::tuple(" --energy '", "?", problem.fixed), std::tuple(" --capacity '", "inf", problem.capacities)}) {
+    std::vector<std::string> parts;
+    for (const std::optional<Rational>& amount : amounts) parts.push_back(amount ? to_string(*amount) : blank);
+    if (!parts.empty()) options += option + join(parts, ",") + "'";
+  }
   if (problem.seeks_capacity) options += " --least-capacity";
   if (!problem.profile.empty()) options += " --profile " + quote(problem.profile);
   if (problem.timed.empty()) {

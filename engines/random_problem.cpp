@@ -34,7 +34,7 @@ struct Kind {
   std::string_view name;
   std::vector<Objective> objectives;
   Automaton (*generate)(Random&);
-  enum class Extra { none, capacity, formula, timed, clocks, growth, some_capacity } extra = Extra::none;
+  enum class Extra { none, capacity, formula, timed, clocks, growth, some_capacity, vectors } extra = Extra::none;
 };
 
 const std::vector<Kind>& kinds() {
@@ -42,6 +42,14 @@ const std::vector<Kind>& kinds() {
   static const std::vector<Kind> all{
       {"one variable", runs, one_variable},
       {"several variables", runs, several_variables},
+      {"fixed values and capacities",
+       {Objective::reach, Objective::buchi, Objective::survive},
+       [](Random& r) { return r.one_in(4) ? flattened(r, several_variables(r)) : several_variables(r); },
+       Kind::Extra::vectors},
+      {"survival with several variables",
+       {Objective::survive},
+       [](Random& r) { return with_adversary(r, several_variables(r), false); },
+       Kind::Extra::vectors},
       {"flat", runs, [](Random& r) { return flattened(r, any_variables(r)); }},
       {"battery", runs, [](Random& r) { return random_battery(r, 4); }, Kind::Extra::some_capacity},
       {"game with a capacity",
@@ -122,8 +130,18 @@ Automaton with_chance(Random& random, Automaton game) {
 RandomProblem random_problem(Random& random, std::uint64_t number) {
   const Kind& kind = kinds()[number % kinds().size()];
   RandomProblem problem{kind.name, kind.generate(random), random.pick(kind.objectives)};
-  if (kind.extra == Kind::Extra::capacity || (kind.extra != Kind::Extra::none && random.one_in(3)))
+  if (kind.extra == Kind::Extra::vectors) {
+    const auto some = [&](std::int64_t most) {
+      PartialEnergy amounts(problem.model.dimension());
+      amounts[random.below(amounts.size())] = random.between(0, most);
+      return amounts;
+    };
+    if (random.one_in(2)) problem.capacities = some(9);
+    if (random.one_in(2)) problem.fixed = some(6);
+    if (!problem.fixed.empty() || random.one_in(2)) return problem;
+  } else if (kind.extra == Kind::Extra::capacity || (kind.extra != Kind::Extra::none && random.one_in(3))) {
     problem.capacity = random.between(0, 12);
+  }
   if (kind.extra == Kind::Extra::formula)
     problem.formula = random_formula(random, {"s0", problem.model.name(problem.model.state_count() - 1)}, 3);
   if (kind.extra == Kind::Extra::timed || kind.extra == Kind::Extra::clocks || kind.extra == Kind::Extra::growth) {

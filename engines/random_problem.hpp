@@ -17,10 +17,14 @@ struct RandomProblem {
   std::string timed{};    ///< A TChecker file. If there is one, it stands for the model, except for its energy.
   std::string profile{};  ///< A table for it.
   bool seeks_capacity = false;
+  PartialEnergy fixed{};
+  PartialEnergy capacities{};
 
   Question question_about(const Automaton& automaton) const {
     Question question = Question::of(automaton, objective);
     question.capacity = capacity;
+    question.fixed = fixed;
+    question.capacities = capacities;
     return question;
   }
 };

@@ -9,6 +9,7 @@
 #include "models/automaton/replay.hpp"
 #include "models/automaton/transform.hpp"
 #include "multidim/automata/solve.hpp"
+#include "multidim/automata/survival.hpp"
 
 namespace ergon {
 namespace {
@@ -73,9 +74,10 @@ Answer as_one_player(const Problem& p) {
 Answer by_projections(const Problem& p) {
   for (std::size_t variable = 0; variable < p.model.dimension(); ++variable) {
     const Automaton alone = projection(p.model, variable);
-    Problem part(alone, p.question, p.settings, p.budget);
+    Problem part(alone, p.question.about_variable(variable), p.settings, p.budget);
     part.question.witness = false;
-    if (p.question.energy) part.question.energy = Energy{(*p.question.energy)[variable]};
+
+    part.question.capacity.reset();
     if (part.model_class.flat || solve(part).verdict != Verdict::no) continue;
     Answer answer = Answer::only(Verdict::no);
     answer.statistics.engine = "projections";
@@ -87,17 +89,35 @@ Answer by_projections(const Problem& p) {
 
 /// The explorer knows no capacity, so that becomes a part of each function.
 Answer by_exploring(const Problem& p) {
-  if (!p.question.capacity) return solve_by_exploring(p.model, p.question, p.settings.bounds, p.budget);
+  if (!p.question.capacity && p.question.capacities.empty())
+    return solve_by_exploring(p.model, p.question, p.settings.bounds, p.budget);
   Question question = p.question;
-  question.energy = Energy{question.capped(question.energy->front())};
+  question.energy = question.capped(*question.energy);
+  const PartialEnergy capacities = question.capacity ? PartialEnergy{question.capacity} : question.capacities;
   question.capacity.reset();
-  Answer answer =
-      solve_by_exploring(with_capacity(p.model, *p.question.capacity), question, p.settings.bounds, p.budget);
+  question.capacities.clear();
+  Answer answer = solve_by_exploring(with_capacities(p.model, capacities), question, p.settings.bounds, p.budget);
   if (answer.verdict == Verdict::no && may_want_less(p))
     return Answer::unknown("A loses if each 'inf' piece fills the battery, but in this game less energy may help her");
+  const auto fill = [&](Take& take) {
+    for (std::size_t i = 0; i < capacities.size(); ++i) {
+      if (capacities[i] && p.model.has_inf_piece(p.model.update(take.edge, i)))
+        take.to = std::max(take.to, capacities[i]);
+    }
+  };
   if (auto* strategies = answer.witness.find<Strategies>()) {
     for (Rule& rule : strategies->of_a) {
-      if (p.model.has_inf_piece(p.model.update(rule.step.edge))) rule.step.to = p.question.capacity;
+      fill(rule.step);
+    }
+  }
+  if (auto* run = answer.witness.find<Witness>()) {
+    run->energy = *p.question.energy;
+    for_each_action(run->prefix, fill);
+    for_each_action(run->cycle, fill);
+    try {
+      replay(p.model, p.question, *run, p.budget);
+    } catch (const InvalidWitness&) {
+      return Answer::unknown("an edge has 'inf' pieces for several variables, and no one amount was found for them");
     }
   }
   return answer;
@@ -174,6 +194,16 @@ std::vector<Engine> make_engines() {
        Use::automatic, is_monotone_battery, by<solve_by_bands>, everything},
       {"iteration", "game", "survival with one variable: plain value iteration", Use::automatic, is_survival,
        by<solve_by_iteration>},
+      {"antichains",
+       "game",
+       "survival with several integer variables: minimal energies under a growing bound",
+       Use::automatic,
+       [](const Problem& p) {
+         return p.question.objective == Objective::survive && p.model_class.game && p.model_class.dimension > 1 &&
+                is_well_structured(p.model_class) && !p.model_class.adversary_inf;
+       },
+       by<solve_survival>,
+       {.vectors = true}},
       {"one-player",
        "game",
        "a game without an adversary, as a question about runs",
@@ -183,9 +213,14 @@ std::vector<Engine> make_engines() {
                 (p.model_class.is_one_dimensional() || is_well_structured(p.model_class));
        },
        as_one_player,
-       {.chance = true}},
-      {"thresholds", "reach game", "reachability and monotone games: minimal energies, pulled backward", Use::automatic,
-       is_monotone_reachability, by<solve_by_thresholds>},
+       {.chance = true, .vectors = true}},
+      {"thresholds",
+       "reach game",
+       "reachability and monotone games: minimal energies, pulled backward",
+       Use::automatic,
+       is_monotone_reachability,
+       by<solve_by_thresholds>,
+       {.vectors = true}},
       {"projections",
        "reach buchi ltl game",
        "several variables: a no from one of them alone",
@@ -195,17 +230,20 @@ std::vector<Engine> make_engines() {
                 !p.model_class.zero_tests;
        },
        by_projections,
-       {},
+       {.vectors = true},
        true},
       {"explore",
        "reach buchi ltl game",
        "any model with a given energy: its configurations, up to a bound",
        Use::automatic,
        [](const Problem& p) {
-         return has_energy(p) && (!p.question.capacity || (p.question.is_game() && !p.model_class.adversary_inf));
+         return has_energy(p) &&
+                (p.question.capacities.empty() || !p.question.is_game() ||
+                 !(p.model_class.adversary_inf || may_want_less(p))) &&
+                (!p.question.capacity || (p.question.is_game() && !p.model_class.adversary_inf));
        },
        by_exploring,
-       {.capacity = true}},
+       {.capacity = true, .vectors = true}},
       {"flat4", "reach", "a counter machine, through four flat variables", Use::on_request, is_machine_reachability,
        [](const Problem& p) {
          return by_encoding(

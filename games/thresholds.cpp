@@ -54,6 +54,13 @@ class CornerSearch {
  private:
   bool is_adversary(StateId state) const { return question_.is_game() && model_.adversary()[state]; }
 
+  bool fits_start(const Corner& corner) const {
+    for (std::size_t i = 0; i < corner.size(); ++i) {
+      if (const auto most = question_.most_at_start(i); most && !corner[i].contains(*most)) return false;
+    }
+    return true;
+  }
+
   Corner pull(EdgeId edge, Corner corner) const {
     for (std::size_t i = 0; i < corner.size(); ++i) {
       corner[i] = model_.preimage(model_.update(edge, i), corner[i]);
@@ -96,13 +103,15 @@ class CornerSearch {
 
   void offer(Rule rule, std::uint64_t depth) {
     budget_.check();
-    if (std::ranges::any_of(rule.when, &Threshold::is_never)) return;
+    for (std::size_t i = 0; i < rule.when.size(); ++i) {
+      const std::optional<Rational>& capacity = question_.capacity_of(i);
+      if (rule.when[i].is_never() || (capacity && !rule.when[i].contains(*capacity))) return;
+    }
     std::vector<std::size_t>& minimal = minimal_[rule.state];
     if (std::ranges::any_of(minimal, [&](std::size_t id) { return includes(found_[id].when, rule.when); })) return;
     std::erase_if(minimal, [&](std::size_t id) { return includes(rule.when, found_[id].when); });
     minimal.push_back(found_.size());
-    if (rule.state == question_.from && (!question_.energy || rule.applies(rule.state, *question_.energy)))
-      start_ = found_.size();
+    if (rule.state == question_.from && fits_start(rule.when)) start_ = found_.size();
     found_.push_back(std::move(rule));
     depths_.push_back(depth);
     budget_.count("minimal energies");
@@ -110,12 +119,24 @@ class CornerSearch {
 
   /// Nothing if some bound is open, since then there is no minimal energy.
   std::optional<Frontier> frontier(StateId state) const {
-    Frontier result;
+    std::vector<Corner> corners;
     for (const std::size_t id : minimal_[state]) {
-      if (std::ranges::any_of(found_[id].when, &Threshold::is_strict)) return std::nullopt;
-      std::ranges::transform(found_[id].when, std::back_inserter(result.emplace_back()), &Threshold::bound);
+      Corner corner = found_[id].when;
+      if (!question_.fixed.empty() && !fits_start(corner)) continue;
+      for (std::size_t i = 0; i < question_.fixed.size(); ++i) {
+        if (question_.fixed[i]) corner[i] = Threshold::at_least(*question_.fixed[i]);
+      }
+      corners.push_back(std::move(corner));
     }
-    std::ranges::sort(result);
+    std::ranges::sort(corners);
+    Frontier result;
+    for (auto corner = corners.begin(); corner != corners.end(); ++corner) {
+      if (!question_.fixed.empty() &&
+          std::any_of(corners.begin(), corner, [&](const Corner& old) { return includes(old, *corner); }))
+        continue;
+      if (std::ranges::any_of(*corner, &Threshold::is_strict)) return std::nullopt;
+      std::ranges::transform(*corner, std::back_inserter(result.emplace_back()), &Threshold::bound);
+    }
     return result;
   }
 
@@ -146,7 +167,7 @@ class CornerSearch {
   void add_witness(Answer& answer) const {
     Energy energy;
     std::ranges::transform(found_[*start_].when, std::back_inserter(energy), member);
-    energy = question_.energy.value_or(energy);
+    energy = question_.energy.value_or(question_.with_fixed(question_.capped(energy)));
     if (question_.is_game()) {
       Strategies strategies{energy, {}, {}};
       std::ranges::copy_if(found_, std::back_inserter(strategies.of_a), [&](const Rule& rule) {
@@ -160,6 +181,7 @@ class CornerSearch {
     Witness run{energy, {}, {}};
     for (StateId state = question_.from; !question_.accepting[state];
          state = model_.edge(run.prefix.back().action().edge).target) {
+      energy = question_.capped(energy);
       Take step =
           (*std::ranges::find_if(rules[state], [&](const Rule* rule) { return rule->applies(state, energy); }))->step;
       const std::optional<Rational> amount = std::exchange(step.to, std::nullopt);

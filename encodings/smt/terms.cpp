@@ -135,10 +135,11 @@ std::vector<std::string> Terms::variables(const std::string& prefix) const {
 std::string Terms::starts(const std::vector<std::string>& variables) const {
   std::vector<std::string> parts;
   for (std::size_t i = 0; i < variables.size(); ++i) {
-    parts.push_back(question_.energy ? call("=", {variables[i], number(question_.capped((*question_.energy)[i]))})
-                                     : call(">=", {variables[i], number(0)}));
+    const bool is_given = question_.energy || (!question_.fixed.empty() && question_.fixed[i]);
+    parts.push_back(is_given ? call("=", {variables[i], number(question_.most_at_start(i).value())})
+                             : call(">=", {variables[i], number(0)}));
+    if (const auto& capacity = question_.capacity_of(i)) parts.push_back(call("<=", {variables[i], number(*capacity)}));
   }
-  if (question_.capacity) parts.push_back(call("<=", {variables.front(), number(*question_.capacity)}));
   return all_of(std::move(parts));
 }
 

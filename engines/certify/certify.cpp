@@ -5,6 +5,7 @@
 #include "checker/check.hpp"
 #include "checker/tables.hpp"
 #include "models/automaton/transform.hpp"
+#include "multidim/automata/survival.hpp"
 
 namespace ergon {
 namespace {
@@ -40,6 +41,7 @@ class Collector {
 
   Evidence collect() && {
     if (needs_stages(problem_.model_class, question_)) return by_stages();
+    if (answer_.statistics.engine == "antichains") return survival_evidence(problem_.model, question_, problem_.budget);
     if (has_table(problem_.model_class, question_)) {
       try {
         collect_by_table();
@@ -186,9 +188,10 @@ class Collector {
     if (problem_.model.dimension() == 1 || question_.objective == Objective::game) return false;
     for (std::size_t variable = 0; variable < problem_.model.dimension(); ++variable) {
       const Automaton alone = projection(problem_.model, variable);
-      Problem part(alone, question_, problem_.settings, problem_.budget);
+      Problem part(alone, question_.about_variable(variable), problem_.settings, problem_.budget);
+      part.question.capacity.reset();
       if (!has_table(part.model_class, part.question)) continue;
-      if (question_.energy) part.question.energy = Energy{(*question_.energy)[variable]};
+
       const Answer answer = solve(part);
       if (answer.verdict != Verdict::no) continue;
       evidence_ = Collector(part, answer).collect();

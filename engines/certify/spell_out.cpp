@@ -22,9 +22,7 @@ class PartialGame {
         a_wins_(a_wins),
         merges_(merges),
         recent_(problem.model.state_count()) {
-    Energy start = *question_.energy;
-    start.front() = question_.capped(start.front());
-    add(question_.from, std::move(start), 0);
+    add(question_.from, question_.capped(*question_.energy), 0);
     for (; explored_ < all_.size() && all_.size() + length_ / bits_of_a_configuration < most; ++explored_)
       expand(explored_);
   }

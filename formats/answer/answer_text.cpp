@@ -37,11 +37,26 @@ std::string spell_range(const Enclosed& range, const std::string& what) {
          (Readable(range.low).is_exact ? for_people(range.low) : to_string(range.low));
 }
 
+std::string spell_partly(const PartialEnergy& amounts, const std::string& blank) {
+  std::vector<std::string> parts;
+  for (const std::optional<Rational>& amount : amounts) parts.push_back(amount ? to_string(*amount) : blank);
+  return std::string("(").append(join(parts, ", ")).append(")");
+}
+
+/// A longer one is a table.
+bool fits_in_sentence(const Frontier& frontier) {
+  constexpr std::size_t most_points = 6;
+  return frontier.size() <= most_points;
+}
+
 /// ` with initial energy 12 and capacity 20`, as far as the question gives them.
 std::string spell_amounts(const Question& question) {
   std::string text = question.energy ? " with initial energy " + spell_energy(*question.energy) : "";
-  if (question.capacity)
-    text += (question.energy ? " and capacity " : " with capacity ") + to_string(*question.capacity);
+  if (!question.fixed.empty()) text = " with initial energy " + spell_partly(question.fixed, "?");
+  if (question.capacity || !question.capacities.empty()) {
+    text += (text.empty() ? " with capacity " : " and capacity ") +
+            (question.capacity ? to_string(*question.capacity) : spell_partly(question.capacities, "inf"));
+  }
   if (question.reserve) text += (text.empty() ? " with reserve " : " and reserve ") + to_string(*question.reserve);
   return text;
 }
@@ -82,6 +97,7 @@ std::string sentence(const Answer& answer, const Question& question, const Phras
   const bool yes = answer.verdict == Verdict::yes;
   std::string text = yes ? "Yes: " + phrases.holds : "No: " + phrases.fails;
   text += spell_amounts(question);
+  if (!yes && !question.fixed.empty()) return text + ", whatever the other values.";
   if (!yes && !question.energy)
     text += answer.least_capacity ? ", whatever the initial energy and the capacity" : ", whatever the initial energy";
   if (!yes) return text + (answer.least_capacity && question.energy ? ", whatever the capacity." : ".");
@@ -92,8 +108,11 @@ std::string sentence(const Answer& answer, const Question& question, const Phras
   const std::optional<RealThreshold> least = threshold_of(answer.least);
   if (least && (!answer.least_capacity || (capacity != nullptr && !capacity->is_strict())))
     text += spell_least(*least, "initial energy");
-  if (const auto* frontier = answer.least.find<Frontier>())
-    text += "; the minimal initial energies are " + spell_frontier(*frontier);
+  if (const auto* frontier = answer.least.find<Frontier>()) {
+    text += fits_in_sentence(*frontier)
+                ? "; the minimal initial energies are " + spell_frontier(*frontier)
+                : "; there are " + std::to_string(frontier->size()) + " minimal initial energies";
+  }
   if (!question.energy && !answer.least && !answer.least_capacity) text += " with some initial energy";
   return text + (answer.reason.empty() ? "." : "; " + answer.reason + ".");
 }
@@ -103,6 +122,19 @@ std::string sentence_about_all_runs(Verdict verdict, const Question& question, c
     return "No: some feasible " + run + " violates the formula" + spell_amounts(question) + ".";
   return "Yes: every feasible " + run + " satisfies the formula" + spell_amounts(question) +
          (question.energy ? "." : ", whatever the initial energy.");
+}
+
+void write_frontier(std::ostream& out, const Answer& answer, const std::vector<std::string>& variables) {
+  const auto* frontier = answer.least.find<Frontier>();
+  if (frontier == nullptr || fits_in_sentence(*frontier)) return;
+  Table table;
+  table.add(variables);
+  for (const Energy& point : *frontier) {
+    std::vector<std::string> row;
+    for (const Rational& x : point) row.push_back(to_string(x));
+    table.add(std::move(row));
+  }
+  table.write(out << '\n', "  ");
 }
 
 void write_states(std::ostream& out, const Answer& answer, const NameTable& states) {
@@ -140,9 +172,7 @@ void write_strategies(std::ostream& out, const Automaton& model, const Strategie
 void write_witness(std::ostream& out, const Automaton& model, const Question& question, const Witness& witness) {
   Table table;
   table.add({"", "edge", "state", model.dimension() == 1 ? "energy" : join(model.variables(), ", ")});
-  table.add({"start", "", model.name(question.from),
-             spell_position({question.from,
-                             question.capacity ? Energy{question.capped(witness.energy.front())} : witness.energy})});
+  table.add({"start", "", model.name(question.from), spell_position({question.from, question.capped(witness.energy)})});
   replay(model, question, witness, Budget::unlimited(), [&](const Step& step, const Position& position) {
     table.add({&step == witness.cycle.data() ? "for ever" : "",
                spell_step(step, [](const Take& take) { return std::to_string(take.edge); }), model.name(position.state),

@@ -38,6 +38,9 @@ std::string sentence(const Answer& answer, const Question& question, const Phras
 /// The sentence for `ltl --forall`. `run` is what the model's runs are called.
 std::string sentence_about_all_runs(Verdict verdict, const Question& question, const std::string& run);
 
+/// A table of the minimal energies, if the answer has too many for its sentence.
+void write_frontier(std::ostream& out, const Answer& answer, const std::vector<std::string>& variables);
+
 /// A table of the least energies of all states, if the answer has them.
 void write_states(std::ostream& out, const Answer& answer, const NameTable& states);
 

@@ -88,7 +88,7 @@ void write_csv(std::ostream& out, const Automaton& model, const Question& questi
     end_step(csv, step);
   };
   Position start{question.from, witness.energy};
-  start.energy.front() = question.capped(start.energy.front());
+  start.energy = question.capped(start.energy);
   add("start", nullptr, start);
 
   // The cycle has been checked. Here it is only the end of a finite run.

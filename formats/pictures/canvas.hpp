@@ -19,6 +19,8 @@ struct Point {
 constexpr double letter_width = 7.5;  // In pixels, roughly.
 
 inline std::string spell(double value) {
+  constexpr double longest_whole = 1e9;
+  if (value == std::floor(value) && std::abs(value) < longest_whole) return std::to_string(std::lround(value));
   std::ostringstream text;
   text << value;
   return text.str();

@@ -71,7 +71,7 @@ void plot_function(std::ostream& out, const Function& function) {
 void plot_energy(std::ostream& out, const Automaton& model, const Question& question, const Witness& witness) {
   constexpr std::size_t most_names = 16;
   std::vector<Position> positions{{question.from, witness.energy}};
-  positions.front().energy.front() = question.capped(witness.energy.front());
+  positions.front().energy = question.capped(witness.energy);
   std::vector<std::string> repeats{""};
   replay(model, question, witness, Budget::unlimited(), [&](const Step& step, const Position& position) {
     positions.push_back(position);
@@ -110,12 +110,14 @@ void plot_energy(std::ostream& out, const Automaton& model, const Question& ques
   canvas.write(out);
 }
 
-void plot_frontier(std::ostream& out, const Automaton& model, const Frontier& frontier) {
+void plot_frontier(std::ostream& out, const Automaton& model, const Frontier& frontier, std::size_t across,
+                   std::size_t up) {
+  constexpr std::size_t most_dots = 150;
   std::vector<Point> points;
-  for (const Energy& energy : frontier) points.push_back({energy[0].to_double(), energy[1].to_double()});
+  for (const Energy& energy : frontier) points.push_back({energy[across].to_double(), energy[up].to_double()});
   const Point corner{beyond(points.empty() ? 0 : points.back().x, 1.5),
                      beyond(points.empty() ? 0 : points.front().y, 1.5)};
-  Canvas canvas(corner, model.variables()[0], model.variables()[1]);
+  Canvas canvas(corner, model.variables()[across], model.variables()[up]);
   canvas.number_x_axis();
   std::vector<Point> stairs;
   for (const Point& point : points)
@@ -125,7 +127,9 @@ void plot_frontier(std::ostream& out, const Automaton& model, const Frontier& fr
   stairs.push_back(corner);
   canvas.line(stairs, "none", 0, colours[0]);
   canvas.text(corner, {-8, 20}, points.empty() ? "nothing suffices" : "suffices", "end", colours[0]);
-  for (const Point& point : points) canvas.dot(point, colours[0]);
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    if (points.size() <= most_dots || i == 0 || i + 1 == points.size()) canvas.dot(points[i], colours[0]);
+  }
   canvas.write(out);
 }
 

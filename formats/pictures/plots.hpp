@@ -13,7 +13,8 @@ namespace ergon {
 void plot_function(std::ostream& out, const Function& f);
 /// Each variable after each step. A repeat is one step, and dashed, since what lies between is not shown.
 void plot_energy(std::ostream& out, const Automaton& model, const Question& question, const Witness& witness);
-/// The energies that suffice, for two variables.
-void plot_frontier(std::ostream& out, const Automaton& model, const Frontier& frontier);
+/// The energies that suffice, in the two variables in which the points differ.
+void plot_frontier(std::ostream& out, const Automaton& model, const Frontier& frontier, std::size_t across,
+                   std::size_t up);
 
 }  // namespace ergon

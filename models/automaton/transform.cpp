@@ -43,10 +43,23 @@ Automaton with_functions(const Automaton& model, const std::function<Function(co
   return result;
 }
 
-Automaton with_capacity(const Automaton& model, const Rational& capacity) {
-  const Function capped(MonotoneFunction::capped(capacity));
-  Automaton result = with_functions(model, [&](const Function& f) { return compose(capped, f); });
+Automaton with_capacities(const Automaton& model, const PartialEnergy& capacities) {
+  Automaton result = model.without_edges();
   result.make_machine(false);
+  std::map<std::tuple<std::size_t, bool, std::int64_t>, Update> known;
+  for (EdgeId id = 0; id < model.edge_count(); ++id) {
+    std::vector<Update> updates;
+    for (const Update update : model.updates(id)) {
+      const std::optional<Rational>& capacity = capacities[updates.size()];
+      const auto [entry, is_new] = known.try_emplace({updates.size(), update.is_shift(), update.amount()});
+      if (is_new) {
+        const Function f = model.function_of(update);
+        entry->second = result.add_function(capacity ? compose(Function(MonotoneFunction::capped(*capacity)), f) : f);
+      }
+      updates.push_back(entry->second);
+    }
+    result.add_edge(model.edge(id).source, model.edge(id).target, updates);
+  }
   return result;
 }
 

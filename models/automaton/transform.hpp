@@ -18,8 +18,11 @@ Automaton with_question(Automaton model, const Question& question);
 /// For one variable: the same states and edges, with each function replaced by what `change` makes of it.
 Automaton with_functions(const Automaton& model, const std::function<Function(const Function&)>& change);
 
-/// For one variable and affine pieces: each edge gives at most the capacity.
-Automaton with_capacity(const Automaton& model, const Rational& capacity);
+/// Each edge gives each variable at most its capacity. For a model without zero tests.
+Automaton with_capacities(const Automaton& model, const PartialEnergy& capacities);
+inline Automaton with_capacity(const Automaton& model, const Rational& capacity) {
+  return with_capacities(model, {capacity});
+}
 
 /// The model as one of its variables sees it.
 Automaton projection(const Automaton& model, std::size_t variable);

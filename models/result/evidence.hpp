@@ -35,7 +35,7 @@ struct Configuration {
 /// A winning strategy, spelt out. It starts at the first configuration.
 using Configurations = std::vector<Configuration>;
 
-/// Player A wins from the first configuration.
+/// Player A wins from every configuration.
 struct Play {
   Configurations configurations;
 };

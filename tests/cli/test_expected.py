@@ -38,5 +38,8 @@ class Expected(CliTest):
     def test_schedules(self):
         self.check("schedules")
 
+    def test_trade_offs(self):
+        self.check("trade-offs")
+
     def test_weather(self):
         self.check("weather")
