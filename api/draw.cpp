@@ -1,5 +1,6 @@
 #include "api/answer.hpp"
 #include "api/product.hpp"
+#include "api/timing.hpp"
 #include "core/text/spelling.hpp"
 #include "formats/answer/answer_text.hpp"
 #include "formats/pictures/dot.hpp"
@@ -19,8 +20,7 @@ void refuse_unused(const Call& call, const api::Options& options) {
   const bool has_timing = options.time_step || !options.profiles.empty() || options.time_unit ||
                           !options.time_columns.empty() || !options.rate_columns.empty();
   const bool asks = has_property(options) || options.least_capacity;
-  if (has_timing && !std::holds_alternative<TimedNetwork>(call.content()))
-    throw Misfit("--time-step, --profile and the options of a profile are for timed models");
+  if (!std::holds_alternative<TimedNetwork>(call.content())) refuse_timing(options);
   if (is_net(call.format()) && (asks || options.precision))
     throw Misfit("a net takes neither --exists, --hoa, --least-capacity nor --precision");
   if ((has_timing || options.precision) && !asks && !options.plot && !options.witness && !options.all_states)

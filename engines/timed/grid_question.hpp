@@ -19,6 +19,7 @@ class GridQuestion {
     for (Threshold* least : {answer.least.find<Threshold>(), answer.least_capacity.find<Threshold>()}) {
       if (least != nullptr && !least->is_never()) *least = {least->bound() * unit_, least->is_strict()};
     }
+    if (auto* range = answer.least_capacity.find<Enclosed>()) *range = {range->low * unit_, range->high * unit_};
     if (auto* run = answer.witness.find<Witness>()) *run = posed_.project(*run);
     answer.statistics.counts["states"] = model().state_count();
     answer.statistics.counts["edges"] = model().edge_count();

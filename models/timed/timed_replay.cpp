@@ -196,6 +196,12 @@ class TimedReplay {
     check_keeps(start);
     const Rational more = step.count() - 2;
     trace.gain += (more + 1) * second.gain;
+    // With other values of the variables, the later passes may read and set other clocks than the first.
+    for (std::size_t clock = 0; clock < trace.set.size(); ++clock) {
+      trace.set[clock] = trace.set[clock] || second.set[clock];
+      trace.bounded[clock] = trace.bounded[clock] || second.bounded[clock];
+    }
+    trace.differences.insert(second.differences.begin(), second.differences.end());
     TimedPosition end = at_;
     end.energy = energy_after_more(step.body(), more, second.gain);
     end.exact = at_.exact;

@@ -43,7 +43,7 @@ class Certificates(CliTest):
         certificate = json.loads(self.certify("reach", model, "--accepting", "b").read_text())
         del certificate["brackets"][0]["limit"]
         self.assertEqual(self.answer("verify", model, self.write("c.json", json.dumps(certificate)))["least_range"], ["10", "11"])
-        del certificate["proofs"][-1]["claim"]["least"]
+        certificate["brackets"][0]["low"] = ">=11"
         self.ergon("verify", model, self.write("c.json", json.dumps(certificate)), code=1)
 
     def test_a_target_file_is_stored_and_never_opened(self):

@@ -37,7 +37,7 @@ class Options(CliTest):
         self.refused("gap.csv:4:3: error: row 4: there is a gap", "reach", ROVER, "--profile", "gap.csv")
         self.refused("row 2: '2024-01-01 00:00' is a date", "reach", ROVER, "--profile", "-", stdin=DATED)
         self.write("late.csv", "time,rate\n6,1\n7,2\n")
-        warning = self.ergon("draw", ROVER, "--to", "dot", "--profile", "late.csv").stderr
+        warning = self.ergon("reach", ROVER, "--accepting", "night", "--profile", "late.csv").stderr
         self.assertEqual(warning.count("late.csv:2:1: warning: row 2: the first time is not 0"), 1)
 
     def test_offsets_in_all_profiles_or_in_none(self):

@@ -56,7 +56,7 @@ class Plot(CliTest):
         self.refused("no run to plot", "draw", ROVER, *plot, "--exists", "GF send", "--capacity", "100")
         self.refused("two variables", "draw", ROVER, *SENDS, "--plot", "frontier")
         self.refused("a question of its own", "draw", ROVER, *plot, *SENDS, "--question", "reach")
-        self.refused("for timed models", "draw", CAR, *plot, "--time-step", "1")
+        self.refused("needs a timed model", "draw", CAR, *plot, "--time-step", "1")
         self.refused("add --witness", "draw", ROVER, "--time-step", "1")
         self.refused("a net takes neither", "draw", ROOT / "examples/mutex.spec", "--least-capacity")
         self.refused("takes an expression", "draw", "x + 1", "--plot", "function", "--exists", "GF W")

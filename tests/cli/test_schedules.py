@@ -123,6 +123,31 @@ class Schedules(CliTest):
         together = self.proved("ltl", model, "--exists", "GF (T0.on & T1.on & dT)", "--least-capacity", "--time-step", 1, "--witness")
         self.assertEqual(together["verdict"], "yes")
 
+    def test_a_gain_is_read_by_the_locations_that_it_enters(self):
+        model = ONE + (
+            "location:P:s{initial:}\nlocation:P:ready\nlocation:P:m\nedge:P:s:ready:e{weight:1:do:x=0}\nedge:P:ready:m:e{weight:9}\n"
+            "edge:P:m:z:e{weight:-10}\nedge:P:ready:z:e{provided:x>0&&x<1:weight:-1}\nedge:P:z:z:e"
+        )
+        answer = self.proved("ltl", model, "--exists", "ready & F z", "--energy", 0, "--least-capacity")
+        self.assertEqual(answer["least_capacity"], ">=1")
+
+    def test_a_later_pass_of_a_repeat_may_bound_another_clock(self):
+        model = HEAD + "int:1:0:1:0:i\nlocation:P:a{initial:}\nedge:P:a:a:e{provided:y[i]<=5:do:i=1}\nedge:P:a:a:f{provided:i==1:do:i=0;y[0]=0}"
+        cycle = [{"delay": "1"}, {"repeat": "2", "steps": [{"edge": 0}]}, {"edge": 1}]
+        certificate = {"format": "ergon-certificate", "version": 2, "command": "ltl", "verdict": "yes"}
+        certificate["options"] = {"exists": ["GF(e & X e)"], "energy": ["0"]}
+        certificate["brackets"] = [{"low": ">=0", "schedule": {"energy": ["0"], "cycle": cycle}}]
+        rejection = self.ergon("verify", self.write("m.tck", model), self.write("c.json", json.dumps(certificate)), code=1)
+        self.assertIn("does not end where it began", rejection.stdout)
+
+    def test_a_claimed_range_is_in_the_unit_of_the_grid(self):
+        self.proved("reach", HEAD + "location:P:a{initial::rate:-100}\nedge:P:a:z:e{provided:x==3}", "--least-capacity")
+        certificate = json.loads((self.folder / "c.json").read_text())
+        del certificate["proofs"][0]["claim"]["least_capacity"]
+        certificate["proofs"][0]["claim"]["least_capacity_range"] = ["0", "1"]
+        verified = self.answer("verify", "m.tck", self.write("c.json", json.dumps(certificate)))
+        self.assertEqual(verified["least_capacity_range"], ["0", "300"])
+
     def test_version_1_with_a_missing_proof(self):
         model = CASES / "shared_delay.tck"
         self.assertEqual(self.answer("verify", model, CASES / "shared_delay_no.json")["verdict"], "no")

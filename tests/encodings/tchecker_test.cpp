@@ -74,7 +74,7 @@ TEST(Tchecker, ClockConstraints) {
   EXPECT_EQ(least_of(model("provided:x-x>0")), "never");
   EXPECT_EQ(least_of(model("provided:x<=3<2")), "never");
   for (const char* guard : {"x", "x!=1", "!(x<1)", "x+1<2", "x<x+1", "v[x]==0", "(if x<1 then 1 else 0)", "(x<1||n)"})
-    EXPECT_TRUE(refused(model(std::string("provided:") + guard), "the clock can only be compared")) << guard;
+    EXPECT_TRUE(refused(model(std::string("provided:") + guard), "a clock can only be compared")) << guard;
 }
 
 TEST(Tchecker, ClockAssignments) {
@@ -83,7 +83,7 @@ TEST(Tchecker, ClockAssignments) {
   EXPECT_EQ(least_of(model("do:x=x;x=n+x", "x==3")), ">=3");
   EXPECT_TRUE(refused<InputError>(model("do:x=1+x"), "adding to a running clock is not supported"));
   for (const char* statement : {"n=x", "x=2*x", "x=x+x", "local i=x", "if x<1 then nop end"})
-    EXPECT_TRUE(refused(model(std::string("do:") + statement), "the clock can only")) << statement;
+    EXPECT_TRUE(refused(model(std::string("do:") + statement), "a clock can only")) << statement;
 }
 
 TEST(Tchecker, Statements) {

@@ -76,10 +76,6 @@ Shares check_against_references(std::uint64_t seed, int count, const NetworkShap
     const bool is_range = answer.least.find<Enclosed>() != nullptr || answer.least_capacity.find<Enclosed>() != nullptr;
     shares.unknown += answer.verdict == Verdict::unknown ? 1 : 0;
     shares.ranges += is_range ? 1 : 0;
-    if (getenv("DUMP") && (is_range || answer.verdict == Verdict::unknown || comparison.opinions.front().seconds > 2))
-      std::cout << "@@@ " << comparison.opinions.front().seconds << " " << summary_of(answer) << " " << answer.reason
-                << "\n"
-                << asked.text << "\n";
   }
   std::cout << count << " questions: " << shares.unknown << " unknown, " << shares.ranges << " ranges\n";
   return {shares.unknown * 1000 / count, shares.ranges * 1000 / count};
@@ -165,6 +161,15 @@ TEST(Estimates, EachLiesOnItsSideOfAPlainGrid) {
       const Rational unit = ClockBounds(semantics).unit() / (1 + i % 2);
       const Overestimate over(asked, Sought::energy, {}, {.unit = unit, .forgets = random.one_in(3)}, 50'000);
       ASSERT_LE(over.shown_by(solve(Problem(over.model(), over.question()))), quick) << one.text;
+      if (one.question.capacity && !quick.is_never()) {
+        // The capacity of the question works, so not all below a slightly larger one fail.
+        TimedQuestion sized = asked;
+        sized.question.energy = Energy{quick.bound()};
+        const Threshold larger =
+            Threshold::at_least(std::exchange(sized.question.capacity, {}).value() + Rational(1, 4));
+        const Overestimate below(sized, Sought::capacity, larger, {.unit = unit}, 50'000);
+        ASSERT_EQ(solve(Problem(below.model(), below.question())).verdict, Verdict::yes) << one.text;
+      }
       ++compared;
     } catch (const LimitReached&) {
       // The grid is too large for a quick test.

@@ -99,7 +99,8 @@ CellGraph::Node CellGraph::node_of(StateId state) const {
 }
 
 void CellGraph::add_path(StateId source, const Node& target, std::span<const Effect> effects, const Meaning& meaning) {
-  const State inside{no_key, states_[source].discrete, false};
+  // A jump is read by the locations at the end of its first edge.
+  const State inside{no_key, target.region.discrete, false};
   for (const Effect& effect : effects) {
     const StateId next = &effect == &effects.back() ? state_of(target) : add_state(inside);
     edges_.emplace_back(Edge{source, next}, effects_.try_emplace(effect, effects_.size()).first->second);

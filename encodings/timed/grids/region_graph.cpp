@@ -200,14 +200,16 @@ void RegionGraph::add_paths(StateId source, Position& at, std::vector<Effect> ef
   Swing swing;
   for (const Effect& effect : effects) swing.add(effect.offset);
   const Rational& slope = effects.front().slope;
-  const bool may_fill = capacity && (slope == 1 ? swing.highest > 0 : *capacity * slope + swing.total > *capacity);
+  // Below the capacity, a run that has all that the automaton has stays a whole unit under it. To reach it is to fill.
+  const bool stays_under = below_ && bound.is_level() && !bound.is_strict;
+  const bool rises = capacity && (slope == 1 ? swing.highest > 0 : *capacity * slope + swing.total > *capacity);
+  const bool may_fill = rises || (stays_under && !bounds_[node_of(source).extra]->is_level());
   if (!may_fill || (bound.is_level() && !bound.has_credit && bound.is_strict == below_)) return add(effects);
 
   std::vector<Effect> kept = effects;
-  // Below the capacity, a run that is not known to have less than the automaton stays a whole unit under it.
-  if (below_ && !bound.is_strict) kept.insert(kept.end(), {{.offset = 0, .units = 1}, {.offset = 0, .units = -1}});
+  if (stays_under) kept.insert(kept.end(), {{.offset = 0, .units = 1}, {.offset = 0, .units = -1}});
   add(std::move(kept));
-  const Threshold fills((*capacity - (slope == 1 ? swing.highest : swing.total)) / slope, !below_);
+  const Threshold fills((capacity.value() - (slope == 1 ? swing.highest : swing.total)) / slope, !stays_under);
   effects.front().from = std::max(fills, Threshold::always());
   bound = {std::vector<Rational>(bound.corners.size()), below_, false, bound.growth};
   add(effects);
