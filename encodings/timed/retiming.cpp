@@ -5,7 +5,7 @@
 namespace ergon {
 namespace {
 
-constexpr std::size_t most_retimed_jumps = 300;
+constexpr std::size_t most_retimed_jumps = 160;
 
 // The variables. Strict bounds are kept with a margin of 1 less `shortfall`. Jump 0 is the start.
 constexpr std::uint32_t amount_variable = 0;

@@ -18,6 +18,10 @@ class Retiming {
   Retiming(const TimedQuestion& asked, Sought sought, const Schedule& outline, std::int64_t extra,
            LinearSolver& solver);
 
+  /// What the program is about: each jump with whether time passes before it, and how many make the cycle.
+  using Problem = std::pair<std::vector<std::pair<std::vector<EdgeId>, bool>>, std::size_t>;
+  std::optional<Problem> problem() const { return usable_ ? std::optional(Problem(jumps_, cycle_)) : std::nullopt; }
+
   /// The delays that need least of what is sought, if they may touch strict bounds. Nothing if there are none, or if
   /// the outline is too long.
   std::optional<Schedule> limit();

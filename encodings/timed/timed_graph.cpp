@@ -36,7 +36,7 @@ Posed::Posed(const TimedGraph& graph, const TimedQuestion& asked) : graph_(graph
   question_.accepting.assign(automaton.state_count(), true);
   if (asked.property == nullptr && question_.objective == Objective::reach) {
     for (StateId state = 0; state < automaton.state_count(); ++state)
-      question_.accepting[state] = accepts(state) && !graph.is_inside_delay(state);
+      question_.accepting[state] = (accepts(state) && !graph.is_inside_delay(state)) || graph.is_at_horizon(state);
     const std::optional<Stay>& start = graph.discrete_states().stay(0);
     if (!start || !start->invariant.contains(std::vector<Rational>(asked.semantics.clock_count())))
       question_.accepting.front() = false;
@@ -50,6 +50,11 @@ Posed::Posed(const TimedGraph& graph, const TimedQuestion& asked) : graph_(graph
   }
   if (asked.property != nullptr)
     product_ = product(automaton, question_, jump_letters(graph, asked), *asked.property, asked.budget);
+  Marks& marks = product_ ? product_->question.marks : question_.marks;
+  for (EdgeId edge = 0; edge < model().edge_count(); ++edge) {
+    if (graph.is_at_horizon(automaton.edge(product_ ? product_->origins[edge] : edge).source))
+      marks.of_edges[edge] = Marks::all_of(marks.sets);
+  }
 }
 
 }  // namespace ergon

@@ -18,6 +18,8 @@ class TimedGraph {
   virtual bool has_delayed(StateId state) const = 0;
   /// In the midst of a delay that takes several edges, a state's energy is not the real one.
   virtual bool is_inside_delay(StateId state) const = 0;
+  /// Whether runs are not followed beyond the state, which then has only a loop. They count as meeting the objective.
+  virtual bool is_at_horizon(StateId /*state*/) const { return false; }
   /// The network's edges that an edge takes. Null for one that lets time pass.
   virtual const std::vector<EdgeId>* jump_of(EdgeId edge) const = 0;
   /// Whether taking the edge infinitely often makes time diverge.

@@ -150,6 +150,7 @@ void BracketSearch::refine_grid() {
   while (Rational::power_of_two(2 - regions.bits / 2) > asked_.question.precision && regions.bits < most_bits)
     regions.bits *= 2;
   bool has_overestimate = true;
+  bool has_fitted = false;
   for (int stuck = 0; !is_narrow(); regions.unit = finer_than(regions.unit)) {
     const std::pair before(bracket_.low, high());
     const std::size_t room = most_states(method_) / (stuck < patient_rounds ? 1 : share_when_stuck);
@@ -160,15 +161,28 @@ void BracketSearch::refine_grid() {
       points = grid.automaton().state_count();
       from_below(grid);
     });
-    if (!fits && points == 0) return;
+    if (!fits && points == 0) break;
     room_ = regions.forgets ? room : std::min(room, regions_per_point * (points + 10));
     while (has_overestimate && !attempt([&] { from_above(regions); })) {
       has_overestimate = !std::exchange(regions.forgets, true);
       room_ = room;
     }
+    has_fitted = has_fitted || has_overestimate;
     // No range from 0 is ever narrow, however its high end falls.
     stuck = before == std::pair(bracket_.low, high()) || bracket_.low.bound() == 0 ? stuck + 1 : 0;
-    if ((!has_overestimate && (stuck > 0 || bracket_.schedule)) || stuck > 4 * patient_rounds) return;
+    if ((!has_overestimate && (stuck > 0 || bracket_.schedule)) || stuck > 4 * patient_rounds) break;
+  }
+  if (!has_fitted) look_ahead({.unit = ClockBounds(asked_.semantics).unit(), .bits = regions.bits});
+}
+
+/// Where even the coarsest regions are too many, the beginning of all runs may hold their hardest stretch.
+void BracketSearch::look_ahead(Estimate regions) {
+  constexpr std::uint32_t growth = 4;
+
+  room_ = most_states(method_);
+  for (regions.horizon = 1024; !is_narrow() && *regions.horizon < std::min<std::size_t>(room_, UINT32_MAX / growth);
+       *regions.horizon *= growth) {
+    if (!attempt([&] { from_above(regions); })) return;
   }
 }
 
@@ -259,7 +273,7 @@ void BracketSearch::from_above(const Estimate& estimate) {
   for (int i = 0; i < most_improvements && !is_exact() && high() < tried; ++i) {
     tried = high();
     // Where the sides meet at all, they mostly do so at once.
-    const bool tries_exact_first = can_meet && !bracket_.estimate;
+    const bool tries_exact_first = can_meet && (!bracket_.estimate || estimate.horizon);
     if (tries_exact_first) test(estimate, high());
     const bool is_near = is_narrow() || test(estimate, leaving(missed));
     if (is_near && !is_exact() && can_meet && !tries_exact_first && is_small()) test(estimate, high());
@@ -293,7 +307,8 @@ bool BracketSearch::test(const Estimate& estimate, const Threshold& low) {
     bracket_.low = shown;
     bracket_.estimate = estimate;
   }
-  if (succeeds || is_exact() || !Retiming::applies_to(asked_) || over.model().state_count() > most_states_for_runs)
+  if (succeeds || is_exact() || !Retiming::applies_to(asked_) || estimate.horizon ||
+      over.model().state_count() > most_states_for_runs)
     return succeeds;
 
   Question question = over.question();
@@ -323,6 +338,10 @@ void BracketSearch::retime(const Schedule& outline) {
   for (const std::int64_t extra : {0, 3}) {
     if (extra > 0 && (!has_repeats || is_exact())) break;
     auto retiming = std::make_unique<Retiming>(asked_, sought_, outline, extra, linear_);
+    const std::optional<Retiming::Problem> problem = retiming->problem();
+    const std::size_t effort = problem ? problem->first.size() * problem->first.size() : SIZE_MAX;
+    if (effort > retiming_effort_ || !retimed_.insert(*problem).second) continue;
+    retiming_effort_ -= effort;
     std::optional<Schedule> limit = retiming->limit();
     if (!limit) continue;
     const Rational least = amount_of(*limit, sought_);

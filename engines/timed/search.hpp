@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "encodings/timed/grids/grid_graph.hpp"
 #include "encodings/timed/retiming.hpp"
 #include "engines/oracle.hpp"
@@ -41,6 +43,7 @@ class BracketSearch {
   void refine_clock();
   void refine_exponentials();
   void refine_grid();
+  void look_ahead(Estimate regions);
   Rational finer_than(const Rational& unit) const;
 
   void from_below(const TimedReduction& reduction);
@@ -68,9 +71,11 @@ class BracketSearch {
   bool has_started_ = false;
   bool has_exact_grid_ = false;
   LinearSolver linear_;
-  std::unique_ptr<Retiming> open_;  ///< That of the bracket's limit.
-  std::vector<Rational> points_;    ///< Values of the first clock at which the estimates may differ.
-  Rational best_unit_;              ///< The common measure of the times in the best schedule.
+  std::set<Retiming::Problem> retimed_;
+  std::size_t retiming_effort_ = 100'000;  ///< What is left, in squares of numbers of jumps.
+  std::unique_ptr<Retiming> open_;         ///< That of the bracket's limit.
+  std::vector<Rational> points_;           ///< Values of the first clock at which the estimates may differ.
+  Rational best_unit_;                     ///< The common measure of the times in the best schedule.
 };
 
 }  // namespace ergon

@@ -104,8 +104,12 @@ std::optional<Estimate> read_estimate(const Field& field) {
   if (kind == estimate_names.end()) field["kind"].fail("the name of an estimate");
   if (field["bits"].index() == 0 || field["bits"].index() > most_bits)
     field["bits"].fail("from 1 to " + std::to_string(most_bits));
-  return Estimate{static_cast<Estimate::Kind>(kind - estimate_names.begin()), amount(field["unit"]),
-                  field["points"].list(amount), field["forgets"].flag(), field["bits"].index()};
+  return Estimate{static_cast<Estimate::Kind>(kind - estimate_names.begin()),
+                  amount(field["unit"]),
+                  field["points"].list(amount),
+                  field["forgets"].flag(),
+                  field["bits"].index(),
+                  field["horizon"].is_absent() ? std::nullopt : std::optional(field["horizon"].index())};
 }
 
 /// Reads a proof in the numbering of the given model's states, which may differ from that of the writer's.

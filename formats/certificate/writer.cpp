@@ -159,12 +159,11 @@ Json to_json(const CoverProof& proof) {
 Json to_json(const Bracket& bracket) {
   Json object = Json::object().set("low", to_string(bracket.low));
   if (const std::optional<Estimate>& estimate = bracket.estimate) {
-    object.set("estimate", Json::object()
-                               .set("kind", estimate_names.at(static_cast<std::size_t>(estimate->kind)))
-                               .set("unit", estimate->unit)
-                               .set("points", estimate->points)
-                               .set("forgets", Json::boolean(estimate->forgets))
-                               .set("bits", Json::count(static_cast<std::uint64_t>(estimate->bits))));
+    Json parts = Json::object().set("kind", estimate_names.at(static_cast<std::size_t>(estimate->kind)));
+    parts.set("unit", estimate->unit).set("points", estimate->points).set("forgets", Json::boolean(estimate->forgets));
+    parts.set("bits", Json::count(static_cast<std::uint64_t>(estimate->bits)));
+    if (estimate->horizon) parts.set("horizon", Json::count(*estimate->horizon));
+    object.set("estimate", std::move(parts));
   }
   if (bracket.schedule) object.set("schedule", to_json(*bracket.schedule));
   if (bracket.limit) object.set("limit", to_json(*bracket.limit));

@@ -21,6 +21,8 @@ struct Estimate {
   std::vector<Rational> points{};  ///< In its place, for one clock: the values between which the cells lie.
   bool forgets = false;            ///< The corners of a region are levelled at the end of each cell.
   std::int64_t bits = 24;          ///< The precision of exponentials.
+  /// Regions are followed until there are so many states. A run that leaves these counts as a success.
+  std::optional<std::uint32_t> horizon{};
 };
 
 /// What a bracket encloses. With `verdict` there is no amount to find.

@@ -13,6 +13,12 @@ namespace {
 constexpr std::size_t few_bits = 32;
 constexpr std::size_t many_bits = 320;
 
+/// More bits may mend this fault.
+class ShortOfEnergy : public InvalidWitness {
+ public:
+  using InvalidWitness::InvalidWitness;
+};
+
 /// What some steps have done, as far as it matters for repeating them.
 struct Trace {
   explicit Trace(std::size_t clocks) : set(clocks), bounded(clocks) {}
@@ -60,7 +66,7 @@ class TimedReplay {
       throw InvalidWitness("a cycle needs an edge, and time has to pass in it");
     if (schedule_.floor) {
       if (start.energy < *schedule_.floor || *schedule_.floor < 0)
-        throw InvalidWitness("a cycle begins below its floor");
+        throw ShortOfEnergy("a cycle begins below its floor");
       at_.energy = start.energy = *schedule_.floor;
       pass(schedule_.cycle);
     }
@@ -98,7 +104,7 @@ class TimedReplay {
   }
 
   void check_keeps(const TimedPosition& start) const {
-    if (at_.energy < start.energy) throw InvalidWitness("a cycle returns with less energy");
+    if (at_.energy < start.energy) throw ShortOfEnergy("a cycle returns with less energy");
   }
 
   bool allows(const Zone& zone) const {
@@ -121,7 +127,7 @@ class TimedReplay {
   }
 
   void set_energy(Rational energy) {
-    if (energy < 0) throw InvalidWitness("the energy runs out");
+    if (energy < 0) throw ShortOfEnergy("the energy runs out");
     at_.energy = schedule_.capacity && energy > *schedule_.capacity ? *schedule_.capacity : std::move(energy);
     if (at_.energy < at_.lowest) at_.lowest = at_.energy;
   }
@@ -256,7 +262,7 @@ void replay(const TimedSemantics& semantics, const Schedule& schedule, const Bud
   if (!observe && semantics.profile() != nullptr && semantics.network().has_growth()) {
     try {
       return TimedReplay(semantics, schedule, false, few_bits, budget).run({});
-    } catch (const InvalidWitness&) {
+    } catch (const ShortOfEnergy&) {
       // The next one may succeed.
     }
   }

@@ -113,6 +113,13 @@ class Schedules(CliTest):
         self.assertIn("as near as it came", answer["reason"])
         self.assertEqual(len(answer["least_capacity_range"]), 2)
 
+    def test_a_hard_stretch_that_comes_early_needs_few_regions(self):
+        model = HEAD.replace("location:P:z{accepting:}\n", "") + (
+            "location:P:a{initial::rate:-1:invariant:x<=5}\nlocation:P:b{rate:1:invariant:x<=9000001}\nlocation:P:z{accepting:}\n"
+            "edge:P:a:b:e{provided:x>=4}\nedge:P:b:z:e{provided:x>=6}"
+        )
+        self.assertEqual(self.proved("reach", model, "--least-capacity")["least_capacity"], ">=4")
+
     def test_twins_take_turns_in_the_schedule(self):
         task = (
             "process:T{0}\nlocation:T{0}:off{{initial::invariant:y[{0}]<=3}}\nlocation:T{0}:on{{rate:-3:invariant:y[{0}]<=1}}\n"

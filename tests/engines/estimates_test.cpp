@@ -159,7 +159,11 @@ TEST(Estimates, EachLiesOnItsSideOfAPlainGrid) {
       ASSERT_TRUE(is_same_grid ? quick == plain : quick <= plain) << one.text << "\n" << quick << " " << plain;
 
       const Rational unit = ClockBounds(semantics).unit() / (1 + i % 2);
-      const Overestimate over(asked, Sought::energy, {}, {.unit = unit, .forgets = random.one_in(3)}, 50'000);
+      const Overestimate over(asked, Sought::energy, {},
+                              {.unit = unit,
+                               .forgets = random.one_in(3),
+                               .horizon = random.one_in(4) ? std::optional(random.below(40U)) : std::nullopt},
+                              50'000);
       ASSERT_LE(over.shown_by(solve(Problem(over.model(), over.question()))), quick) << one.text;
       if (one.question.capacity && !quick.is_never()) {
         // The capacity of the question works, so not all below a slightly larger one fail.

@@ -51,7 +51,9 @@ void CellGraph::build(Node start, bool for_people) {
   state_of(start);
   for (std::uint32_t key = 0; can_start && key < by_key_.size(); ++key) {
     asked_.budget.count("states of the reduction");
-    expand(by_key_[key], node_of(by_key_[key]));
+    if (horizon_ && states_.size() >= *horizon_) first_at_horizon_ = std::min(first_at_horizon_, key);
+    const StateId state = by_key_[key];
+    is_at_horizon(state) ? add_path(state, node_of(state), std::array{Effect{0}}, {}) : expand(state, node_of(state));
   }
   make_automaton(for_people);
 }

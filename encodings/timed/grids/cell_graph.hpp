@@ -19,6 +19,9 @@ class CellGraph : public TimedGraph {
   std::uint32_t discrete_number(StateId state) const override { return states_[state].discrete; }
   bool has_delayed(StateId state) const override { return states_[state].delayed; }
   bool is_inside_delay(StateId state) const override { return states_[state].key == no_key; }
+  bool is_at_horizon(StateId state) const override {
+    return !is_inside_delay(state) && states_[state].key >= first_at_horizon_;
+  }
   const std::vector<EdgeId>* jump_of(EdgeId edge) const override {
     return meanings_[edge].jump != nullptr ? &meanings_[edge].jump->edges : nullptr;
   }
@@ -75,6 +78,7 @@ class CellGraph : public TimedGraph {
   ClockSpace space_;
   Growth growth_;
   bool tracks_delay_;
+  std::optional<std::uint32_t> horizon_;  ///< No state is expanded once there are so many.
 
  private:
   static constexpr std::uint32_t no_key = UINT32_MAX;
@@ -96,6 +100,7 @@ class CellGraph : public TimedGraph {
 
   Rational unit_;
   std::int64_t period_ = 1;
+  std::uint32_t first_at_horizon_ = no_key;
   std::optional<Swings> swings_;
   NameTable keys_;
   std::string key_;

@@ -28,6 +28,7 @@ RegionGraph::RegionGraph(const TimedQuestion& asked, const Estimate& estimate, b
       has_growth_(asked.network().has_growth()),
       most_states_(most_states),
       points_(estimate.points) {
+  horizon_ = estimate.horizon;
   const TimedNetwork& network = asked.network();
   Rational fastest_growth;
   for (std::uint32_t process = 0; process < network.processes.size(); ++process) {
