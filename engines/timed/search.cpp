@@ -129,7 +129,7 @@ void BracketSearch::refine_exponentials() {
 /// A grid through the best schedule may make the sides meet, and one through the profile's rows removes their error.
 Rational BracketSearch::finer_than(const Rational& unit) const {
   constexpr int most_parts = 7;
-  const Rational through_best = common_measure(ClockBounds(asked_.semantics).unit(), best_unit_);
+  Rational through_best = common_measure(ClockBounds(asked_.semantics).unit(), best_unit_);
   if (through_best < unit && unit <= through_best * most_parts) return through_best;
   const Profile* profile = asked_.semantics.profile();
   const Rational rows = profile != nullptr ? unit / common_measure(unit, profile->resolution()) : 1;

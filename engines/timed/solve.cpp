@@ -111,8 +111,8 @@ Answer check_timed(const TimedQuestion& asked, bool seeks_capacity, const Certif
     return ask_exact_grid(grid, asked, oracle);
   }
   std::size_t next = 0;
-  return answer_from_brackets(asked, seeks_capacity, [&](const TimedQuestion& part, Sought sought, Bracket known) {
-    Bracket bracket = next < brackets->size() ? (*brackets)[next++] : std::move(known);
+  return answer_from_brackets(asked, seeks_capacity, [&](const TimedQuestion& part, Sought sought, Bracket bracket) {
+    if (next < brackets->size()) bracket = (*brackets)[next++];
     check_schedules(part, sought, bracket);
     check_low_end(part, sought, bracket, certificate);
     return bracket;

@@ -128,7 +128,8 @@ class TimedReplay {
 
   void set_energy(Rational energy) {
     if (energy < 0) throw ShortOfEnergy("the energy runs out");
-    at_.energy = schedule_.capacity && energy > *schedule_.capacity ? *schedule_.capacity : std::move(energy);
+    at_.energy = std::move(energy);
+    if (schedule_.capacity && at_.energy > *schedule_.capacity) at_.energy = *schedule_.capacity;
     if (at_.energy < at_.lowest) at_.lowest = at_.energy;
   }
 
@@ -229,7 +230,7 @@ class TimedReplay {
       }
       return at_.energy;
     }
-    const Rational energy = at_.energy + passes * gain;
+    Rational energy = at_.energy + passes * gain;
     if (!schedule_.capacity) return energy;
     at_.energy = *schedule_.capacity;
     pass(body);
