@@ -13,6 +13,12 @@ namespace {
 constexpr std::size_t few_bits = 32;
 constexpr std::size_t many_bits = 320;
 
+/// More bits may mend this fault.
+class ShortOfEnergy : public InvalidWitness {
+ public:
+  using InvalidWitness::InvalidWitness;
+};
+
 /// What some steps have done, as far as it matters for repeating them.
 struct Trace {
   explicit Trace(std::size_t clocks) : set(clocks), bounded(clocks) {}
@@ -60,7 +66,7 @@ class TimedReplay {
       throw InvalidWitness("a cycle needs an edge, and time has to pass in it");
     if (schedule_.floor) {
       if (start.energy < *schedule_.floor || *schedule_.floor < 0)
-        throw InvalidWitness("a cycle begins below its floor");
+        throw ShortOfEnergy("a cycle begins below its floor");
       at_.energy = start.energy = *schedule_.floor;
       pass(schedule_.cycle);
     }
@@ -98,7 +104,7 @@ class TimedReplay {
   }
 
   void check_keeps(const TimedPosition& start) const {
-    if (at_.energy < start.energy) throw InvalidWitness("a cycle returns with less energy");
+    if (at_.energy < start.energy) throw ShortOfEnergy("a cycle returns with less energy");
   }
 
   bool allows(const Zone& zone) const {
@@ -121,8 +127,9 @@ class TimedReplay {
   }
 
   void set_energy(Rational energy) {
-    if (energy < 0) throw InvalidWitness("the energy runs out");
-    at_.energy = schedule_.capacity && energy > *schedule_.capacity ? *schedule_.capacity : std::move(energy);
+    if (energy < 0) throw ShortOfEnergy("the energy runs out");
+    at_.energy = std::move(energy);
+    if (schedule_.capacity && at_.energy > *schedule_.capacity) at_.energy = *schedule_.capacity;
     if (at_.energy < at_.lowest) at_.lowest = at_.energy;
   }
 
@@ -196,6 +203,12 @@ class TimedReplay {
     check_keeps(start);
     const Rational more = step.count() - 2;
     trace.gain += (more + 1) * second.gain;
+    // With other values of the variables, the later passes may read and set other clocks than the first.
+    for (std::size_t clock = 0; clock < trace.set.size(); ++clock) {
+      trace.set[clock] = trace.set[clock] || second.set[clock];
+      trace.bounded[clock] = trace.bounded[clock] || second.bounded[clock];
+    }
+    trace.differences.insert(second.differences.begin(), second.differences.end());
     TimedPosition end = at_;
     end.energy = energy_after_more(step.body(), more, second.gain);
     end.exact = at_.exact;
@@ -217,7 +230,7 @@ class TimedReplay {
       }
       return at_.energy;
     }
-    const Rational energy = at_.energy + passes * gain;
+    Rational energy = at_.energy + passes * gain;
     if (!schedule_.capacity) return energy;
     at_.energy = *schedule_.capacity;
     pass(body);
@@ -250,7 +263,7 @@ void replay(const TimedSemantics& semantics, const Schedule& schedule, const Bud
   if (!observe && semantics.profile() != nullptr && semantics.network().has_growth()) {
     try {
       return TimedReplay(semantics, schedule, false, few_bits, budget).run({});
-    } catch (const InvalidWitness&) {
+    } catch (const ShortOfEnergy&) {
       // The next one may succeed.
     }
   }
