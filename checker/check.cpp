@@ -2,6 +2,7 @@
 
 #include "checker/boxes.hpp"
 #include "checker/configurations.hpp"
+#include "checker/rankings.hpp"
 #include "checker/stages.hpp"
 #include "checker/tables.hpp"
 #include "models/automaton/replay.hpp"
@@ -43,6 +44,7 @@ class Facts {
 
   bool fails(StateId state, const Energy& energy) const {
     if (has_necessary() && !table_[state].contains(energy[variable_])) return true;
+    if (losses_ && losses_->holds(state, energy)) return true;
     // Over the naturals a fraction is allowed only where it does not help.
     Energy usable = question_.capped(energy);
     for (Rational& x : usable) x = class_.is_discrete() ? floor(x) : x;
@@ -52,6 +54,7 @@ class Facts {
 
   /// Whether every energy outside `boxes` fails.
   bool is_needed(StateId state, const std::vector<Box>& boxes) const {
+    if (losses_ && losses_->holds_all_outside(state, boxes)) return true;
     Box rest(model_.dimension(), Threshold::always());
     const std::optional<Rational> most = question_.most_at_start(variable_);
     if (has_necessary() &&
@@ -128,6 +131,11 @@ class Facts {
     boxes_ = &boxes;
   }
 
+  void learn(const Ideals& ideals) {
+    require_plain_game();
+    losses_.emplace(model_, class_, question_, ideals, budget_);
+  }
+
   void learn(const Bounds& bounds) {
     require_plain_game();
     if (model_.dimension() == 1) {
@@ -189,6 +197,7 @@ class Facts {
   // The arguments that have been checked.
   const Configuration* trapped_ = nullptr;
   const Boxes* boxes_ = nullptr;
+  std::optional<Losses> losses_;
   Table table_;
   std::size_t variable_ = 0;
   bool table_suffices_ = false;

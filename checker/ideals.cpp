@@ -10,10 +10,10 @@ namespace {
 
 bool is_unbounded(const Ideal& ideal, Place place) { return std::ranges::binary_search(ideal.unbounded, place); }
 
-/// Ideals on the tracked places. All other places are taken to hold any number of tokens.
-class Ideals {
+/// NetIdeals on the tracked places. All other places are taken to hold any number of tokens.
+class NetIdeals {
  public:
-  Ideals(const Net& net, const CoverProof& proof)
+  NetIdeals(const Net& net, const CoverProof& proof)
       : all_(proof.ideals), tracked_(net.place_count), holding_(net.place_count) {
     for (const Place place : proof.tracked) tracked_[place] = true;
     for (std::size_t i = 0; i < all_.size(); ++i) {
@@ -85,7 +85,7 @@ class Ideals {
 }  // namespace
 
 void check_ideals(const Net& net, const CoverProof& proof, const Budget& budget) {
-  const Ideals ideals(net, proof);
+  const NetIdeals ideals(net, proof);
   Ideal start{{}, net.initial};
   for (Place place = 0; place < net.place_count; ++place) {
     if (net.open[place]) start.unbounded.push_back(place);

@@ -152,11 +152,17 @@ std::vector<Engine> make_engines() {
        is_monotone_battery,
        by<solve_by_plain_iteration>,
        {.capacity = true, .chance = true, .limits = true}},
-      {"coverability", "reach buchi ltl", "several variables: reductions, pruned backward search and forward search",
-       Use::automatic, is_coverability,
+      {"coverability",
+       "reach buchi ltl",
+       "several variables: reductions, pruned backward search and forward search",
+       Use::automatic,
+       [](const Problem& p) {
+         return is_coverability(p) && (p.question.objective == Objective::buchi || Features{}.cover(p));
+       },
        [](const Problem& p) {
          return solve_well_structured(p.model, p.question, {.threads = p.settings.threads}, p.budget);
-       }},
+       },
+       {.vectors = true}},
       {"backward", "reach", "several variables: the backward search for well-structured systems, alone",
        Use::on_request, [](const Problem& p) { return is_coverability(p) && p.question.objective == Objective::reach; },
        [](const Problem& p) {

@@ -46,6 +46,8 @@ class Collector {
       } catch (const TooManySplits&) {
         return by_stages();
       }
+    } else if (auto evidence = claims_a_failure() ? lassos_and_ideals(problem_) : std::nullopt) {
+      return *std::move(evidence);
     } else {
       show_what_suffices();
       show_what_fails();

@@ -31,6 +31,10 @@ struct TooManySplits {};
 /// TooManySplits.
 checker::Necessity explain_table(const Problem& problem, const Answer& answer, const checker::Table& table);
 
+/// For accepting runs with several integer or additive variables: evidence for the whole answer, unless the search
+/// meets a bound on size.
+std::optional<checker::Evidence> lassos_and_ideals(const Problem& problem);
+
 /// A strategy for the winner from the problem's energy, if one turns up among that many configurations.
 std::optional<checker::Configurations> spell_out_strategy(const Problem& problem, bool a_wins, std::size_t most);
 

@@ -155,6 +155,7 @@ class ProofReader {
         return boxes.list([&](const Field& box) { return by_variable(box, threshold); });
       })});
     }
+    if (field["ideals"].size() > 0) result.emplace_back(ideals(field["ideals"]));
     if (!field["table"].is_absent()) result.emplace_back(bounds(field));
     if (!field["ascent"].is_absent())
       result.emplace_back(checker::Stages{stages(field["ascent"]),
@@ -216,11 +217,23 @@ class ProofReader {
     return field.list(read);
   }
 
+  static checker::Configuration::Move move(const Field& pair) {
+    return {pair[std::size_t{0}].index(), pair[1].index()};
+  }
+
+  checker::Ideals ideals(const Field& field) const {
+    const auto level = [](const Field& each) { return each.is_text("inf") ? Level::unbounded() : Level(amount(each)); };
+    const auto rank = [&](const Field& each) {
+      return checker::Ideals::Rank{by_variable(each["weights"], amount), number(each["potential"])};
+    };
+    return {field.list([&](const Field& at) {
+      return checker::Ideals::Node{state(at["state"]), by_variable(at["energy"], level), at["moves"].list(move),
+                                   at["ranks"].list(rank)};
+    })};
+  }
+
   checker::Configurations configurations(const Field& field) const {
     return field.list([&](const Field& at) {
-      const auto move = [](const Field& pair) {
-        return checker::Configuration::Move{pair[std::size_t{0}].index(), pair[1].index()};
-      };
       return checker::Configuration{state(at["state"]), by_variable(at["energy"], amount), at["moves"].list(move)};
     });
   }

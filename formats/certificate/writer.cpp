@@ -27,6 +27,19 @@ Json to_json(const checker::Configurations& configurations, const NameTable& sta
   });
 }
 
+Json to_json(const checker::Ideals& ideals, const NameTable& states) {
+  return list(ideals.nodes, [&](const checker::Ideals::Node& at) {
+    Json object = Json::object().set("state", states[at.state]).set("energy", as_texts(at.levels));
+    set_list(object, "moves", at.moves, [](const auto& move) {
+      return list(std::array{move.edge, move.next}, Json::count);
+    });
+    set_list(object, "ranks", at.ranks, [](const checker::Ideals::Rank& rank) {
+      return Json::object().set("weights", rank.weights).set("potential", rank.potential);
+    });
+    return object;
+  });
+}
+
 void add_bounds(Json& object, const checker::Bounds& bounds) {
   set_list(object, "table", bounds.table, as_text);
   if (bounds.suffices) object.set("table_suffices", Json::boolean(true));
@@ -72,6 +85,7 @@ Json to_json(const checker::Evidence& evidence, const NameTable& states) {
       [&](const checker::Boxes& boxes) {
         set_list(object, "boxes", boxes.by_state, [](const auto& each) { return list(each, as_texts); });
       },
+      [&](const checker::Ideals& ideals) { object.set("ideals", to_json(ideals, states)); },
       [&](const checker::Bounds& bounds) { add_bounds(object, bounds); },
       [&](const checker::Stages& stages) {
         object.set("ascent", to_json(stages.ascent));

@@ -12,6 +12,13 @@ Rational common_unit(const Automaton& model) {
   return unit;
 }
 
+Rational common_unit(const Automaton& model, const Question& question) {
+  Rational unit = common_unit(model);
+  for (std::size_t i = 0; i < model.dimension(); ++i)
+    unit /= (question.capacity_of(i).value_or(0) / unit).denominator();
+  return unit;
+}
+
 Automaton in_units_of(const Automaton& model, const Rational& unit) {
   Automaton result = model.without_edges();
   std::vector<Update> updates;

@@ -9,6 +9,8 @@ namespace ergon {
 
 /// For an additive model, the greatest 1/n of which all its constants are multiples.
 Rational common_unit(const Automaton& model);
+/// The same for its constants and the question's capacities.
+Rational common_unit(const Automaton& model, const Question& question);
 /// An additive model with each constant divided by `unit`.
 Automaton in_units_of(const Automaton& model, const Rational& unit);
 

@@ -88,9 +88,26 @@ struct Stages {
   std::vector<std::vector<Stage>> descents;
 };
 
+/// Nothing at or below a node has an accepting run, or lets player A survive.
+struct Ideals {
+  /// The weighted sum of the variables, less the potential, never rises along a link that is left in its round.
+  struct Rank {
+    Energy weights;
+    Rational potential;
+  };
+  struct Node {
+    StateId state = 0;
+    std::vector<Level> levels;               ///< A number or ω for each variable.
+    std::vector<Configuration::Move> moves;  ///< By ascending edge, each to a node at or above the result.
+    std::vector<Rank> ranks;                 ///< By round.
+  };
+
+  std::vector<Node> nodes;
+};
+
 /// Each argument is checked on its own, in order, and a claim rests on what they show together. Runs come before the
 /// bounds that build on them.
-using Argument = std::variant<Run, Play, Trap, Boxes, Bounds, Stages>;
+using Argument = std::variant<Run, Play, Trap, Boxes, Bounds, Stages, Ideals>;
 using Evidence = std::vector<Argument>;
 
 /// An answer about one energy automaton, with the evidence for it.

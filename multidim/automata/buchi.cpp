@@ -1,43 +1,33 @@
 #include "multidim/automata/buchi.hpp"
 
 #include "algebra/solvers/solve.hpp"
-#include "models/automaton/replay.hpp"
 #include "models/automaton/transform.hpp"
-#include "multidim/automata/lasting_cycle.hpp"
-#include "multidim/automata/reach.hpp"
+#include "multidim/automata/losers.hpp"
+#include "multidim/automata/refutation.hpp"
+#include "multidim/automata/winners.hpp"
 
 namespace ergon {
 namespace {
 
+/// Every search adds to the winners or the losers, and later searches stop where they meet either.
 class BuchiSolver {
  public:
   BuchiSolver(const Automaton& model, const Question& question, const CoverOptions& options, const Budget& budget)
       : model_(model),
         question_(question),
-        options_(options),
         budget_(budget),
-        solver_(budget),
-        useful_(connected_states(model, question.accepting, true)) {
-    Question alone = question;
-    alone.energy.reset();
-    alone.all_states = true;
-    alone.witness = false;
-    for (std::size_t variable = 0; variable < model.dimension(); ++variable) {
-      needs_.push_back(solve_by_graph(projection(model, variable), alone, budget).states.get<std::vector<Threshold>>());
-      for (StateId state = 0; state < model.state_count(); ++state)
-        useful_[state] = useful_[state] && !needs_.back()[state].is_never();
-    }
+        moves_(model, question),
+        winners_(model, question, budget),
+        losers_(model.state_count()),
+        pulls_back_(!options.forward || model.state_count() >= many_states) {
+    refute_roughly();
   }
 
   Answer solve() {
     Answer answer;
     answer.statistics.engine = "karp-miller";
-    const OmegaConfiguration rich = with_any_energy(question_.from);
-    const std::optional<Lasso> some = find_lasso(rich);
-    const OmegaConfiguration start =
-        question_.energy ? OmegaConfiguration::of(question_.from, *question_.energy) : rich;
-    const std::optional<Lasso> lasso = some && question_.energy ? find_lasso(start) : some;
-    answer.verdict = verdict_of(lasso.has_value());
+    const OmegaConfiguration start = richest(question_.from, question_);
+    answer.verdict = verdict_of(wins(start, true));
     try {
       if (!question_.energy) answer.least = frontier(question_.from);
       std::vector<Frontier> frontiers;
@@ -48,134 +38,176 @@ class BuchiSolver {
       budget_.check();
       answer.reason = std::string("the minimal energies are unknown: ") + limit.what();
     }
-    if (!lasso || !question_.witness) return answer;
+    if (answer.verdict == Verdict::no || !question_.witness) return answer;
     const auto* minimal = answer.least.find<Frontier>();
-    const OmegaConfiguration least =
-        minimal != nullptr ? OmegaConfiguration::of(question_.from, minimal->front()) : start;
-    answer.witness = witness(least, minimal != nullptr ? find_lasso(least).value() : *lasso);
+    const Energy& some = minimal != nullptr ? minimal->front() : winners_.need(winners_.find(start).value());
+    answer.witness = run(question_.from, question_.energy.value_or(question_.with_fixed(some)));
     return answer;
   }
 
- private:
-  struct Lasso {
-    OmegaConfiguration knot;
-    std::vector<Step> cycle;
-  };
+  checker::Evidence prove() {
+    checker::Evidence evidence;
+    if (question_.energy && wins(richest(question_.from, question_), true))
+      evidence.emplace_back(checker::Run{question_.from, run(question_.from, *question_.energy)});
+    for (StateId state = 0; state < model_.state_count(); ++state) {
+      if (!question_.all_states && (question_.energy || state != question_.from)) continue;
+      for (const Energy& point : frontier(state)) evidence.emplace_back(checker::Run{state, run(state, point)});
+    }
+    if (!claimed_.empty()) evidence.emplace_back(losers_.evidence_for(claimed_));
+    return evidence;
+  }
 
-  OmegaConfiguration with_any_energy(StateId state) const {
-    return {state, std::vector(model_.dimension(), Level::unbounded())};
+ private:
+  /// With fewer, the forward search is quick enough, and its runs are shorter.
+  static constexpr StateId many_states = 16;
+
+  OmegaConfiguration richest(StateId state, const Question& limits) const {
+    OmegaConfiguration result{state, std::vector(model_.dimension(), Level::unbounded())};
+    for (std::size_t i = 0; i < model_.dimension(); ++i) {
+      if (const std::optional<Rational> most = limits.most_at_start(i)) result.levels[i] = Level(*most);
+    }
+    return result;
+  }
+
+  Witness run(StateId state, const Energy& energy) const {
+    return winners_.run(winners_.find(OmegaConfiguration::of(state, energy)).value(), energy);
+  }
+
+  /// Finds what loses even without capacities: in one variable alone, or at the start with any energy.
+  void refute_roughly() {
+    Question loose = question_;
+    loose.energy.reset();
+    loose.fixed.clear();
+    loose.capacities.clear();
+    loose.steps.reset();
+    loose.all_states = true;
+    loose.witness = false;
+    frontier_limits_ = loose;
+    frontier_limits_.fixed = question_.fixed;
+    frontier_limits_.capacities = question_.capacities;
+    const OmegaMoves moves(model_, loose);
+    const auto try_to_refute = [&](const std::vector<OmegaConfiguration>& roots) {
+      OmegaGraph graph(moves, roots, find_loser_, budget_);
+      graph.grow(SIZE_MAX);
+      if (LastingCycle found = find_lasting_cycle(graph, budget_); !found.lasso) losers_.add(graph, std::move(found));
+    };
+    for (std::size_t variable = 0; variable < model_.dimension(); ++variable) {
+      const auto needs =
+          solve_by_graph(projection(model_, variable), loose, budget_).states.get<std::vector<Threshold>>();
+      std::vector<OmegaConfiguration> roots;
+      for (StateId state = 0; state < model_.state_count(); ++state) {
+        if (needs[state].contains(0)) continue;
+        roots.push_back(richest(state, loose));
+        if (!needs[state].is_never()) roots.back().levels[variable] = Level(least_integer(needs[state]) - 1);
+      }
+      try_to_refute(roots);
+    }
+    if (question_.energy || !question_.fixed.empty() || !question_.capacities.empty())
+      try_to_refute({richest(question_.from, loose)});
   }
 
   /// By Dickson's lemma an accepting run has a cycle that returns with no less energy, and repeating that cycle ends
   /// in a closed walk of the graph. A walk in a part of the graph counts too, so parts are tried as it grows.
-  std::optional<Lasso> find_lasso(const OmegaConfiguration& start) {
+  bool wins(const OmegaConfiguration& start, bool claims_a_loss = false) {
+    const auto lose = [&](std::uint32_t ideal) {
+      if (claims_a_loss) claimed_.push_back(ideal);
+      return false;
+    };
+    budget_.check();
+    if (winners_.find(start)) return true;
+    if (const auto ideal = losers_.find(start)) return lose(*ideal);
+    OmegaGraph graph(moves_, {start}, find_loser_, budget_);
+    for (std::size_t size = 16;; size *= 2) {
+      constexpr std::size_t backward_steps_for_a_node = 8;
+      if (pulls_back_) winners_.pull_back(backward_steps_for_a_node * size);
+      if (winners_.find(start)) return true;
+      std::optional<Node> won = graph.grow(size, [&](const OmegaConfiguration& at) { return winners_.find(at); });
+      if (!won) {
+        LastingCycle found = find_lasting_cycle(graph, budget_);
+        if (!found.lasso) {
+          require_room(graph, size);
+          if (graph.is_finished()) return lose(losers_.add(graph, std::move(found)));
+          continue;
+        }
+        won = found.lasso->knot;
+        winners_.add_lasso(graph, *std::move(found.lasso));
+      }
+      winners_.add_path(graph, *won);
+      return true;
+    }
+  }
+
+  void require_room(const OmegaGraph& graph, std::size_t size) const {
     constexpr std::size_t most_nodes = 1 << 20;
-    for (std::size_t variable = 0; variable < model_.dimension(); ++variable) {
-      if (!start.levels[variable].meets(needs_[variable][start.state])) return std::nullopt;
-    }
-    OmegaGraph graph(model_, useful_, start, question_.steps, budget_);
-    for (std::size_t size = 64;; size *= 4) {
-      const bool unfinished = graph.grow(size);
-      LastingCycle found = find_lasting_cycle(model_, graph, question_.accepting, solver_, budget_);
-      if (found.verdict == Verdict::yes) return Lasso{graph[found.start], std::move(found.steps)};
-      if (unfinished && size < std::max<std::size_t>(most_nodes, model_.state_count() + 1)) continue;
-      if (unfinished)
-        throw LimitReached("no lasso was found among the first " + std::to_string(size) + " configurations");
-      if (graph.is_cut())
-        throw LimitReached("no lasso was found within the bound on steps (" + budget_.name_of(Knob::steps) + ")");
-      if (found.verdict == Verdict::unknown)
-        throw LimitReached("no lasso was found, and a component is too large to rule one out");
-      return std::nullopt;
-    }
+    if (!graph.is_finished() && size >= std::max(most_nodes, std::size_t{4} * model_.state_count()))
+      throw LimitReached("no lasso was found among the first " + std::to_string(size) + " configurations");
+    if (graph.is_finished() && graph.is_cut())
+      throw LimitReached("no lasso was found within the bound on steps (" + budget_.name_of(Knob::steps) + ")");
   }
 
-  /// An energy at the knot from which the cycle returns with no less.
-  Energy lasting_energy(const Lasso& lasso) const {
-    Energy energy;
-    for (std::size_t i = 0; i < model_.dimension(); ++i) {
-      Rational x = lasso.knot.levels[i].value();
-      while (lasso.knot.levels[i].is_unbounded() && energy_after(model_, lasso.cycle, i, x, budget_) < Level(x))
-        x = 2 * x + 1;
-      energy.push_back(std::move(x));
-    }
-    return energy;
-  }
-
-  Witness witness(const OmegaConfiguration& start, Lasso lasso) const {
-    const Energy goal = lasting_energy(lasso);
-    StateSet knot(model_.state_count());
-    knot[lasso.knot.state] = true;
-    Witness run = find_covering_run(model_, start, knot, goal, options_, budget_).value();
-    for (std::size_t i = 0; i < model_.dimension(); ++i)
-      run.energy[i] = std::max(run.energy[i], start.levels[i].value());
-    const Energy arrival = choose_amounts(model_, run.prefix, run.energy, goal, budget_);
-    run.cycle = std::move(lasso.cycle);
-    choose_amounts(model_, run.cycle, arrival, arrival, budget_);
-    return run;
-  }
+  bool is_fixed(std::size_t variable) const { return !question_.fixed.empty() && question_.fixed[variable]; }
 
   /// Valk and Jantzen's method: ask about each maximal ideal outside what is known to win, and lower what is found.
+  /// What each variable needs when the others have plenty is a floor, and often the floors together are enough.
   Frontier frontier(StateId state) {
+    const OmegaConfiguration all = richest(state, frontier_limits_);
+    if (!wins(all, true)) return {};
+    Energy floors(model_.dimension());
+    OmegaConfiguration lowest = all;
+    for (std::size_t i = 0; i < floors.size(); ++i) {
+      if (is_fixed(i)) continue;
+      floors[i] = least_value(all, i, 0);
+      lowest.levels[i] = Level(floors[i]);
+    }
     Frontier minimal;
-    for (std::vector<OmegaConfiguration> outside{with_any_energy(state)}; !outside.empty();) {
+    std::vector<OmegaConfiguration> outside{all};
+    if (wins(lowest)) outside = ideals_without(outside, minimal.emplace_back(floors));
+    while (!outside.empty()) {
       OmegaConfiguration candidate = outside.back();
-      if (!find_lasso(candidate)) {
+      if (!wins(candidate, true)) {
         outside.pop_back();
         continue;
       }
-      Energy& energy = minimal.emplace_back();
-      for (std::size_t i = 0; i < model_.dimension(); ++i) energy.push_back(lower(candidate, i));
-      outside = without(outside, OmegaConfiguration::of(state, energy));
+      Energy& corner = minimal.emplace_back(model_.dimension());
+      for (std::size_t i = 0; i < corner.size(); ++i) {
+        if (is_fixed(i)) continue;
+        corner[i] = least_value(candidate, i, floors[i]);
+        candidate.levels[i] = Level(corner[i]);
+      }
+      outside = ideals_without(std::move(outside), corner);
     }
+    for (Energy& corner : minimal) corner = question_.with_fixed(std::move(corner));
     std::ranges::sort(minimal);
     return minimal;
   }
 
-  /// Makes one variable of a winning configuration as small as it can be, searching upwards from its own need.
-  Rational lower(OmegaConfiguration& winning, std::size_t variable) {
-    const Level known = winning.levels[variable];
-    const auto wins = [&](const Rational& x) {
-      winning.levels[variable] = Level(x);
-      return Level(x) >= known || find_lasso(winning);
-    };
-    Rational enough = least_integer(needs_[variable][winning.state]);
-    Rational too_low = enough - 1;
-    for (Rational stride = 1; !wins(enough); stride *= 2) too_low = std::exchange(enough, enough + stride);
-    while (enough - too_low > 1) {
-      const Rational middle = floor((too_low + enough) / 2);
-      (wins(middle) ? enough : too_low) = middle;
-    }
-    winning.levels[variable] = Level(enough);
-    return enough;
-  }
-
-  /// The maximal ideals that remain when everything at or above `corner` is taken away.
-  static std::vector<OmegaConfiguration> without(const std::vector<OmegaConfiguration>& ideals,
-                                                 const OmegaConfiguration& corner) {
-    std::vector<OmegaConfiguration> rest;
-    const auto keep = [&](const OmegaConfiguration& ideal) {
-      if (std::ranges::any_of(rest, [&](const OmegaConfiguration& other) { return ideal.is_below(other); })) return;
-      std::erase_if(rest, [&](const OmegaConfiguration& other) { return other.is_below(ideal); });
-      rest.push_back(ideal);
-    };
-    for (const OmegaConfiguration& ideal : ideals) {
-      if (!corner.is_below(ideal)) keep(ideal);
-      for (std::size_t i = 0; corner.is_below(ideal) && i < corner.levels.size(); ++i) {
-        OmegaConfiguration slice = ideal;
-        slice.levels[i] = Level(corner.levels[i].value() - 1);
-        if (slice.levels[i].value() >= 0) keep(slice);
+  /// How small one variable of a winner can be. The least known value often is it; otherwise the search goes upwards
+  /// from `lowest`.
+  Rational least_value(OmegaConfiguration winning, std::size_t variable, const Rational& lowest) {
+    Rational too_low = lowest - 1;
+    Rational enough = winners_.least(winning, variable);
+    for (Rational stride = 0; enough - too_low > 1; stride = 2 * stride + 1) {
+      const Rational probe = stride == 0 ? enough - 1 : std::min(too_low + stride, floor((too_low + enough) / 2));
+      winning.levels[variable] = Level(probe);
+      if (wins(winning)) {
+        enough = winners_.least(winning, variable);
+      } else {
+        too_low = probe;
       }
     }
-    return rest;
+    return enough;
   }
 
   const Automaton& model_;
   const Question& question_;
-  const CoverOptions& options_;
   const Budget& budget_;
-  LinearSolver solver_;
-  StateSet useful_;
-  std::vector<std::vector<Threshold>> needs_;  ///< For each variable on its own, the least energy of each state.
+  Question frontier_limits_;  ///< The fixed values and capacities, without a given energy.
+  OmegaMoves moves_;
+  Winners winners_;
+  Losers losers_;
+  OmegaGraph::Lookup find_loser_ = [this](const OmegaConfiguration& at) { return losers_.find(at); };
+  bool pulls_back_;
+  std::vector<std::uint32_t> claimed_;  ///< The losers that the answer rests on.
 };
 
 }  // namespace
@@ -183,6 +215,10 @@ class BuchiSolver {
 Answer solve_integer_buchi(const Automaton& model, const Question& question, const CoverOptions& options,
                            const Budget& budget) {
   return BuchiSolver(model, question, options, budget).solve();
+}
+
+checker::Evidence prove_integer_buchi(const Automaton& model, const Question& question, const Budget& budget) {
+  return BuchiSolver(model, question, {}, budget).prove();
 }
 
 }  // namespace ergon

@@ -1,213 +1,279 @@
 #include "multidim/automata/lasting_cycle.hpp"
 
+#include <deque>
 #include <map>
-#include <numeric>
 
 #include "algebra/graph/components.hpp"
+#include "multidim/automata/cycle_mix.hpp"
 
 namespace ergon {
 namespace {
 
-/// Numbers of links, ascending.
-using Links = std::vector<std::uint32_t>;
-/// How often each link is used; the `place` of an entry is a link's number.
-using Flow = Marking;
+/// A part of the graph, with its own numbers for nodes and links.
+struct GraphPart {
+  std::vector<Node> nodes;
+  std::vector<OmegaGraph::Link> links;
+};
 
-Links support(const Flow& flow) {
-  Links links;
-  for (const Tokens& entry : flow) links.push_back(entry.place);
-  return links;
+/// Numbers of links, each of which begins where the last one ends.
+using LinkWalk = std::vector<std::uint32_t>;
+
+/// The strongly connected components whose links have all marks.
+std::vector<GraphPart> accepting_parts(const GraphPart& whole, const OmegaMoves& moves, const Budget& budget) {
+  const Adjacency<Node> successors(static_cast<Node>(whole.nodes.size()), [&](auto add) {
+    for (const OmegaGraph::Link& link : whole.links) add(link.from, link.to);
+  });
+  const Components components(successors, budget);
+  std::vector<std::uint64_t> marks(components.count());
+  for (const OmegaGraph::Link& link : whole.links) {
+    if (components.of(link.from) == components.of(link.to)) marks[components.of(link.to)] |= moves.marks_of(link.edge);
+  }
+  std::vector<GraphPart> parts;
+  std::vector<Node> part_of(components.count(), no_node);
+  std::vector<Node> local(whole.nodes.size());
+  for (Node node = 0; node < whole.nodes.size(); ++node) {
+    if (marks[components.of(node)] != moves.question.all_marks()) continue;
+    Node& part = part_of[components.of(node)];
+    if (part == no_node) {
+      part = static_cast<Node>(parts.size());
+      parts.emplace_back();
+    }
+    local[node] = static_cast<Node>(parts[part].nodes.size());
+    parts[part].nodes.push_back(whole.nodes[node]);
+  }
+  for (const OmegaGraph::Link& link : whole.links) {
+    const Node part = part_of[components.of(link.from)];
+    if (part != no_node && components.of(link.from) == components.of(link.to))
+      parts[part].links.push_back({local[link.from], local[link.to], link.edge});
+  }
+  return parts;
 }
 
-class CycleSearch {
+/// Column generation in one component: a small program proposes weights, and Bellman-Ford finds a cycle that gains
+/// under them. In the end the cycles make up for the losses of an accepting walk, or no cycle gains.
+class PartSearch {
  public:
-  CycleSearch(const Automaton& model, const OmegaGraph& graph, const StateSet& accepting, LinearSolver& solver,
-              const Budget& budget)
-      : model_(model), graph_(graph), accepting_(accepting), solver_(solver), budget_(budget) {}
-
-  LastingCycle run() {
-    constexpr std::size_t largest_program = 5000;
-    Links all(graph_.links().size());
-    std::iota(all.begin(), all.end(), 0);
-    LastingCycle result;
-    for (std::vector<Links> pending = components_of(all); !pending.empty();) {
-      const Links component = std::move(pending.back());
-      pending.pop_back();
-      const auto first = std::ranges::find_if(component, [&](std::uint32_t id) { return leaves_accepting(id); });
-      if (first == component.end()) continue;
-      Flow flow = shortest_cycle(component, *first);
-      if (!lasts(flow) && component.size() > largest_program) {
-        result.verdict = Verdict::unknown;
-        continue;
-      }
-      if (!lasts(flow)) flow = widest_circulation(component);
-      if (lasts(flow)) return as_walk(flow);
-      std::ranges::move(components_of(support(flow)), std::back_inserter(pending));
+  PartSearch(const OmegaGraph& graph, const GraphPart& part, const Budget& budget)
+      : moves_(graph.moves()),
+        part_(part),
+        budget_(budget),
+        leaving_(static_cast<Node>(part.nodes.size()),
+                 [&](auto add) {
+                   for (std::uint32_t id = 0; id < part.links.size(); ++id) add(part.links[id].from, id);
+                 }),
+        gains_(part.links.size()),
+        is_visited_(part.nodes.size()) {
+    for (std::uint64_t missing = moves_.question.all_marks(); missing != 0;) {
+      const auto helps = [&](std::uint32_t id) { return (moves_.marks_of(link(id).edge) & missing) != 0; };
+      if (walk_.empty()) knot_ = link(path_to(0, helps).back()).from;
+      visit(helps);
+      for (const std::uint32_t id : walk_) missing &= ~moves_.marks_of(link(id).edge);
     }
-    return result;
+    for (std::size_t variable = 0; variable < moves_.model.dimension(); ++variable) {
+      if (graph[part.nodes.front()].levels[variable].is_unbounded()) take_in(variable);
+    }
+  }
+
+  std::optional<OmegaGraph::Lasso> find_lasso() {
+    CycleMix mix(variables_.size(), budget_);
+    while (true) {
+      const Energy gain = gain_of(walk_);
+      if (std::optional<Energy> weights = mix.separate(gain)) {
+        weights_ = *std::move(weights);
+        LinkWalk cycle = gaining_cycle();
+        if (cycle.empty()) return std::nullopt;
+        mix.add_cycle(gain_of(cycle));
+        cycles_.push_back(std::move(cycle));
+      } else if (const std::vector<Rational> counts = mix.counts(gain); !connect(counts)) {
+        return OmegaGraph::Lasso{part_.nodes[knot_], spell_out(counts)};
+      }
+    }
+  }
+
+  /// If there is no lasso: gives each node its rank, and returns the links that keep it.
+  GraphPart rank(std::vector<std::vector<checker::Ideals::Rank>>& ranks) const {
+    Energy weights(moves_.model.dimension());
+    for (std::size_t i = 0; i < variables_.size(); ++i) weights[variables_[i]] = weights_[i];
+    for (Node node = 0; node < part_.nodes.size(); ++node)
+      ranks[part_.nodes[node]].push_back({weights, potentials_[node]});
+    GraphPart rest{part_.nodes, {}};
+    for (std::uint32_t id = 0; id < part_.links.size(); ++id) {
+      if (potentials_[link(id).from] + weighted_sum(weights_, gains_[id]) == potentials_[link(id).to])
+        rest.links.push_back(link(id));
+    }
+    return rest;
   }
 
  private:
-  const OmegaGraph::Link& link(std::uint32_t id) const { return graph_.links()[id]; }
-  bool leaves_accepting(std::uint32_t id) const { return accepting_[graph_[link(id).from].state]; }
+  const OmegaGraph::Link& link(std::uint32_t id) const { return part_.links[id]; }
 
-  /// Nothing if the gain has no bound.
-  std::optional<Rational> final_gain(std::uint32_t id, std::size_t variable) const {
-    const Update update = model_.update(link(id).edge, variable);
-    return update.is_shift() ? update.amount() : model_.functions()[update.index()].energy_function().final_gain();
+  /// One link of unbounded gain makes up for any loss. The walk then takes it, and the variable is left out.
+  void take_in(std::size_t variable) {
+    const auto is_unbounded = [&](std::uint32_t id) { return !moves_.final_gain(link(id).edge, variable); };
+    for (std::uint32_t id = 0; id < gains_.size(); ++id) {
+      if (!is_unbounded(id)) continue;
+      if (std::ranges::none_of(walk_, is_unbounded)) visit(is_unbounded);
+      return;
+    }
+    variables_.push_back(variable);
+    for (std::uint32_t id = 0; id < gains_.size(); ++id)
+      gains_[id].push_back(*moves_.final_gain(link(id).edge, variable));
   }
 
-  /// The gains of the links in each ω variable. One link of unbounded gain makes up for any loss, so its variable is
-  /// left out. An entry's `place` is a position in `links`.
-  std::vector<Marking> gains(const Links& links) const {
-    std::vector<Marking> result;
-    for (std::size_t variable = 0; variable < model_.dimension(); ++variable) {
-      bool counts = graph_[link(links.front()).from].levels[variable].is_unbounded();
-      Marking row;
-      for (std::uint32_t i = 0; i < links.size() && counts; ++i) {
-        const std::optional<Rational> gain = final_gain(links[i], variable);
-        counts = gain.has_value();
-        if (counts && *gain != 0) row.push_back({i, *gain});
-      }
-      if (counts) result.push_back(std::move(row));
+  Energy gain_of(const LinkWalk& walk) const {
+    Energy total(variables_.size());
+    for (const std::uint32_t id : walk) {
+      for (std::size_t i = 0; i < total.size(); ++i) total[i] += gains_[id][i];
     }
-    return result;
+    return total;
   }
 
-  bool lasts(const Flow& flow) const {
-    const Links links = support(flow);
-    if (std::ranges::none_of(links, [&](std::uint32_t id) { return leaves_accepting(id); })) return false;
-    for (const Marking& row : gains(links)) {
-      Rational total;
-      for (const auto& [position, gain] : row) total += gain * flow[position].count;
-      if (total < 0) return false;
-    }
-    return components_of(links).size() == 1;
-  }
-
-  /// The links inside each strongly connected component that has any.
-  std::vector<Links> components_of(const Links& links) const {
-    std::unordered_map<Node, Node> local;
-    for (const std::uint32_t id : links) {
-      for (const Node node : {link(id).from, link(id).to}) local.try_emplace(node, local.size());
-    }
-    const Adjacency<Node> successors(static_cast<Node>(local.size()), [&](auto add) {
-      for (const std::uint32_t id : links) add(local[link(id).from], local[link(id).to]);
-    });
-    const Components components(successors, budget_);
-    std::vector<Links> result(components.count());
-    for (const std::uint32_t id : links) {
-      const std::uint32_t component = components.of(local[link(id).from]);
-      if (component == components.of(local[link(id).to])) result[component].push_back(id);
-    }
-    std::erase(result, Links{});
-    return result;
-  }
-
-  Flow shortest_cycle(const Links& component, std::uint32_t first) const {
-    std::unordered_map<Node, Links> leaving;
-    for (const std::uint32_t id : component) leaving[link(id).from].push_back(id);
-    std::unordered_map<Node, std::uint32_t> entered_by{{link(first).to, first}};
-    std::vector<Node> queue{link(first).to};
-    for (std::size_t next = 0; !entered_by.contains(link(first).from); ++next) {
-      for (const std::uint32_t id : leaving[queue[next]]) {
-        if (entered_by.try_emplace(link(id).to, id).second) queue.push_back(link(id).to);
-      }
-    }
-    Flow flow{{entered_by[link(first).from], 1}};
-    while (flow.back().place != first) flow.push_back({entered_by[link(flow.back().place).from], 1});
-    return normalized(std::move(flow));
-  }
-
-  /// A sum of circulations without a loss that uses every link that any of them can, unless it lasts before that.
-  Flow widest_circulation(const Links& component) {
-    std::map<Node, Marking> balances;
-    Marking wanted;
-    for (std::uint32_t i = 0; i < component.size(); ++i) {
-      balances[link(component[i]).from].push_back({i, -1});
-      balances[link(component[i]).to].push_back({i, 1});
-      if (leaves_accepting(component[i])) wanted.push_back({i, 1});
-    }
-    std::vector<LinearConstraint> constraints{{std::move(wanted), 1}};
-    for (auto& [node, terms] : balances) constraints.push_back({normalized(std::move(terms)), 0, true});
-    for (Marking& row : gains(component)) constraints.push_back({std::move(row), 0});
-
-    Flow flow;
-    while (!lasts(flow)) {
-      const LinearSolver::Solution solution = solver_.solve(component.size(), constraints);
-      if (solution.status != LinearSolver::Solution::Status::found) break;
-      const std::vector<Rational> uses = scaled_to_integers(solution.values);
-      for (std::uint32_t i = 0; i < component.size(); ++i) flow.push_back({component[i], uses[i]});
-      flow = normalized(std::move(flow));
-      constraints.front().terms.clear();
-      for (std::uint32_t i = 0; i < component.size(); ++i) {
-        if (count_at(flow, component[i]) == 0) constraints.front().terms.push_back({i, 1});
-      }
-    }
-    return flow;
-  }
-
-  /// Simple cycles, each with how often it is taken.
-  std::vector<std::pair<Links, Rational>> decompose(const Flow& flow) const {
-    std::map<Node, Flow> leaving;
-    for (const Tokens& entry : flow) leaving[link(entry.place).from].push_back(entry);
-    std::vector<std::pair<Links, Rational>> cycles;
-    while (!leaving.empty()) {
+  /// A shortest path that ends with a wanted link. There has to be one.
+  LinkWalk path_to(Node start, const std::function<bool(std::uint32_t)>& is_wanted) const {
+    std::vector<std::uint32_t> entered_by(part_.nodes.size(), no_edge);
+    std::vector<Node> queue{start};
+    for (std::size_t next = 0;; ++next) {
       budget_.check();
-      std::map<Node, std::ptrdiff_t> position;
-      Links path;
-      Node at = leaving.begin()->first;
-      for (; position.try_emplace(at, std::ssize(path)).second; at = link(path.back()).to)
-        path.push_back(leaving[at].back().place);
-      path.erase(path.begin(), path.begin() + position[at]);
-      Rational count = leaving[at].back().count;
-      for (const std::uint32_t id : path) count = std::min(count, leaving[link(id).from].back().count);
-      for (const std::uint32_t id : path) {
-        Flow& rest = leaving[link(id).from];
-        if ((rest.back().count -= count) == 0) rest.pop_back();
-        if (rest.empty()) leaving.erase(link(id).from);
+      for (const std::uint32_t id : leaving_[queue.at(next)]) {
+        if (is_wanted(id)) {
+          LinkWalk path{id};
+          while (link(path.back()).from != start) path.push_back(entered_by[link(path.back()).from]);
+          std::ranges::reverse(path);
+          return path;
+        }
+        if (entered_by[link(id).to] != no_edge) continue;
+        entered_by[link(id).to] = id;
+        queue.push_back(link(id).to);
       }
-      cycles.emplace_back(std::move(path), std::move(count));
     }
-    return cycles;
   }
 
-  /// Each cycle is repeated where the walk first meets it. Its last pass is spelt out, to meet the others.
-  LastingCycle as_walk(const Flow& flow) const {
-    std::vector<std::pair<Links, Rational>> cycles = decompose(flow);
-    std::map<Node, std::vector<std::size_t>> through;
-    for (std::size_t i = 0; i < cycles.size(); ++i) {
-      for (const std::uint32_t id : cycles[i].first) through[link(id).from].push_back(i);
+  /// Extends the walk by a round trip over a wanted link.
+  void visit(const std::function<bool(std::uint32_t)>& is_wanted) {
+    std::ranges::copy(path_to(knot_, is_wanted), std::back_inserter(walk_));
+    if (const Node end = link(walk_.back()).to; end != knot_)
+      std::ranges::copy(path_to(end, [&](std::uint32_t id) { return link(id).to == knot_; }),
+                        std::back_inserter(walk_));
+    for (const std::uint32_t id : walk_) is_visited_[link(id).to] = true;
+  }
+
+  /// Extends the walk to the cycles in use that it does not meet. Returns whether there were any.
+  bool connect(const std::vector<Rational>& counts) {
+    const std::size_t length = walk_.size();
+    for (std::size_t k = 0; k < cycles_.size(); ++k) {
+      if (counts[k] == 0 || std::ranges::any_of(cycles_[k], [&](std::uint32_t id) { return is_visited_[link(id).to]; }))
+        continue;
+      std::vector<bool> is_on_cycle(part_.nodes.size());
+      for (const std::uint32_t id : cycles_[k]) is_on_cycle[link(id).to] = true;
+      visit([&](std::uint32_t id) -> bool { return is_on_cycle[link(id).to]; });
     }
-    LastingCycle result{Verdict::yes, link(flow.front().place).from, {}};
-    Links ahead;
-    for (Node at = result.start;; at = link(ahead.back()).to, ahead.pop_back()) {
-      for (const std::size_t i : std::exchange(through[at], {})) {
-        Links cycle = std::exchange(cycles[i].first, {});
-        const auto first = std::ranges::find(cycle, at, [&](std::uint32_t id) { return link(id).from; });
+    return walk_.size() > length;
+  }
+
+  /// A cycle whose weighted gain is above 0. If there is none, the potentials are those of the longest paths.
+  LinkWalk gaining_cycle() {
+    const std::size_t size = part_.nodes.size();
+    std::vector<Rational> lengths;
+    for (const Energy& gain : gains_) lengths.push_back(weighted_sum(weights_, gain));
+    potentials_.assign(size, 0);
+    std::vector<std::uint32_t> entered_by(size, no_edge);
+    std::vector<bool> is_queued(size, true);
+    std::deque<Node> queue(size);
+    std::iota(queue.begin(), queue.end(), 0);
+    for (std::size_t scans = 1; !queue.empty(); ++scans, queue.pop_front()) {
+      budget_.check();
+      is_queued[queue.front()] = false;
+      for (const std::uint32_t id : leaving_[queue.front()]) {
+        const Node to = link(id).to;
+        Rational reached = potentials_[link(id).from] + lengths[id];
+        if (reached <= potentials_[to]) continue;
+        potentials_[to] = std::move(reached);
+        entered_by[to] = id;
+        if (!is_queued[to]) queue.push_back(to);
+        is_queued[to] = true;
+      }
+      if (scans % size != 0) continue;
+      if (LinkWalk cycle = cycle_among(entered_by); !cycle.empty()) return cycle;
+    }
+    return {};
+  }
+
+  LinkWalk cycle_among(const std::vector<std::uint32_t>& entered_by) const {
+    std::vector<Node> seen_from(entered_by.size(), no_node);
+    for (Node start = 0; start < entered_by.size(); ++start) {
+      Node at = start;
+      for (; seen_from[at] == no_node && entered_by[at] != no_edge; at = link(entered_by[at]).from)
+        seen_from[at] = start;
+      if (seen_from[at] != start) continue;
+      LinkWalk cycle{entered_by[at]};
+      while (link(cycle.back()).from != at) cycle.push_back(entered_by[link(cycle.back()).from]);
+      std::ranges::reverse(cycle);
+      return cycle;
+    }
+    return {};
+  }
+
+  std::vector<Step> steps_of(const LinkWalk& walk) const {
+    std::vector<Step> steps;
+    for (const std::uint32_t id : walk) steps.push_back(Step::take(link(id).edge));
+    return steps;
+  }
+
+  /// Each cycle is repeated where the first pass of the walk first meets it.
+  std::vector<Step> spell_out(std::vector<Rational> counts) const {
+    std::multimap<Node, std::size_t> through;
+    for (std::size_t k = 0; k < cycles_.size(); ++k) {
+      for (const std::uint32_t id : cycles_[k]) through.emplace(link(id).from, k);
+    }
+    std::vector<Step> steps;
+    for (const std::uint32_t next : walk_) {
+      for (auto [entry, end] = through.equal_range(link(next).from); entry != end; ++entry) {
+        if (counts[entry->second] == 0) continue;
+        LinkWalk cycle = cycles_[entry->second];
+        const auto first = std::ranges::find(cycle, entry->first, [&](std::uint32_t id) { return link(id).from; });
         std::rotate(cycle.begin(), first, cycle.end());
-        std::vector<Step> body;
-        for (const std::uint32_t id : cycle) body.push_back(Step::take(link(id).edge));
-        append_repeat(result.steps, cycles[i].second - 1, std::move(body));
-        ahead.insert(ahead.end(), cycle.rbegin(), cycle.rend());
+        append_repeat(steps, std::exchange(counts[entry->second], 0), steps_of(cycle));
       }
-      if (ahead.empty()) return result;
-      result.steps.push_back(Step::take(link(ahead.back()).edge));
+      steps.push_back(Step::take(link(next).edge));
     }
+    append_repeat(steps, counts.back() - 1, steps_of(walk_));
+    return steps;
   }
 
-  const Automaton& model_;
-  const OmegaGraph& graph_;
-  const StateSet& accepting_;
-  LinearSolver& solver_;
+  const OmegaMoves& moves_;
+  const GraphPart& part_;
   const Budget& budget_;
+  Adjacency<std::uint32_t> leaving_;
+  std::vector<std::size_t> variables_;  ///< Those that a walk may lose in. Gains and weights are about these.
+  std::vector<Energy> gains_;
+  Node knot_ = 0;
+  LinkWalk walk_;  ///< From the knot back to it, with all marks.
+  std::vector<bool> is_visited_;
+  std::vector<LinkWalk> cycles_;
+  Energy weights_;
+  std::vector<Rational> potentials_;
 };
 
 }  // namespace
 
-LastingCycle find_lasting_cycle(const Automaton& model, const OmegaGraph& graph, const StateSet& accepting,
-                                LinearSolver& solver, const Budget& budget) {
-  return CycleSearch(model, graph, accepting, solver, budget).run();
+LastingCycle find_lasting_cycle(const OmegaGraph& graph, const Budget& budget) {
+  if (graph.evident_lasso()) return {graph.evident_lasso(), {}};
+  GraphPart whole{std::vector<Node>(graph.size()), {}};
+  std::iota(whole.nodes.begin(), whole.nodes.end(), 0);
+  std::ranges::copy_if(graph.links(), std::back_inserter(whole.links), [&](const OmegaGraph::Link& link) {
+    return link.is_exact && !graph.is_replaced(link.from) && !graph.is_replaced(link.to);
+  });
+  LastingCycle result;
+  result.ranks.resize(graph.size());
+  std::vector<GraphPart> parts = accepting_parts(whole, graph.moves(), budget);
+  for (std::size_t next = 0; next < parts.size() && !result.lasso; ++next) {
+    const GraphPart part = std::move(parts[next]);
+    PartSearch search(graph, part, budget);
+    result.lasso = search.find_lasso();
+    if (!result.lasso)
+      std::ranges::move(accepting_parts(search.rank(result.ranks), graph.moves(), budget), std::back_inserter(parts));
+  }
+  return result;
 }
 
 }  // namespace ergon

@@ -2,22 +2,20 @@
 
 #include <vector>
 
-#include "models/result/answer.hpp"
+#include "models/result/evidence.hpp"
 #include "multidim/automata/omega_graph.hpp"
-#include "multidim/linear/linear_system.hpp"
 
 namespace ergon {
 
 struct LastingCycle {
-  Verdict verdict = Verdict::no;  ///< Unknown if a component was too large for its linear program.
-  Node start = 0;
-  std::vector<Step> steps;
+  std::optional<OmegaGraph::Lasso> lasso;
+  /// Why there is none: for each node, its rank in each round that it takes part in.
+  std::vector<std::vector<checker::Ideals::Rank>> ranks;
 };
 
-/// Looks for a closed walk through an accepting state that, at high energies, loses in no ω variable. This is
-/// Kosaraju and Sullivan's method: keep the links that some circulation without a loss uses, and split what remains
-/// into components, until one is used whole.
-LastingCycle find_lasting_cycle(const Automaton& model, const OmegaGraph& graph, const StateSet& accepting,
-                                LinearSolver& solver, const Budget& budget);
+/// Looks among the exact links for an accepting closed walk that, at high energies, loses in no ω variable. Where
+/// there is none, some weighted sum of the variables rises on no cycle. The links on which it falls are dropped, and
+/// the search goes on in the components that remain.
+LastingCycle find_lasting_cycle(const OmegaGraph& graph, const Budget& budget);
 
 }  // namespace ergon

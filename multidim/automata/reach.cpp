@@ -83,8 +83,11 @@ std::optional<Witness> find_covering_run(const Automaton& model, const OmegaConf
 }
 
 Energy choose_amounts(const Automaton& model, std::vector<Step>& steps, Energy start, const Energy& goal,
-                      const Budget& budget) {
+                      const Budget& budget, const PartialEnergy& capacities) {
   constexpr std::size_t longest_amount = 1 << 22;
+  const auto after = [&](std::span<const Step> part, std::size_t i) {
+    return energy_after(model, part, i, start[i], budget, capacities.empty() ? std::nullopt : capacities[i]);
+  };
   bool has_choice = false;
   const auto is_enough = [&](const Rational& amount) {
     for_each_action(steps, [&](Take& step) {
@@ -92,7 +95,7 @@ Energy choose_amounts(const Automaton& model, std::vector<Step>& steps, Energy s
       has_choice = has_choice || step.to;
     });
     for (std::size_t i = 0; i < start.size(); ++i) {
-      if (energy_after(model, steps, i, start[i], budget) < Level(goal[i])) return false;
+      if (after(steps, i) < Level(goal[i])) return false;
     }
     return true;
   };
@@ -113,7 +116,7 @@ Energy choose_amounts(const Automaton& model, std::vector<Step>& steps, Energy s
     for (std::size_t i = 0; i < start.size(); ++i) {
       chooses = chooses || (!step.is_repeat() && step.action().to &&
                             model.apply(model.update(step.action().edge, i), start[i]).is_unbounded());
-      start[i] = energy_after(model, {&step, 1}, i, start[i], budget).value();
+      start[i] = after({&step, 1}, i).value();
     }
     if (!chooses && !step.is_repeat()) step.action().to.reset();
   }

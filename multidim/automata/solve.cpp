@@ -4,6 +4,7 @@
 #include "models/automaton/transform.hpp"
 #include "multidim/automata/buchi.hpp"
 #include "multidim/automata/reach.hpp"
+#include "multidim/automata/refutation.hpp"
 
 namespace ergon {
 namespace {
@@ -14,23 +15,36 @@ Answer solve_integer(const Automaton& model, const Question& question, const Cov
                                                                                               budget);
 }
 
-/// Constants that are fractions become integers in a smaller unit.
-Answer solve_additive(const Automaton& model, Question question, const CoverOptions& options, const Budget& budget) {
-  const Rational unit = common_unit(model);
-  const auto rescale = [&](Frontier& frontier) {
-    for (Energy& energy : frontier) {
-      for (Rational& x : energy) x *= unit;
+/// What is left over below a whole unit is of no use.
+Question in_whole_units(Question question, const Rational& unit) {
+  for (std::size_t i = 0; question.energy && i < question.energy->size(); ++i)
+    (*question.energy)[i] = floor((*question.energy)[i] / unit);
+  for (PartialEnergy* amounts : {&question.fixed, &question.capacities}) {
+    for (std::optional<Rational>& amount : *amounts) {
+      if (amount) amount = floor(*amount / unit);
     }
+  }
+  return question;
+}
+
+Energy from_whole_units(Energy energy, const Question& question, const Rational& unit) {
+  for (Rational& x : energy) x *= unit;
+  return question.with_fixed(std::move(energy));
+}
+
+/// Constants that are fractions become integers in a smaller unit.
+Answer solve_additive(const Automaton& model, const Question& question, const CoverOptions& options,
+                      const Budget& budget) {
+  const Rational unit = common_unit(model, question);
+  const auto rescale = [&](Frontier& frontier) {
+    for (Energy& energy : frontier) energy = from_whole_units(std::move(energy), question, unit);
   };
-  const std::optional<Energy> given = question.energy;
-  for (std::size_t i = 0; given && i < model.dimension(); ++i) (*question.energy)[i] = floor((*given)[i] / unit);
-  Answer answer = solve_integer(unit == 1 ? model : in_units_of(model, unit), question, options, budget);
+  Answer answer =
+      solve_integer(unit == 1 ? model : in_units_of(model, unit), in_whole_units(question, unit), options, budget);
   if (auto* frontier = answer.least.find<Frontier>()) rescale(*frontier);
   if (auto* all = answer.states.find<std::vector<Frontier>>()) std::ranges::for_each(*all, rescale);
-  if (auto* run = answer.witness.find<Witness>()) {
-    for (Rational& x : run->energy) x *= unit;
-    if (given) run->energy = *given;
-  }
+  if (auto* run = answer.witness.find<Witness>())
+    run->energy = question.energy.value_or(from_whole_units(run->energy, question, unit));
   return answer;
 }
 
@@ -43,6 +57,18 @@ Answer solve_well_structured(const Automaton& model, const Question& question, c
   if (answer.witness) replay(model, question, answer.witness.get<Witness>(), budget);
   if (!question.witness) answer.witness.reset();
   return answer;
+}
+
+checker::Evidence prove_buchi(const Automaton& model, const Question& question, const Budget& budget) {
+  if (!classify(model).additive) return prove_integer_buchi(model, question, budget);
+  const Rational unit = common_unit(model, question);
+  checker::Evidence evidence = prove_integer_buchi(in_units_of(model, unit), in_whole_units(question, unit), budget);
+  for (checker::Argument& argument : evidence) {
+    if (auto* ideals = std::get_if<checker::Ideals>(&argument)) *ideals = scaled(std::move(*ideals), unit);
+    if (auto* run = std::get_if<checker::Run>(&argument))
+      run->witness.energy = from_whole_units(std::move(run->witness.energy), question, unit);
+  }
+  return evidence;
 }
 
 }  // namespace ergon

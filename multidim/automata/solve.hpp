@@ -3,7 +3,7 @@
 #include "core/budget.hpp"
 #include "models/automaton/classify.hpp"
 #include "models/automaton/question.hpp"
-#include "models/result/answer.hpp"
+#include "models/result/evidence.hpp"
 #include "multidim/cover/options.hpp"
 
 namespace ergon {
@@ -19,5 +19,8 @@ inline bool is_well_structured(const ModelClass& model) {
 /// Throws LimitReached when the budget stops it. A witness has been replayed.
 Answer solve_well_structured(const Automaton& model, const Question& question, const CoverOptions& options = {},
                              const Budget& budget = Budget::unlimited());
+
+/// The evidence for its answer about Büchi acceptance. Throws LimitReached if a part of that is unknown.
+checker::Evidence prove_buchi(const Automaton& model, const Question& question, const Budget& budget);
 
 }  // namespace ergon

@@ -53,6 +53,7 @@ void mutate(Random& random, checker::Evidence& evidence) {
                      [](checker::Stages& /*stages*/) {},  // stages_test.cpp forges these.
 
                      [&](checker::Trap& trap) { any(trap.configurations).energy.front() += 1; },
+                     [&](checker::Ideals& ideals) { any(ideals.nodes).levels.front() = Level::unbounded(); },
                      [&](checker::Boxes& boxes) { any(boxes.by_state).clear(); },
                      [&](checker::Bounds& bounds) {
                        mutate(random, bounds.table);

@@ -65,11 +65,24 @@ class Certificates(CliTest):
         self.assertEqual(self.answer("verify", EXAMPLES / "car.ea", EXAMPLES / "car.certificate.json")["least"], ">=12")
 
     def test_without_evidence_the_old_file_stays(self):
-        model = self.write("m.ea", "energy x y\nstate a initial accepting\na -> a : (1, -2)\na -> a : (-2, 1)")
+        model = self.write("m.ea", "state a initial\nstate b\nstate c accepting\na -> b : x^2/4\nb -> c : x if x > 1")
         path = self.write("c.json", "old")
-        self.assertIn("no certificate", self.ergon("buchi", model, "--certificate", path, code=3).stderr)
+        self.assertIn("no certificate", self.ergon("reach", model, "--certificate", path, code=3).stderr)
         self.assertEqual(path.read_text(), "old")
         self.refused("names the input", "buchi", model, "--certificate", model)
+
+    def test_buchi_with_several_variables(self):
+        model = self.write("m.ea", "energy x y\nstate a initial accepting\na -> a : (1, -2)\na -> a : (-2, 1)")
+        shuttle = EXAMPLES / "shuttle.ea"
+        for command, path, *options in (
+            ("buchi", model),
+            ("buchi", model, "--energy", "10^9,10^9"),
+            ("buchi", shuttle, "--all-states", "--capacity", "inf,2"),
+            ("buchi", CASES / "cd_to_dat.ea", "--energy", "0,?,0,?,0,?,0,?,0,?"),
+            ("ltl", shuttle, "--exists", "GF a & GF b", "--energy", "?,3", "--capacity", "5,5"),
+        ):
+            with self.subTest(path.name, options=options):
+                self.certify(command, path, *options)
 
     def test_damaged_files(self):
         chooser = random.Random(1)

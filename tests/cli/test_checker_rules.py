@@ -61,6 +61,12 @@ def waits(energy, delay, *edges):
     return {"energy": [str(energy)], "prefix": [{"delay": str(delay)}, *({"edge": edge} for edge in edges)]}
 
 
+def losing(model, energy, *moves, command="buchi", **more):
+    """A no that rests on one ideal of the state a."""
+    ideal = {"state": "a", "energy": energy, "moves": moves, **more}
+    return automaton(command, "energy x y\n" + LOOP + model, "no", {"ideals": [ideal]})
+
+
 REGIONS = {"kind": "regions", "unit": "5", "bits": 48}
 COSTS_3 = GOAL + "a -> b : -3"
 COSTS_1_1 = PLANE + "a -> b : (-1, -1)"
@@ -93,6 +99,14 @@ FORGERIES = {
     "frontier-needed": automaton(
         "reach", COSTS_1_1, "yes", {"runs": [run([1, 1], 0)], "boxes": PLANE_BOXES}, {"frontier": [["1", "2"]]}
     ),
+    "frontier-fixed": automaton(
+        "reach", COSTS_1_1, "yes", {"runs": [run([1, 1], 0)], "boxes": PLANE_BOXES}, {"frontier": [["1", "1"]]}, energy="?,2"
+    ),
+    "ideals-apply": losing("", ["inf", "inf"], command="reach"),
+    "ideal-moves": losing("a -> a", ["inf", "inf"]),
+    "ideal-successor": losing("a -> a : (1, 0)", ["0", "inf"], [0, 0]),
+    "ideal-cycle": losing("a -> a : (0, -1)", ["inf", "inf"], [0, 0]),
+    "ideal-rank": losing("a -> a : (1, 0)", ["inf", "inf"], [0, 0], ranks=[{"weights": ["1", "1"], "potential": "0"}]),
     "whole-frontier": automaton(
         "reach",
         PLANE + "a -> b : x := 2x - 1",
