@@ -10,7 +10,7 @@ namespace {
 
 bool is_unbounded(const Ideal& ideal, Place place) { return std::ranges::binary_search(ideal.unbounded, place); }
 
-/// NetIdeals on the tracked places. All other places are taken to hold any number of tokens.
+/// Ideals on the tracked places. All other places are taken to hold any number of tokens.
 class NetIdeals {
  public:
   NetIdeals(const Net& net, const CoverProof& proof)

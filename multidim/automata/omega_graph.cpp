@@ -60,7 +60,7 @@ std::optional<Node> OmegaGraph::grow(std::size_t size, const Lookup& find_winner
     const Node node = std::get<Node>(waiting_.top());
     if (find_winner && find_winner((*this)[node])) return node;
     waiting_.pop();
-    if (!is_replaced(node)) expand(node);
+    if (!is_replaced(node) && !std::exchange(nodes_[node].is_expanded, true)) expand(node);
   }
   return std::nullopt;
 }
@@ -94,8 +94,10 @@ void OmegaGraph::expand(Node node) {
 
 OmegaGraph::Link OmegaGraph::link_to(OmegaConfiguration configuration, Origin origin) {
   budget_.count("moves explored");
-  if (const auto known = numbers_.find(configuration); known != numbers_.end())
+  if (const auto known = numbers_.find(configuration); known != numbers_.end()) {
+    if (!nodes_[known->second].is_expanded) schedule(known->second);
     return {origin.parent, known->second, origin.edge, true};
+  }
   if (const auto loser = find_loser_ ? find_loser_(configuration) : std::nullopt)
     return {origin.parent, *loser, origin.edge, false, true};
   accelerate(configuration, origin);
@@ -106,7 +108,6 @@ OmegaGraph::Link OmegaGraph::link_to(OmegaConfiguration configuration, Origin or
   return {origin.parent, add(std::move(configuration), origin, rivals), origin.edge, origin.pumped_from == no_node};
 }
 
-/// The richest node is expanded first, as it may cover others. Among equals it is the newest, which closes cycles soon.
 Node OmegaGraph::add(OmegaConfiguration configuration, const Origin& origin, std::vector<Node>& rivals) {
   constexpr std::size_t most_rivals = 256;
   const auto [entry, fresh] = numbers_.try_emplace(std::move(configuration), size());
@@ -119,12 +120,17 @@ Node OmegaGraph::add(OmegaConfiguration configuration, const Origin& origin, std
   });
   if (rivals.size() == most_rivals) rivals.erase(rivals.begin(), rivals.begin() + most_rivals * 7 / 8);
   rivals.push_back(node);
-
-  Rational total;
-  for (const Level& level : entry->first.levels) total += level.value();
-  const std::int64_t unbounded = std::ranges::count_if(entry->first.levels, &Level::is_unbounded);
-  waiting_.emplace(moves_.question.steps ? -std::int64_t{nodes_.back().depth} : unbounded, std::move(total), node);
+  schedule(node);
   return node;
+}
+
+/// The richest node goes first, as it may cover others. Among equals it is the one met last, which closes cycles soon.
+void OmegaGraph::schedule(Node node) {
+  Rational total;
+  for (const Level& level : (*this)[node].levels) total += level.value();
+  const std::int64_t unbounded = std::ranges::count_if((*this)[node].levels, &Level::is_unbounded);
+  waiting_.emplace(moves_.question.steps ? -std::int64_t{nodes_[node].depth} : unbounded, std::move(total),
+                   links_.size(), node);
 }
 
 std::vector<Node>& OmegaGraph::rivals_of(const OmegaConfiguration& configuration) {

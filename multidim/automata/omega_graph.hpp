@@ -95,8 +95,10 @@ class OmegaGraph {
     Origin origin;
     std::uint32_t depth;
     mutable Node replacement = no_node;
+    bool is_expanded = false;
   };
 
+  void schedule(Node node);
   void expand(Node node);
   Link link_to(OmegaConfiguration configuration, Origin origin);
   Node add(OmegaConfiguration configuration, const Origin& origin, std::vector<Node>& rivals);
@@ -113,7 +115,7 @@ class OmegaGraph {
   std::unordered_map<std::size_t, std::vector<Node>> rivals_;
   std::vector<TreeNode> nodes_;
   std::vector<Link> links_;
-  std::priority_queue<std::tuple<std::int64_t, Rational, Node>> waiting_;
+  std::priority_queue<std::tuple<std::int64_t, Rational, std::size_t, Node>> waiting_;
   std::optional<Lasso> lasso_;
   bool cut_ = false;
 };

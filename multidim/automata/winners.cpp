@@ -106,16 +106,19 @@ void Winners::pump(const OmegaGraph& graph, Node node, Entry& reversed) const {
   const auto reaches = [&](const Step& step, std::size_t i, const Rational& x) {
     return after({&step, 1}, i, x) >= Level(reversed.need[i]);
   };
-  const Rational count = 1 + least_enough(Level::unbounded(), [&](const Rational& more) {
-                           const Step step = Step::repeat(1 + more, cycle);
-                           for (std::size_t i = 0; i < model_.dimension(); ++i) {
-                             if (arrival.levels[i].is_finite() && !reaches(step, i, arrival.levels[i].value()))
-                               return false;
-                           }
-                           return true;
-                         });
-  const Step& step = reversed.steps.emplace_back(Step::repeat(count, cycle));
-  for (std::size_t i = 0; i < model_.dimension(); ++i)
+  std::vector<std::size_t> changed;
+  for (std::size_t i = 0; i < model_.dimension(); ++i) {
+    if (std::ranges::any_of(cycle, [&](const Step& step) { return model_.update(step.action().edge, i) != Update(); }))
+      changed.push_back(i);
+  }
+  const auto is_enough = [&](const Rational& more) {
+    const Step step = Step::repeat(1 + more, cycle);
+    return std::ranges::all_of(changed, [&](std::size_t i) {
+      return !arrival.levels[i].is_finite() || reaches(step, i, arrival.levels[i].value());
+    });
+  };
+  const Step& step = reversed.steps.emplace_back(Step::repeat(1 + least_enough(Level::unbounded(), is_enough), cycle));
+  for (const std::size_t i : changed)
     reversed.need[i] = least_enough(arrival.levels[i], [&](const Rational& x) { return reaches(step, i, x); });
 }
 
@@ -152,7 +155,28 @@ Witness Winners::run(Id id, Energy energy) const {
     break;
   }
   choose_amounts(model_, run.cycle, arrival, arrival, budget_, question_.capacities);
-  return run;
+  return with_earlier_cycle(std::move(run));
+}
+
+/// Where prefix and cycle end alike, the cycle can often begin that much earlier.
+Witness Winners::with_earlier_cycle(Witness run) const {
+  Witness shorter = run;
+  const auto is_same = [](const Step& a, const Step& b) {
+    return !a.is_repeat() && !b.is_repeat() && a.action().edge == b.action().edge && a.action().to == b.action().to;
+  };
+  const auto [in_prefix, in_cycle] = std::mismatch(shorter.prefix.rbegin(), shorter.prefix.rend(),
+                                                   shorter.cycle.rbegin(), shorter.cycle.rend(), is_same);
+  if (in_prefix == shorter.prefix.rbegin()) return run;
+  shorter.prefix.erase(in_prefix.base(), shorter.prefix.end());
+  std::rotate(shorter.cycle.begin(), in_cycle.base(), shorter.cycle.end());
+  const Energy start = question_.capped(run.energy);
+  for (std::size_t i = 0; i < start.size(); ++i) {
+    const Level arrival = after(shorter.prefix, i, start[i]);
+    if (!arrival.is_finite()) return run;
+    const Level again = after(shorter.cycle, i, arrival.value());
+    if (!again.is_finite() || again < arrival) return run;
+  }
+  return shorter;
 }
 
 }  // namespace ergon

@@ -44,6 +44,7 @@ class Winners {
   void offer(Entry entry);
   Energy before(EdgeId edge, Energy goal) const;
   Level after(std::span<const Step> steps, std::size_t variable, const Rational& start) const;
+  Witness with_earlier_cycle(Witness run) const;
   void pump(const OmegaGraph& graph, Node node, Entry& reversed) const;
 
   const Automaton& model_;

@@ -105,7 +105,7 @@ TEST(SeveralBuchi, LargerGraphsAreProved) {
   for (std::uint64_t seed = 0; seed < rounds(20); ++seed) {
     Random random(seed);
     std::string text = "energy x y\nstate s0 initial accepting\nstate s1 accepting\n";
-    const int most = random.between(3, 12);
+    const auto most = random.between(3, 12);
     for (int edge = 0; edge < 100; ++edge) {
       text += "s" + std::to_string(edge % 40) + " -> s" + std::to_string(random.below(40U));
       text += " : (" + std::to_string(random.between(-12, most));
