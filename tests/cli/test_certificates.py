@@ -65,9 +65,10 @@ class Certificates(CliTest):
         self.assertEqual(self.answer("verify", EXAMPLES / "car.ea", EXAMPLES / "car.certificate.json")["least"], ">=12")
 
     def test_without_evidence_the_old_file_stays(self):
-        model = self.write("m.ea", "state a initial\nstate b\nstate c accepting\na -> b : x^2/4\nb -> c : x if x > 1")
+        edges = "".join(f"s{i} -> s{i + 1} : x^7 + x\n" for i in range(4))
+        model = self.write("m.ea", f"state s0 initial\nstate z accepting\n{edges}s4 -> z : -3")
         path = self.write("c.json", "old")
-        self.assertIn("no certificate", self.ergon("reach", model, "--certificate", path, code=3).stderr)
+        self.assertIn("no certificate", self.ergon("reach", model, "--energy", 0, "--certificate", path, code=3).stderr)
         self.assertEqual(path.read_text(), "old")
         self.refused("names the input", "buchi", model, "--certificate", model)
 

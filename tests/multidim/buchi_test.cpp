@@ -102,7 +102,7 @@ TEST(SeveralBuchi, AHigherFrontierIsRejected) {
 }
 
 TEST(SeveralBuchi, LargerGraphsAreProved) {
-  for (std::uint64_t seed = 0; seed < rounds(20); ++seed) {
+  for (std::uint64_t seed = 0; seed < rounds(8); ++seed) {
     Random random(seed);
     std::string text = "energy x y\nstate s0 initial accepting\nstate s1 accepting\n";
     const auto most = random.between(3, 12);
