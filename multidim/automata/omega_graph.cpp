@@ -115,7 +115,7 @@ Node OmegaGraph::add(OmegaConfiguration configuration, const Origin& origin, std
   if (!fresh) return node;
   nodes_.push_back({&entry->first, origin, origin.parent == no_node ? 0 : nodes_[origin.parent].depth + 1});
   std::erase_if(rivals, [&](Node rival) {
-    if (can_stand_in(entry->first, (*this)[rival])) nodes_[rival].replacement = node;
+    if (can_stand_in((*this)[node], (*this)[rival])) nodes_[rival].replacement = node;
     return is_replaced(rival);
   });
   if (rivals.size() == most_rivals) rivals.erase(rivals.begin(), rivals.begin() + most_rivals * 7 / 8);
