@@ -16,9 +16,7 @@ class SurvivalSearch {
   /// Constants that are fractions become integers in a smaller unit.
   SurvivalSearch(const Automaton& model, const Question& question, const Budget& budget)
       : given_(question), question_(question), budget_(budget) {
-    if (classify(model).additive) unit_ = common_unit(model);
-    for (const std::optional<Rational>& capacity : question.capacities)
-      unit_ = common_measure(unit_, capacity.value_or(0));
+    if (classify(model).additive) unit_ = common_unit(model, question);
     model_ = unit_ == 1 ? model : in_units_of(model, unit_);
     for (std::size_t i = 0; i < model.dimension(); ++i) {
       if (question.energy) (*question_.energy)[i] = floor((*question.energy)[i] / unit_);
