@@ -9,6 +9,7 @@
 #include "models/automaton/replay.hpp"
 #include "models/automaton/transform.hpp"
 #include "multidim/automata/solve.hpp"
+#include "multidim/labels/solve.hpp"
 
 namespace ergon {
 namespace {
@@ -152,16 +153,33 @@ std::vector<Engine> make_engines() {
        is_monotone_battery,
        by<solve_by_plain_iteration>,
        {.capacity = true, .chance = true, .limits = true}},
-      {"coverability", "reach buchi ltl", "several variables: reductions, pruned backward search and forward search",
-       Use::automatic, is_coverability,
+      {"labels",
+       "reach",
+       "several variables, of which one never rises: shortest paths with several costs",
+       Use::automatic,
+       [](const Problem& p) { return suits_labels(p.model, p.model_class, p.question); },
+       by<solve_by_labels>,
+       {.limits = true, .vectors = true}},
+      {"coverability",
+       "reach buchi ltl",
+       "several variables: reductions, pruned backward search and forward search",
+       Use::automatic,
+       [](const Problem& p) {
+         return is_coverability(p) && (p.question.objective == Objective::reach || Features{.marks = true}.cover(p));
+       },
        [](const Problem& p) {
          return solve_well_structured(p.model, p.question, {.threads = p.settings.threads}, p.budget);
-       }},
-      {"backward", "reach", "several variables: the backward search for well-structured systems, alone",
-       Use::on_request, [](const Problem& p) { return is_coverability(p) && p.question.objective == Objective::reach; },
+       },
+       {.vectors = true}},
+      {"backward",
+       "reach",
+       "several variables: the backward search for well-structured systems, alone",
+       Use::on_request,
+       [](const Problem& p) { return is_coverability(p) && p.question.objective == Objective::reach; },
        [](const Problem& p) {
          return solve_well_structured(p.model, p.question, CoverOptions::backward_only(), p.budget);
-       }},
+       },
+       {.vectors = true}},
       {"potentials", "game", "survival with one variable and constants", Use::automatic,
        [](const Problem& p) { return is_survival(p) && p.model_class.additive; }, by<solve_by_potentials>},
       {"improvement", "game", "survival and monotone games with one variable: improves B's strategy", Use::automatic,

@@ -5,6 +5,7 @@
 #include "checker/check.hpp"
 #include "checker/tables.hpp"
 #include "models/automaton/transform.hpp"
+#include "multidim/labels/solve.hpp"
 
 namespace ergon {
 namespace {
@@ -46,7 +47,7 @@ class Collector {
       } catch (const TooManySplits&) {
         return by_stages();
       }
-    } else {
+    } else if (!collect_by_labels()) {
       show_what_suffices();
       show_what_fails();
     }
@@ -70,6 +71,17 @@ class Collector {
   }
   bool is_plain_yes() const { return answer_.verdict == Verdict::yes && question_.energy && !question_.all_states; }
 
+  bool collect_by_labels() {
+    if (answer_.statistics.engine != "labels" || question_.objective != Objective::reach || is_plain_yes())
+      return false;
+    try {
+      evidence_ = evidence_by_labels(problem_.model, question_, problem_.budget);
+    } catch (const Undecided&) {
+      problem_.budget.check();
+    }
+    return !evidence_.empty();
+  }
+
   void add_win(StateId from, const Energy& energy) {
     const auto* known = answer_.witness.find<Witness>();
     if (from == question_.from && known != nullptr && known->energy == energy && alone_) {
@@ -79,6 +91,7 @@ class Collector {
     Problem part = changed([&](Question& question) {
       question.from = from;
       question.energy = energy;
+      question.fixed.clear();
       question.all_states = false;
       question.witness = true;
     });
@@ -186,9 +199,9 @@ class Collector {
     if (problem_.model.dimension() == 1 || question_.objective == Objective::game) return false;
     for (std::size_t variable = 0; variable < problem_.model.dimension(); ++variable) {
       const Automaton alone = projection(problem_.model, variable);
-      Problem part(alone, question_, problem_.settings, problem_.budget);
+      Problem part(alone, question_.about_variable(variable), problem_.settings, problem_.budget);
+      part.question.capacity.reset();
       if (!has_table(part.model_class, part.question)) continue;
-      if (question_.energy) part.question.energy = Energy{(*question_.energy)[variable]};
       const Answer answer = solve(part);
       if (answer.verdict != Verdict::no) continue;
       evidence_ = Collector(part, answer).collect();
@@ -203,6 +216,7 @@ class Collector {
     const bool is_game = question_.objective == Objective::game;
     if ((is_game ? !model.monotone : question_.objective != Objective::reach) || model.polynomial) return false;
     const Answer full = question_.all_states ? answer_ : solve(changed([](Question& question) {
+      question.fixed.clear();
       question.all_states = true;
       question.witness = false;
     }));

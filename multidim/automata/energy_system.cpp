@@ -6,8 +6,12 @@
 namespace ergon {
 
 EnergySystem::EnergySystem(const Automaton& model, const StateSet& relevant, std::optional<OmegaConfiguration> start,
-                           const Budget& budget)
-    : model_(model), start_(std::move(start)), budget_(budget), incoming_(model.state_count(), [&](auto add) {
+                           const Budget& budget, PartialEnergy capacities)
+    : model_(model),
+      start_(std::move(start)),
+      budget_(budget),
+      capacities_(std::move(capacities)),
+      incoming_(model.state_count(), [&](auto add) {
         for (EdgeId id = 0; id < model.edge_count(); ++id) {
           if (relevant[model.edge(id).source]) add(model.edge(id).target, id);
         }
@@ -42,6 +46,7 @@ Energy EnergySystem::before(EdgeId edge, Energy energy) const {
 }
 
 /// The variables are independent, so each that the cycle raises drops to the least value at which it does.
+/// The cycle was pulled back from `goal` within the capacities, so they cut no pass to less than `goal`.
 std::optional<Acceleration<Marking>> EnergySystem::accelerate(const Marking& goal,
                                                               const std::vector<Step>& cycle) const {
   Energy energy = energy_of(model_, goal);

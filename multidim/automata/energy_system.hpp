@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/adjacency.hpp"
-#include "models/automaton/automaton.hpp"
+#include "models/automaton/question.hpp"
 #include "multidim/wsts/backward.hpp"
 #include "multidim/wsts/upward_closed_set.hpp"
 
@@ -31,8 +31,9 @@ class EnergySystem {
   using Set = UpwardClosedSet;
 
   /// Looks only at the states in `relevant`. Without a `start`, no element is initial and the whole basis is found.
+  /// An element that needs more than one of the `capacities` is dropped.
   EnergySystem(const Automaton& model, const StateSet& relevant, std::optional<OmegaConfiguration> start,
-               const Budget& budget);
+               const Budget& budget, PartialEnergy capacities = {});
 
   static Marking element(const Automaton& model, StateId state, const Energy& energy);
   static StateId state_of(const Marking& element) { return element.front().place; }
@@ -51,14 +52,22 @@ class EnergySystem {
   void for_each_predecessor(const Marking& goal, Emit emit) const {
     const Energy energy = energy_of(model_, goal);
     for (const EdgeId edge : incoming_[state_of(goal)]) {
-      if (!emit(edge, element(model_, model_.edge(edge).source, before(edge, energy)))) return;
+      const Energy need = before(edge, energy);
+      if (fits(need) && !emit(edge, element(model_, model_.edge(edge).source, need))) return;
     }
   }
 
  private:
+  bool fits(const Energy& need) const {
+    return capacities_.empty() || std::ranges::equal(need, capacities_, [](const Rational& x, const auto& most) {
+             return !most || x <= *most;
+           });
+  }
+
   const Automaton& model_;
   std::optional<OmegaConfiguration> start_;
   const Budget& budget_;
+  PartialEnergy capacities_;
   Adjacency<EdgeId> incoming_;
 };
 

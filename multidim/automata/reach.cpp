@@ -21,11 +21,29 @@ void add_targets(BasisSearch<EnergySystem>& search, const Automaton& model, cons
   }
 }
 
+/// The minimal ones among the points that the fixed values meet, with those values.
+Frontier with_fixed_values(const Frontier& frontier, const Question& question, const Budget& budget) {
+  if (question.fixed.empty()) return frontier;
+  Frontier met;
+  for (const Energy& point : frontier) {
+    Energy raised = question.with_fixed(point);
+    if (std::ranges::equal(point, raised, std::less_equal{})) met.push_back(std::move(raised));
+  }
+  std::ranges::sort(met);
+  Frontier minimal;
+  for (const Energy& point : met) {
+    budget.check();
+    const auto is_below = [&](const Energy& other) { return std::ranges::equal(other, point, std::less_equal{}); };
+    if (std::ranges::none_of(minimal, is_below)) minimal.push_back(point);
+  }
+  return minimal;
+}
+
 /// The whole basis, which gives the frontier of every state.
 Answer solve_by_basis(const Automaton& model, const Question& question, const Budget& budget) {
   EnergySystem system(model,
                       question.all_states ? StateSet(model.state_count(), true) : reachable_from(model, question.from),
-                      std::nullopt, budget);
+                      std::nullopt, budget, question.capacities);
   BasisSearch<EnergySystem> search(system, budget);
   add_targets(search, model, question.accepting, Energy(model.dimension()));
   search.finish();
@@ -37,13 +55,15 @@ Answer solve_by_basis(const Automaton& model, const Question& question, const Bu
   for (const auto id : search.basis()) {
     const StateId state = EnergySystem::state_of(search.element(id));
     const Energy& energy = frontiers[state].emplace_back(EnergySystem::energy_of(model, search.element(id)));
-    const bool suffices = !question.energy || std::ranges::equal(energy, *question.energy, std::less_equal{});
-    if (state == question.from && suffices && (!first || energy < first->first)) first.emplace(energy, id);
+    const Energy start = question.energy.value_or(question.with_fixed(energy));
+    const bool suffices = std::ranges::equal(energy, start, std::less_equal{});
+    const Energy& rank = question.energy ? energy : start;
+    if (state == question.from && suffices && (!first || rank < first->first)) first.emplace(rank, id);
   }
   for (Frontier& frontier : frontiers) std::ranges::sort(frontier);
   answer.verdict = verdict_of(first.has_value());
   if (first) answer.witness = Witness{first->first, search.steps(first->second), {}};
-  if (!question.energy) answer.least = frontiers[question.from];
+  if (!question.energy) answer.least = with_fixed_values(frontiers[question.from], question, budget);
   if (question.all_states) answer.states = std::move(frontiers);
   return answer;
 }
@@ -83,7 +103,8 @@ std::optional<Witness> find_covering_run(const Automaton& model, const OmegaConf
 }
 
 Energy choose_amounts(const Automaton& model, std::vector<Step>& steps, Energy start, const Energy& goal,
-                      const Budget& budget) {
+                      const Budget& budget, const PartialEnergy& capacities) {
+  const auto capacity = [&](std::size_t i) { return capacities.empty() ? std::nullopt : capacities[i]; };
   constexpr std::size_t longest_amount = 1 << 22;
   bool has_choice = false;
   const auto is_enough = [&](const Rational& amount) {
@@ -92,7 +113,7 @@ Energy choose_amounts(const Automaton& model, std::vector<Step>& steps, Energy s
       has_choice = has_choice || step.to;
     });
     for (std::size_t i = 0; i < start.size(); ++i) {
-      if (energy_after(model, steps, i, start[i], budget) < Level(goal[i])) return false;
+      if (energy_after(model, steps, i, start[i], budget, capacity(i)) < Level(goal[i])) return false;
     }
     return true;
   };
@@ -113,7 +134,7 @@ Energy choose_amounts(const Automaton& model, std::vector<Step>& steps, Energy s
     for (std::size_t i = 0; i < start.size(); ++i) {
       chooses = chooses || (!step.is_repeat() && step.action().to &&
                             model.apply(model.update(step.action().edge, i), start[i]).is_unbounded());
-      start[i] = energy_after(model, {&step, 1}, i, start[i], budget).value();
+      start[i] = energy_after(model, {&step, 1}, i, start[i], budget, capacity(i)).value();
     }
     if (!chooses && !step.is_repeat()) step.action().to.reset();
   }
@@ -124,7 +145,7 @@ Answer solve_integer_reach(const Automaton& model, const Question& question, con
                            const Budget& budget) {
   const Energy nothing(model.dimension());
   Answer answer;
-  if (question.energy && !question.all_states) {
+  if (question.energy && !question.all_states && question.capacities.empty()) {
     std::optional<Witness> run = find_covering_run(model, OmegaConfiguration::of(question.from, *question.energy),
                                                    question.accepting, nothing, options, budget);
     answer.verdict = verdict_of(run.has_value());
@@ -135,7 +156,7 @@ Answer solve_integer_reach(const Automaton& model, const Question& question, con
   }
   if (auto* run = answer.witness.find<Witness>()) {
     if (question.energy) run->energy = *question.energy;
-    choose_amounts(model, run->prefix, run->energy, nothing, budget);
+    choose_amounts(model, run->prefix, question.capped(run->energy), nothing, budget, question.capacities);
   }
   return answer;
 }

@@ -18,7 +18,7 @@ std::optional<Witness> find_covering_run(const Automaton& model, const OmegaConf
 /// Gives the steps on `inf` pieces an amount with which they lead from `start` to `goal` or above. Returns the energy
 /// at their end.
 Energy choose_amounts(const Automaton& model, std::vector<Step>& steps, Energy start, const Energy& goal,
-                      const Budget& budget);
+                      const Budget& budget, const PartialEnergy& capacities = {});
 
 Answer solve_integer_reach(const Automaton& model, const Question& question, const CoverOptions& options,
                            const Budget& budget);

@@ -24,12 +24,19 @@ Answer solve_additive(const Automaton& model, Question question, const CoverOpti
   };
   const std::optional<Energy> given = question.energy;
   for (std::size_t i = 0; given && i < model.dimension(); ++i) (*question.energy)[i] = floor((*given)[i] / unit);
+  const Question asked = question;
+  for (PartialEnergy* amounts : {&question.fixed, &question.capacities}) {
+    for (std::optional<Rational>& amount : *amounts) amount = amount ? std::optional(floor(*amount / unit)) : amount;
+  }
   Answer answer = solve_integer(unit == 1 ? model : in_units_of(model, unit), question, options, budget);
-  if (auto* frontier = answer.least.find<Frontier>()) rescale(*frontier);
+  if (auto* frontier = answer.least.find<Frontier>()) {
+    rescale(*frontier);
+    for (Energy& point : *frontier) point = asked.with_fixed(point);
+  }
   if (auto* all = answer.states.find<std::vector<Frontier>>()) std::ranges::for_each(*all, rescale);
   if (auto* run = answer.witness.find<Witness>()) {
     for (Rational& x : run->energy) x *= unit;
-    if (given) run->energy = *given;
+    run->energy = given.value_or(asked.with_fixed(run->energy));
   }
   return answer;
 }
