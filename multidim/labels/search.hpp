@@ -1,11 +1,11 @@
 #pragma once
 
 #include <deque>
-#include <queue>
 #include <string>
 #include <vector>
 
 #include "multidim/labels/front.hpp"
+#include "multidim/labels/queues.hpp"
 #include "multidim/labels/start_bounds.hpp"
 
 namespace ergon::labels {
@@ -39,6 +39,7 @@ class LabelSearch {
         excluded_(excluded),
         prunes_(!question_.all_states && excluded == nullptr),
         fronts_(setting.model.state_count()),
+        last_keys_(fronts_.size(), Needs::never()),
         too_much_(filled(Needs::never())),
         ceilings_(too_much_) {
     for (std::size_t k = 0; k < ceilings_.size(); ++k) {
@@ -58,8 +59,7 @@ class LabelSearch {
     }
     while (!queue_.empty() && !is_done_) {
       setting_.budget.count("labels");
-      Label label = queue_.top();
-      queue_.pop();
+      Label label = queue_.pop();
       const Need key = label.need[0];
       label.need[0] = key - bounds_[0].cost(label.state);
       work_ += fronts_[label.state].effort();
@@ -97,15 +97,6 @@ class LabelSearch {
   }
 
  private:
-  struct IsLater {
-    bool operator()(const Label& a, const Label& b) const {
-      for (std::size_t k = 0; k + 1 < a.need.size(); ++k) {
-        if (a.need[k] != b.need[k]) return a.need[k] > b.need[k];
-      }
-      return a.need.back() > b.need.back();
-    }
-  };
-
   void expand(const Label& label) {
     for (const Arc& arc : setting_.incoming[label.state]) {
       Label before{label.need, arc.state, size() - 1, arc.edge, label.depth + 1};
@@ -162,16 +153,18 @@ class LabelSearch {
   /// Under a lower ceiling, the start may no longer reach a charger. The pauses keep this to a share of the work.
   void refresh_bounds() {
     bounds_[1] = StartBounds<Needs>(setting_, needs_, setting_.variables[1], ceilings_[1]);
-    next_refresh_ = work_ + fronts_.size() + setting_.model.edge_count() / 4;
+    next_refresh_ = work_ + work_ / 4 + fronts_.size() + setting_.model.edge_count() / 4;
     is_stale_ = false;
   }
 
   /// A run that is far longer than there are states goes round cycles, and so do many labels with one key.
   void watch_progress(const Need& key, const Label& label) {
-    const bool ends = setting_.model_class.additive || setting_.model_class.is_discrete();
+    const bool ends = setting_.always_ends();
     const std::size_t longest = fronts_.size() + (ends ? 1U << 16 : 1U << 9);
     same_key_ = key == last_key_ ? same_key_ + 1 : 0;
     last_key_ = key;
+    // Of two labels with one state and key the worse may have come first. Once that is common, order pays.
+    if (std::exchange(last_keys_[label.state], key) == key && ++ties_ > size() / 8 + 16) queue_.order_ties();
     if (label.depth > longest || same_key_ > 1024 + 16 * fronts_.size() || size() == no_label - 1 ||
         (!ends && question_.steps && label.depth > *question_.steps))
       give_up();
@@ -187,11 +180,12 @@ class LabelSearch {
   const PointsByState* excluded_;
   bool prunes_;
   std::vector<Front<Needs, Dimension>> fronts_;
-  Point too_much_;  ///< By the capacities.
-  Point ceilings_;  ///< A start that has to meet one of these is of no use.
+  std::vector<Need> last_keys_;  ///< By state.
+  Point too_much_;               ///< By the capacities.
+  Point ceilings_;               ///< A start that has to meet one of these is of no use.
   Point too_much_at_start_;
   std::vector<StartBounds<Needs>> bounds_;
-  std::priority_queue<Label, std::vector<Label>, IsLater> queue_;
+  std::conditional_t<std::is_integral_v<Need>, RadixQueue<Label>, HeapQueue<Label>> queue_;
   std::deque<Label> labels_;
   std::vector<LabelId> solutions_;
   Front<Needs, Dimension> solved_;
@@ -202,6 +196,7 @@ class LabelSearch {
   std::size_t next_refresh_ = 0;
   Need last_key_ = Needs::never();
   std::size_t same_key_ = 0;
+  std::size_t ties_ = 0;
 };
 
 }  // namespace ergon::labels

@@ -10,7 +10,8 @@ namespace ergon::labels {
 std::optional<EdgeId> falling_edges(const Automaton& model, std::size_t variable) {
   EdgeId count = 0;
   for (EdgeId edge = 0; edge < model.edge_count(); ++edge) {
-    const std::optional<Rational> cost = least_cost(model, model.update(edge, variable));
+    const Update update = model.update(edge, variable);
+    const std::optional<Rational> cost = update.is_shift() ? Rational(-update.amount()) : least_cost(model, update);
     if (!cost || cost->sign() < 0) return std::nullopt;
     if (cost->sign() > 0) ++count;
   }

@@ -23,6 +23,9 @@ struct Setting {
     return question.energy || (!question.fixed.empty() && question.fixed[variable]);
   }
 
+  /// Whether the needs lie on a grid, so that Dickson's lemma applies.
+  bool always_ends() const { return model_class.additive || model_class.is_discrete(); }
+
   const Automaton& model;
   const Question& question;
   const Budget& budget;

@@ -12,7 +12,7 @@ namespace {
 /// Other engines may decide a given energy without the frontier, and needs that are fractions may fall for ever.
 std::size_t patience(const Setting& setting) {
   const std::size_t size = std::size_t{setting.model.edge_count()} + setting.model.state_count();
-  if (!setting.model_class.additive && !setting.model_class.is_discrete()) return (1U << 13) + 512 * size;
+  if (!setting.always_ends()) return (1U << 13) + 512 * size;
   return setting.question.energy && !setting.question.all_states ? (1U << 17) + 512 * size : SIZE_MAX;
 }
 

@@ -41,7 +41,7 @@ Automaton random_roads(Random& random, Terrain terrain, bool one_falls) {
     const std::int64_t target = random.one_in(2) ? std::min(source + 1, last) : random.below(last + 1);
     text += "s" + std::to_string(source) + " -> s" + std::to_string(target) + " : ";
     for (std::size_t i = 0; i < variables.size(); ++i)
-      text += (i > 0 ? ", " : "") + variables[i] + " := " + random_change(random, terrain, i == falling, variables[i]);
+      text += (i > 0 ? "; " : "") + variables[i] + " := " + random_change(random, terrain, i == falling, variables[i]);
     text += "\n";
   }
   return read_ea(text);
@@ -159,7 +159,7 @@ TEST(Labels, SlowGainsAreHandedOn) {
 
 TEST(Labels, AnEndlessFrontierIsGivenUp) {
   const Automaton model =
-      read_ea("energy t x\nstate a initial\nstate z accepting\na -> a : t := t - 1, x := 3x/2\na -> z : (0, -1)");
+      read_ea("energy t x\nstate a initial\nstate z accepting\na -> a : t := t - 1; x := 3x/2\na -> z : (0, -1)");
   EXPECT_THROW(solve_by_labels(model, Question::of(model, Objective::reach)), LimitReached);
 }
 
