@@ -123,7 +123,7 @@ class Facts {
   }
 
   void learn(const Boxes& boxes) {
-    require_plain_game();
+    if (question_.is_game() || model_.dimension() == 1) require_plain_game();
     check_boxes(model_, class_, question_, boxes.by_state, budget_);
     boxes_ = &boxes;
   }

@@ -78,6 +78,7 @@ class Collector {
       evidence_ = evidence_by_labels(problem_.model, question_, problem_.budget);
     } catch (const Undecided&) {
       problem_.budget.check();
+      if (problem_.model_class.limits) throw;
     }
     return !evidence_.empty();
   }

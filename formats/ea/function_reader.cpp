@@ -78,7 +78,6 @@ class FunctionReader {
     std::optional<Spline> value;
     const bool approached = !at_variable() && scanner_.accept_keyword("below");
     if (approached) {
-      if (variables_.size() > 1) scanner_.fail("'below' is for a model with one variable");
       value.emplace(Polynomial::constant(constant(" after 'below'")));
     } else if (!accept_infinity()) {
       met_variable_ = false;

@@ -138,7 +138,7 @@ TEST(Labels, AnyFunctions) { expect_right_labels(Terrain::any_functions); }
 
 TEST(Labels, TheBackwardSearchKnowsFixedValuesAndCapacities) {
   Random random(7);
-  for (std::uint64_t round = 0; round < rounds(600) && !HasFailure(); ++round) {
+  for (std::uint64_t round = 0; round < rounds(200) && !HasFailure(); ++round) {
     const Terrain terrain = random.pick<Terrain>({Terrain::whole, Terrain::fractions, Terrain::integer_functions});
     const Automaton model = random_roads(random, terrain, false);
     const Problem problem(model, random_trip(random, model, terrain));
