@@ -42,10 +42,10 @@ def row(name: str, races: list[Race]) -> list[object]:
     return [name, points, f"{ergon:.3f}", f"{dijkstra:.3f}", f"{dijkstra / ergon:.1f}"]
 
 
-def grid(side: int, costs: int) -> str:
-    """Streets in both directions, and a trip between opposite corners. Each cost is a street's length, within 20%."""
+def grid(side: int, costs: int, blocks: int) -> str:
+    """Two-way streets, and a trip of so many blocks down and across. Each cost is a street's length, within 20%."""
     rng = random.Random(1)
-    lines = ["energy " + " ".join("xyz"[:costs]), "state 0 initial", f"state {side * side - 1} accepting"]
+    lines = ["energy " + " ".join("xyz"[:costs]), f"state {blocks * (side + 1)} initial", "state 0 accepting"]
     for here in range(side * side):
         for there in ([here + 1] if (here + 1) % side else []) + ([here + side] if here + side < side * side else []):
             length = rng.uniform(50, 500)
@@ -65,8 +65,8 @@ def main() -> None:
     rows = [row(f"Roads, {TRIPS} random trips", trips), row("Roads, the file's own trip", [race(roads)])]
     with tempfile.TemporaryDirectory() as folder:
         model = Path(folder) / "grid.ea"
-        for side, costs in ((500, 2), (100, 3)):
-            model.write_text(grid(side, costs))
+        for side, costs, blocks in ((500, 2, 250), (100, 3, 99)):
+            model.write_text(grid(side, costs, blocks))
             rows.append(row(f"A grid of {side * side:,} states, {costs} costs", [race(model, repeats=1)]))
         print_table(["Model", "Points", "Ergon, seconds", "Dijkstra, seconds", "Times faster"], rows)
         certificate = Path(folder) / "trip.json"
