@@ -6,6 +6,7 @@
 #include "checker/tables.hpp"
 #include "models/automaton/transform.hpp"
 #include "multidim/automata/survival.hpp"
+#include "multidim/labels/solve.hpp"
 
 namespace ergon {
 namespace {
@@ -50,7 +51,7 @@ class Collector {
       }
     } else if (auto evidence = claims_a_failure() ? lassos_and_ideals(problem_) : std::nullopt) {
       return *std::move(evidence);
-    } else {
+    } else if (!collect_by_labels()) {
       show_what_suffices();
       show_what_fails();
     }
@@ -74,6 +75,18 @@ class Collector {
   }
   bool is_plain_yes() const { return answer_.verdict == Verdict::yes && question_.energy && !question_.all_states; }
 
+  bool collect_by_labels() {
+    if (answer_.statistics.engine != "labels" || question_.objective != Objective::reach || is_plain_yes())
+      return false;
+    try {
+      evidence_ = evidence_by_labels(problem_.model, question_, problem_.budget);
+    } catch (const Undecided&) {
+      problem_.budget.check();
+      if (problem_.model_class.limits) throw;
+    }
+    return !evidence_.empty();
+  }
+
   void add_win(StateId from, const Energy& energy) {
     const auto* known = answer_.witness.find<Witness>();
     if (from == question_.from && known != nullptr && known->energy == energy && alone_) {
@@ -83,6 +96,7 @@ class Collector {
     Problem part = changed([&](Question& question) {
       question.from = from;
       question.energy = energy;
+      question.fixed.clear();
       question.all_states = false;
       question.witness = true;
     });
@@ -193,7 +207,6 @@ class Collector {
       Problem part(alone, question_.about_variable(variable), problem_.settings, problem_.budget);
       part.question.capacity.reset();
       if (!has_table(part.model_class, part.question)) continue;
-
       const Answer answer = solve(part);
       if (answer.verdict != Verdict::no) continue;
       evidence_ = Collector(part, answer).collect();
@@ -208,6 +221,7 @@ class Collector {
     const bool is_game = question_.objective == Objective::game;
     if ((is_game ? !model.monotone : question_.objective != Objective::reach) || model.polynomial) return false;
     const Answer full = question_.all_states ? answer_ : solve(changed([](Question& question) {
+      question.fixed.clear();
       question.all_states = true;
       question.witness = false;
     }));
