@@ -234,7 +234,9 @@ void CrossChecker::ask_references(const TimedQuestion& asked, Comparison& compar
   };
   const auto grid = [&] {
     const auto [model, question] = on_a_grid(asked, divisions);
-    return only_yes(solve(Problem(model, question, {1, effort_.bounds}, budget_)).verdict == Verdict::yes,
+    // The band solver computes exactly only at a near tie, and growth gives long numbers.
+    const char* engine = asked.network().has_growth() ? "bands" : "auto";
+    return only_yes(solve(Problem(model, question, {1, effort_.bounds}, budget_), engine).verdict == Verdict::yes,
                     "no run with delays in steps of 1/" + std::to_string(divisions));
   };
   const auto bounded = [&] {

@@ -367,7 +367,7 @@ Answer solve(const Problem& problem, std::string_view name) {
     return plain.lift(solve(Problem(plain.model, plain.question, problem.settings, problem.budget), name));
   }
   if (chosen != nullptr) return solve_with(*chosen, problem);
-  if (!Features{.capacity = true, .limits = true}.cover(problem) && !is_monotone_battery(problem) &&
+  if (!Features{.capacity = true, .limits = true, .vectors = true}.cover(problem) && !is_monotone_battery(problem) &&
       problem.model_class.game && !problem.model_class.adversary_inf) {
     return Answer::unknown(
         problem.model_class.is_battery()

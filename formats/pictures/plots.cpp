@@ -112,7 +112,7 @@ void plot_energy(std::ostream& out, const Automaton& model, const Question& ques
 
 void plot_frontier(std::ostream& out, const Automaton& model, const Frontier& frontier, std::size_t across,
                    std::size_t up) {
-  constexpr std::size_t most_dots = 150;
+  constexpr std::size_t most_dots = 30;
   std::vector<Point> points;
   for (const Energy& energy : frontier) points.push_back({energy[across].to_double(), energy[up].to_double()});
   const Point corner{beyond(points.empty() ? 0 : points.back().x, 1.5),

@@ -38,7 +38,7 @@ std::optional<std::string> misfit(const ModelClass& model_class, const Question&
   if (question.capacity && !model_class.is_battery() && (question.is_game() || !model_class.is_one_dimensional()))
     return model_class.polynomial && model_class.dimension == 1
                ? "with polynomials, a capacity needs one player and slopes of at least 1"
-               : "a capacity needs a model with one variable";
+               : "a least capacity needs a model with one variable";
   if (question.energy && !std::ranges::all_of(*question.energy, &Rational::is_integer) && model_class.is_discrete() &&
       (!model_class.additive || model_class.machine || question.is_game()))
     return "the variables of an integer model range over the naturals, so the initial energy must be whole";

@@ -11,7 +11,7 @@ class Systems(CliTest):
         self.assertEqual(self.answer("buchi", CASES / "capacity_third_pass.ea", "--least-capacity")["least_capacity"], ">=5")
         self.assertEqual(self.answer("buchi", CASES / "three_states.ea", "--least-capacity")["least_capacity"], ">1")
         self.assertEqual(self.answer("buchi", CAR, "--energy", 11, "--least-capacity")["least_capacity"], "never")
-        self.refused("one variable", "reach", CASES / "two_counters.ea", "--capacity", 3)
+        self.refused("one variable", "reach", CASES / "two_counters.ea", "--least-capacity")
 
     def test_forall(self):
         refuted = self.answer("ltl", CAR, "--forall", "GF W")
