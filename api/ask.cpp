@@ -54,7 +54,7 @@ api::Answer api::ask(const Model& model, Command command, const Options& options
       Outcome outcome = solve_as_asked(call, task, options);
       const auto data = std::make_shared<Answer::Data>(
           Answer::Data{model, std::move(task), std::move(outcome), call.warnings(), call.seconds(), reading_seconds});
-      add_certificate(*data, to_stored(command, parser.resolved()));
+      if (options.certificate) add_certificate(*data, to_stored(command, parser.resolved()));
       if (data->outcome.answer.verdict != ergon::Verdict::unknown)
         call.budget().note("the verdict is " + to_string(data->outcome.answer.verdict));
       return Answer(data);

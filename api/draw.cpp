@@ -23,7 +23,11 @@ void refuse_unused(const Call& call, const api::Options& options) {
   if (!std::holds_alternative<TimedNetwork>(call.content())) refuse_timing(options);
   if (is_net(call.format()) && (asks || options.precision))
     throw Misfit("a net takes neither --exists, --hoa, --least-capacity nor --precision");
-  if ((has_timing || options.precision) && !asks && !options.plot && !options.witness && !options.all_states)
+  if (asks || options.plot || options.witness || options.all_states) return;
+  refuse_blanks(options);
+  if (options.capacity.value_or("").find(',') != std::string::npos)
+    throw InputError("--capacity changes only an answer; add --witness or --plot");
+  if (has_timing || options.precision)
     throw InputError("--time-step, --profile and --precision change only an answer; add --witness or --plot energy");
 }
 

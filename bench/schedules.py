@@ -5,7 +5,7 @@ import math
 import random
 import re
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from datetime import datetime, timedelta
 from fractions import Fraction
 from pathlib import Path
@@ -15,17 +15,16 @@ from measure import ERGON, ROOT, Run, best, print_table, run
 YEAR = 525_600
 
 
-def minutes(count: int) -> str:
+def minutes(count: int) -> Iterator[str]:
     """A solar panel through the seasons, under passing clouds, as a logger saves it."""
     rng = random.Random(1)
     start, clear = datetime(2025, 6, 21), 1.0
-    lines = ["timestamp,rate"]
+    yield "timestamp,rate\n"
     for minute in range(count):
         clear = min(1.0, max(0.2, clear + rng.uniform(-0.02, 0.02)))
         season = 1 + 0.6 * math.cos(2 * math.pi * minute / YEAR)
         sun = max(0.0, math.sin(2 * math.pi * (minute % 1440 - 360) / 1440)) * season * clear * 40
-        lines.append(f"{(start + timedelta(minutes=minute)).isoformat()},{sun:.2f}")
-    return "\n".join(lines) + "\n"
+        yield f"{(start + timedelta(minutes=minute)).isoformat()},{sun:.2f}\n"
 
 
 def daily(earliest: int, latest: int, growth: str = "0") -> str:
@@ -99,11 +98,11 @@ def row(name: str, model: Path, *question: object) -> list[object]:
     return [name, f"{share:.2%}" if share else "exact", seconds[0], solving.peak_bytes >> 20, *seconds[1:]]
 
 
-def largest(name: str, family: Callable[[int], str], model: Path, limit: float) -> list[object]:
+def largest(name: str, family: Callable[[int], str], model: Path, limit: float, *options: str) -> list[object]:
     found: list[object] = [name, 0, "", "", ""]
-    for count in range(1, 200):
+    for count in (*range(1, 16), *range(20, 201, 10)):
         model.write_text(family(count))
-        answer = run([ERGON, "buchi", model, "--least-capacity", "--precision", "0.01", "--json"], limit)
+        answer = run([ERGON, "buchi", model, "--least-capacity", "--precision", "0.01", "--json", *options], limit)
         share = gap(answer)
         if share is None or share > 0.01:
             break
@@ -132,12 +131,17 @@ def main() -> None:
             ("A year, with a fixed time and self-discharge", YEAR, daily(1200, 1200, "-0.000001")),
         ):
             model.write_text(text)
-            profile.write_text(minutes(count))
+            with profile.open("w") as table:
+                table.writelines(minutes(count))
             rows.append(row(name, model, *upload))
         print_table(["Least capacity of", "Gap", "Seconds", "Peak MiB", "With a certificate", "`verify`"], rows)
         print()
-        families = (("Each with a window and a length of its own", scattered), ("All alike", alike))
-        print_table(["Tasks", "Most", "Gap", "Seconds", "States"], [largest(*each, model, limit) for each in families])
+        rows = [
+            largest("Each with a window and a length of its own", scattered, model, limit),
+            largest("All alike", alike, model, limit),
+            largest("All alike, with `--time-step 2`", alike, model, limit, "--time-step", "2"),
+        ]
+        print_table(["Tasks", "Most", "Gap", "Seconds", "States"], rows)
 
 
 if __name__ == "__main__":

@@ -38,7 +38,8 @@ class ConfigurationRules {
       const auto values = after(model_, question_, edge, at.energy);
       if (!values) continue;
       ++enabled;
-      for (std::size_t i = 0; i < at.energy.size() && (is_adversary || !(a_wins_ || monotone_)); ++i) {
+      for (std::size_t i = 0;
+           i < at.energy.size() && (is_adversary || !(monotone_ || (a_wins_ && at.energy.size() == 1))); ++i) {
         if (question_.capacity_of(i) && model_.apply(model_.update(edge, i), at.energy[i]).is_unbounded())
           reject("full-charge", "edge " + std::to_string(edge) + " need not fill the battery" + place());
       }
@@ -76,11 +77,13 @@ class ConfigurationRules {
  private:
   /// Whether `next` may be taken for the result of the edge, whose true values are `values`. In a monotone model it may
   /// be worse for the winner than the truth: lower if A wins, and higher if B does. After an `inf` piece it may be any
-  /// whole amount, if A is the winner and makes the move.
+  /// whole amount, if A is the winner and makes the move. Where more can hurt, that is one amount for all variables.
   bool stands_for(const Configuration& next, EdgeId edge, const std::vector<Level>& values, bool chooses_amount) const {
+    std::optional<Rational> amount;
     return next.state == model_.edge(edge).target &&
            std::ranges::equal(values, next.energy, [&](const Level& value, const Rational& x) {
-             if (value.is_unbounded()) return chooses_amount && x.is_integer();
+             if (value.is_unbounded())
+               return chooses_amount && x.is_integer() && (monotone_ || std::exchange(amount, x).value_or(x) == x);
              return value.value() == x || (monotone_ && (value.value() > x) == a_wins_);
            });
   }

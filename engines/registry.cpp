@@ -394,6 +394,9 @@ Answer solve(const Problem& problem, std::string_view name) {
   if (auto found = try_without_energy(problem)) return *std::move(found);
   if (problem.question.is_game() && problem.model_class.adversary_inf) {
     answer.reason = "the adversary has an 'inf' piece, and who chooses its amount is not defined";
+  } else if (!problem.question.capacities.empty() && may_want_less(problem)) {
+    answer.reason =
+        "with several variables and a capacity, an 'inf' piece needs a game in which more energy cannot hurt";
   }
   return answer;
 }

@@ -48,8 +48,10 @@ Answer BracketSearch::solve(const Automaton& model, const Question& question, bo
   std::uint64_t& states = statistics_.counts["states"];
   states = std::max<std::uint64_t>(states, model.state_count());
   ++statistics_.counts["estimates"];
-  Answer answer =
-      SolvingOracle(method_.settings, method_.engine, seeks_capacity, asked_.budget).answer({}, model, question);
+  // Growth gives long numbers, and the band solver computes exactly only at a near tie.
+  const bool is_long = asked_.network().has_growth() && method_.engine == "auto";
+  Answer answer = SolvingOracle(method_.settings, is_long ? "bands" : method_.engine, seeks_capacity, asked_.budget)
+                      .answer({}, model, question);
   if (answer.verdict == Verdict::unknown) throw Unsupported(answer.reason);
   return answer;
 }

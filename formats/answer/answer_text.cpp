@@ -121,7 +121,9 @@ std::string sentence_about_all_runs(Verdict verdict, const Question& question, c
   if (verdict == Verdict::no)
     return "No: some feasible " + run + " violates the formula" + spell_amounts(question) + ".";
   return "Yes: every feasible " + run + " satisfies the formula" + spell_amounts(question) +
-         (question.energy ? "." : ", whatever the initial energy.");
+         (question.energy
+              ? "."
+              : (question.fixed.empty() ? ", whatever the initial energy." : ", whatever the other values."));
 }
 
 void write_frontier(std::ostream& out, const Answer& answer, const std::vector<std::string>& variables) {

@@ -32,6 +32,7 @@ class NumberColumn {
   explicit NumberColumn(const Source& source) : source_(source) {}
 
   /// Fails if the decimal mark is not that of the rows before.
+  void reserve(std::size_t rows) { values_.reserve(rows); }
   void add(Numeral numeral, std::string_view cell, std::size_t row);
   /// Fails at a doubtful number unless this column, the `other` or the file's separator settles it.
   std::vector<Rational> take(const NumberColumn& other, char separator);

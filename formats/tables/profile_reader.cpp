@@ -27,6 +27,11 @@ class ProfileReader {
   ProfileFile read() {
     CsvReader reader(source_, layout_.separator, budget_);
     reader.move_to(layout_.first);
+    // Pages that no row comes to use cost nothing.
+    const auto lines = static_cast<std::size_t>(std::ranges::count(source_.text(), '\n')) + 1;
+    rate_column_.reserve(lines);
+    places_.reserve(lines);
+    times_.reserve(lines);
     for (CsvRow row; reader.next(row);) {
       if (row.is_comment) continue;
       check_width(row);

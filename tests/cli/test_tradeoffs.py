@@ -1,5 +1,7 @@
 """Several variables on the command line: fixed values, capacities, long frontiers and survival."""
 
+import json
+
 from harness import ROOT, CliTest
 
 EXAMPLES = ROOT / "examples"
@@ -26,6 +28,27 @@ class TradeOffs(CliTest):
         model = "energy t c\nstate a initial\nstate b accepting\na -> a : t := t - 1 ; c := c/2 + 50\na -> b : (-1, -80)"
         self.assertEqual(self.proved("reach", model, "--energy", "?,0")["frontier"], [["4", "0"]])
         self.assertEqual(self.proved("reach", model, "--energy", "9,0", "--capacity", "inf,79")["verdict"], "no")
+
+    def test_all_runs_with_a_fixed_value(self):
+        model = self.write("m.ea", "energy x y\nstate s initial\ns -> t : (-1, 0)\nt -> t")
+        self.assertIn("(0, ?), whatever the other values", self.ergon("ltl", model, "--forall", "G !t", "--energy", "0,?").stdout)
+
+    def test_an_edge_chooses_one_amount(self):
+        model = self.write(
+            "m.ea",
+            "energy x y\nstate s initial\nstate b adversary\nstate t accepting\n"
+            "s -> b : x := inf ; y := inf\nb -> t : (-1, 0)\nb -> d : (0, -1)",
+        )
+        play = [
+            {"state": "s", "energy": ["0", "0"], "moves": [[0, 1]]},
+            {"state": "b", "energy": ["3", "0"], "moves": [[1, 2]]},
+            {"state": "t", "energy": ["2", "0"]},
+        ]
+        for more in ({}, {"capacity": ["3,inf"]}):
+            certificate = {"format": "ergon-certificate", "version": 1, "command": "game", "verdict": "yes"}
+            certificate["options"] = {"energy": ["0,0"], **more}
+            certificate["proofs"] = [{"claim": {"verdict": "yes"}, "evidence": {"plays": [play]}}]
+            self.ergon("verify", model, self.write("c.json", json.dumps(certificate)), code=1)
 
     def test_bad_values(self):
         model = self.write("m.ea", SWAP % 5)

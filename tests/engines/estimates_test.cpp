@@ -150,7 +150,7 @@ TEST(Estimates, EachLiesOnItsSideOfAPlainGrid) {
     try {
       const auto [model, question] = on_a_grid(asked, divisions);
       const Threshold plain = least_energy(model, question);
-      const GridGraph grid(asked, {.unit = Rational(1, divisions), .most_states = 50'000});
+      const GridGraph grid(asked, {.unit = Rational(1, divisions), .bits = 48, .most_states = 50'000});
       const GridQuestion posed(grid, asked);
       const Threshold quick = posed.lift(solve(Problem(posed.model(), posed.question()))).least.get<Threshold>();
       // The plain grid leaves out large clocks if there are differences, and rounds growth more coarsely.
