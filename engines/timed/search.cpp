@@ -153,9 +153,15 @@ void BracketSearch::refine_grid() {
     regions.bits *= 2;
   bool has_overestimate = true;
   bool has_fitted = false;
+  // The solvers compose the cycles of a growing energy exactly, with numbers as long as the cycle.
+  constexpr std::size_t most_steep_states = 3000;
+  const bool is_steep =
+      std::ranges::any_of(asked_.network().locations, [](const auto& each) { return each.growth > 0; });
   for (int stuck = 0; !is_narrow(); regions.unit = finer_than(regions.unit)) {
     const std::pair before(bracket_.low, high());
-    const std::size_t room = most_states(method_) / (stuck < patient_rounds ? 1 : share_when_stuck);
+    std::size_t room = most_states(method_) / (stuck < patient_rounds ? 1 : share_when_stuck);
+    if (has_fitted && is_steep && method_.settings.bounds.configurations != SIZE_MAX)
+      room = std::min(room, most_steep_states);
     std::size_t points = 0;
     const bool fits = attempt([&] {
       const GridGraph grid(
