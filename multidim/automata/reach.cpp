@@ -68,6 +68,36 @@ Answer solve_by_basis(const Automaton& model, const Question& question, const Bu
   return answer;
 }
 
+/// Bisects the one free variable. Each question starts with the fixed values, so invariants and the forward search use
+/// them.
+Answer solve_for_one_variable(const Automaton& model, const Question& question, const CoverOptions& options,
+                              const Budget& budget) {
+  const auto free = static_cast<std::size_t>(std::find(question.fixed.begin(), question.fixed.end(), std::nullopt) -
+                                             question.fixed.begin());
+  OmegaConfiguration start = OmegaConfiguration::of(question.from, question.with_fixed(Energy(model.dimension())));
+  const auto run_with = [&](Level amount) {
+    start.levels[free] = std::move(amount);
+    return find_covering_run(model, start, question.accepting, Energy(model.dimension()), options, budget);
+  };
+  std::optional<Witness> run = run_with(Level::unbounded());
+  Answer answer = Answer::only(verdict_of(run.has_value()));
+  answer.statistics.engine = "coverability";
+  answer.least = Frontier{};
+  if (!run) return answer;
+  for (Rational too_low = -1; run->energy[free] - too_low > 1;) {
+    const Rational middle = floor((too_low + run->energy[free]) / 2);
+    if (std::optional<Witness> better = run_with(Level(middle))) {
+      run = std::move(better);
+    } else {
+      too_low = middle;
+    }
+  }
+  run->energy = question.with_fixed(run->energy);
+  answer.least = Frontier{run->energy};
+  answer.witness = *std::move(run);
+  return answer;
+}
+
 /// The transitions of an automaton's net are its edges.
 std::vector<Step> as_edges(const std::vector<NetStep>& transitions) {
   std::vector<Step> steps;
@@ -153,6 +183,10 @@ Answer solve_integer_reach(const Automaton& model, const Question& question, con
     answer.verdict = verdict_of(run.has_value());
     if (run) answer.witness = *std::move(run);
     answer.statistics.engine = "coverability";
+  } else if (std::count(question.fixed.begin(), question.fixed.end(), std::nullopt) == 1 &&
+             question.capacities.empty() && options.forward) {
+    // With more free variables the frontier may be long, and the basis has all of it at once.
+    answer = solve_for_one_variable(model, question, options, budget);
   } else {
     answer = solve_by_basis(model, question, budget);
   }

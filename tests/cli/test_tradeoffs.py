@@ -24,6 +24,10 @@ class TradeOffs(CliTest):
         self.assertEqual(self.proved("reach", SWAP % 5, "--energy", "?,9", "--capacity", "inf,4")["verdict"], "no")
         self.assertIn("initial energy (?, 9) and capacity (inf, 4)", self.ergon("verify", "m.ea", "c.json").stdout)
 
+    def test_a_fixed_value_is_used_where_every_variable_can_rise(self):
+        model = self.write("m.ea", SWAP % 10**9 + "\na -> a : (1, -1)")
+        self.assertEqual(self.answer("reach", model, "--energy", "?,2", "--timeout", 60)["frontier"], [["999999998", "2"]])
+
     def test_a_charging_curve_beside_a_clock(self):
         model = "energy t c\nstate a initial\nstate b accepting\na -> a : t := t - 1 ; c := c/2 + 50\na -> b : (-1, -80)"
         self.assertEqual(self.proved("reach", model, "--energy", "?,0")["frontier"], [["4", "0"]])
