@@ -105,7 +105,10 @@ void BracketSearch::refine_clock() {
   };
   if (!has_started_) from_clock_graph(Precision::corners);
   attempt([&] { from_above({Estimate::Kind::uncapped}); });
+  // It does not fit a model with shared delays, which is no obstacle to what follows.
+  const std::string obstacle = obstacle_;
   if (capped) attempt([&] { from_above({Estimate::Kind::optimistic}); });
+  obstacle_ = obstacle;
 
   Estimate cells;
   attempt([&] { cells.points = ClockGraph(asked_.semantics, {Precision::optimistic}, asked_.budget).constants(); });
@@ -186,7 +189,6 @@ void BracketSearch::refine_grid() {
 /// Where even the coarsest regions are too many, the beginning of all runs may hold their hardest stretch.
 void BracketSearch::look_ahead(Estimate regions) {
   constexpr std::uint32_t growth = 4;
-
   room_ = most_states(method_);
   for (regions.horizon = 1024; !is_narrow() && *regions.horizon < std::min<std::size_t>(room_, UINT32_MAX / growth);
        *regions.horizon *= growth) {
