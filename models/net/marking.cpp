@@ -70,4 +70,10 @@ Rational dot(const Marking& a, const Marking& b) {
   return sum;
 }
 
+Rational weigh(const Marking& weights, const std::vector<Rational>& marking) {
+  Rational sum;
+  for (const auto& [place, weight] : weights) sum += weight * marking[place];
+  return sum;
+}
+
 }  // namespace ergon

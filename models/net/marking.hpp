@@ -33,5 +33,7 @@ Marking excess(const Marking& a, const Marking& b);
 /// The least marking above both.
 Marking join(const Marking& a, const Marking& b);
 Rational dot(const Marking& a, const Marking& b);
+/// The same for a marking with a count for every place.
+Rational weigh(const Marking& weights, const std::vector<Rational>& marking);
 
 }  // namespace ergon

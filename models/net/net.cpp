@@ -35,6 +35,17 @@ bool Net::initially_covers(const Marking& marking) const {
 
 bool Net::is_plain() const { return std::ranges::all_of(transitions, &Transition::is_plain); }
 
+Condition Net::goal() const {
+  std::vector<Condition> parts;
+  std::ranges::transform(targets, std::back_inserter(parts), Condition::covering);
+  parts.insert(parts.end(), conditions.begin(), conditions.end());
+  return Condition::any(std::move(parts));
+}
+
+Net Net::with_goal(Condition goal) const {
+  return {place_count, transitions, initial, open, {}, claimed_invariants, {std::move(goal)}};
+}
+
 std::vector<std::vector<TransitionId>> Net::producers() const {
   std::vector<std::vector<TransitionId>> result(place_count);
   for (TransitionId id = 0; id < transitions.size(); ++id) {

@@ -6,7 +6,7 @@
 
 #include "core/name_table.hpp"
 #include "core/shared_vector.hpp"
-#include "models/net/marking.hpp"
+#include "models/net/condition.hpp"
 
 namespace ergon {
 
@@ -48,6 +48,7 @@ struct Net {
   std::vector<bool> open;  ///< For each place, whether it may start with any number above its entry in `initial`.
   std::vector<Marking> targets;
   std::vector<Marking> claimed_invariants;  ///< Weights that the file's author gives. They are used only if they hold.
+  std::vector<Condition> conditions{};  ///< Further targets, which are kept as formulas. They are monotone.
 
   Place add_place(bool is_open = false) {
     open.push_back(is_open);
@@ -56,6 +57,10 @@ struct Net {
   /// Whether some initial marking is at or above `marking`.
   bool initially_covers(const Marking& marking) const;
   bool is_plain() const;
+  /// That a marking is at or above one of the `targets`, or meets one of the `conditions`.
+  Condition goal() const;
+  /// The same net with this as its only target.
+  Net with_goal(Condition goal) const;
   /// For each place, the transitions that can raise it.
   std::vector<std::vector<TransitionId>> producers() const;
 };
