@@ -130,17 +130,19 @@ void check_basis(const Net& net, const CoverProof& proof, const Exclusions& excl
   }
 }
 
-}  // namespace
-
-void check(const Net& net, const FiringSequence& witness, const Budget& budget) {
-  try {
-    replay(net, witness, budget);
-  } catch (const InvalidWitness& fault) {
-    reject("firing", fault.what());
-  }
+/// Whether the proof speaks only of places that the net has.
+bool fits(const CoverProof& proof, Place places) {
+  const auto has = [&](const std::vector<Place>& list) { return list.empty() || list.back() < places; };
+  const auto holds = [&](const Marking& marking) { return marking.empty() || marking.back().place < places; };
+  return has(proof.dead) && has(proof.paired) && has(proof.tracked) && std::ranges::all_of(proof.invariants, holds) &&
+         std::ranges::all_of(proof.basis, holds) && std::ranges::all_of(proof.ideals, [&](const Ideal& each) {
+           return has(each.unbounded) && holds(each.finite);
+         });
 }
 
-void check(const Net& net, const CoverProof& proof, const Budget& budget) {
+/// For a net without conditions.
+void check_targets(const Net& net, const CoverProof& proof, const Budget& budget) {
+  if (!fits(proof, net.place_count)) reject("fits", "the proof has a number that is no place of the net");
   const Exclusions excluded(net, proof);
   check_start(net, proof, excluded);
   const PairRules pairs(proof, excluded);
@@ -161,6 +163,25 @@ void check(const Net& net, const CoverProof& proof, const Budget& budget) {
                        [&](const Marking& target) { return !excluded.by_anything(target); });
   if (!proof.ideals.empty()) return check_ideals(live, proof, budget);
   if (!live.targets.empty()) reject("target", "a target is not excluded");
+}
+
+}  // namespace
+
+void check(const Net& net, const FiringSequence& witness, const Budget& budget) {
+  try {
+    replay(net, witness, budget);
+  } catch (const InvalidWitness& fault) {
+    reject("firing", fault.what());
+  }
+}
+
+void check(const Net& net, const CoverProof& proof, const Budget& budget) {
+  if (!std::ranges::all_of(net.conditions, &Condition::is_monotone))
+    reject("monotone", "no proof shows that a condition which is not monotone never holds");
+  // Several targets on a command line may each have the most alternatives.
+  const std::optional<Net> extended = observed(net, proof.observer, 16 * most_alternatives, budget);
+  if (!extended) reject("observer", "the target has too many alternatives for a proof without stages");
+  check_targets(*extended, proof, budget);
 }
 
 }  // namespace ergon::checker

@@ -297,11 +297,6 @@ std::optional<Answer> try_without_energy(const Problem& problem) {
   return answer;
 }
 
-CoverAnswer by_cover_search(const NetProblem& problem, bool backward, bool forward) {
-  return solve_cover(problem.net, {.backward = backward, .forward = forward, .threads = problem.settings.threads},
-                     problem.budget);
-}
-
 /// Null for `auto`.
 template <class P>
 const EngineFor<P>* engine_called(std::string_view name, const std::vector<EngineFor<P>>& all) {
@@ -327,22 +322,36 @@ Answer solve_with(const Engine& engine, const Problem& problem) {
 }  // namespace
 
 const std::vector<NetEngine>& net_engines() {
-  const auto always = [](const NetProblem& /*problem*/) { return true; };
+  const auto engine = [](std::string_view name, std::string_view summary, Use use) {
+    return NetEngine{
+        name,
+        "cover bound",
+        summary,
+        use,
+        [](const NetProblem& /*problem*/) { return true; },
+        [name](const NetProblem& p) { return solve_cover(p.net, cover_options(name, p.settings), p.budget); }};
+  };
   static const std::vector<NetEngine> all{
-      {"both", "cover", "reductions, then the pruned and the forward search side by side", Use::automatic, always,
-       [](const NetProblem& p) { return by_cover_search(p, true, true); }},
-      {"backward", "cover", "the complete backward search alone", Use::on_request, always,
-       [](const NetProblem& p) { return solve_cover(p.net, CoverOptions::backward_only(), p.budget); }},
-      {"pruned", "cover", "reductions, and the backward search pruned by invariants", Use::on_request, always,
-       [](const NetProblem& p) { return by_cover_search(p, true, false); }},
-      {"forward", "cover", "reductions, and the forward search with accelerations", Use::on_request, always,
-       [](const NetProblem& p) { return by_cover_search(p, false, true); }}};
+      engine("portfolio", "the pruned, the forward and the searches for runs, side by side", Use::automatic),
+      engine("both", "reductions, then the pruned and the forward search side by side", Use::on_request),
+      engine("backward", "the complete backward search alone", Use::on_request),
+      engine("pruned", "reductions, and the backward search pruned by invariants", Use::on_request),
+      engine("forward", "reductions, and the forward search with accelerations", Use::on_request)};
   return all;
 }
 
-CoverAnswer solve(const NetProblem& problem, std::string_view engine) {
+CoverOptions cover_options(std::string_view engine, const Settings& settings) {
   const NetEngine* chosen = engine_called(engine, net_engines());
-  return (chosen != nullptr ? *chosen : net_engines().front()).solve(problem);
+  CoverOptions options{.threads = settings.threads};
+  if (chosen == nullptr || chosen->use == Use::automatic) return options;
+  if (chosen->name == "backward") return CoverOptions::backward_only();
+  options.backward = chosen->name != "forward";
+  options.forward = chosen->name != "pruned";
+  return options.without_run_searches();
+}
+
+CoverAnswer solve(const NetProblem& problem, std::string_view engine) {
+  return solve_cover(problem.net, cover_options(engine, problem.settings), problem.budget);
 }
 
 const std::vector<Engine>& engines() {

@@ -89,6 +89,9 @@ const std::vector<NetEngine>& net_engines();
 Answer solve(const Problem& problem, std::string_view engine = "auto");
 CoverAnswer solve(const NetProblem& problem, std::string_view engine = "auto");
 
+/// The techniques of an engine for nets. Throws InputError if there is no such engine.
+CoverOptions cover_options(std::string_view engine, const Settings& settings);
+
 /// The least capacity, and the answer to the question with that capacity or, if the bound is open, just above it.
 Answer solve_for_least_capacity(const Problem& problem, std::string_view engine = "auto");
 

@@ -104,7 +104,7 @@ Outcome solve_task(const NetTask& task, const Method& method, const Budget& budg
   Outcome outcome{std::move(result.answer)};
   if (method.with_proofs && outcome.answer.verdict != Verdict::unknown) {
     outcome.evidence =
-        Proofs{{result.proof ? to_json(*result.proof) : to_json(outcome.answer.witness.get<FiringSequence>())}};
+        result.proof ? proofs_of(*result.proof) : Proofs{{to_json(outcome.answer.witness.get<FiringSequence>())}};
   }
   if (!task.wants_witness) outcome.answer.witness.reset();
   return outcome;

@@ -8,14 +8,16 @@
 #include "formats/text/source.hpp"
 #include "models/result/cover_proof.hpp"
 #include "models/result/evidence.hpp"
+#include "models/result/findings.hpp"
 #include "models/result/timed_evidence.hpp"
 
 // The JSON format of certificates, as docs/certificates.md describes it.
 namespace ergon {
 
 constexpr std::string_view certificate_format = "ergon-certificate";
-/// Version 2 only adds the brackets of timed models, so every other certificate is written as version 1.
-constexpr std::uint64_t certificate_version = 2;
+/// A certificate has the lowest version that can hold it. Version 2 adds the brackets of timed models, and version 3
+/// the findings and further proofs about nets.
+constexpr std::uint64_t certificate_version = 3;
 
 /// A command and its options, each with the texts that were given for it. A flag has none.
 struct StoredQuestion {
@@ -26,11 +28,13 @@ struct StoredQuestion {
 /// In the order of Estimate::Kind.
 inline constexpr std::array<std::string_view, 4> estimate_names{"uncapped", "optimistic", "grid", "regions"};
 
+/// In the order of Observer.
+inline constexpr std::array<std::string_view, 3> observer_names{"none", "sums", "stages"};
+
 /// The value of a proof's key `about`.
 std::string to_string(checker::Subject subject);
 
 Json to_json(const checker::Proof& proof, checker::Subject subject, const NameTable& states);
-Json to_json(const CoverProof& proof);
 
 Json to_json(const Bracket& bracket);
 
@@ -39,7 +43,11 @@ struct Proofs {
   /// One for each energy automaton that the question was reduced to, or the one for a net.
   std::vector<Json> list{};
   std::optional<std::vector<Json>> brackets{};  ///< In version 2.
+  bool needs_version_3 = false;
 };
+
+Proofs proofs_of(const CoverProof& proof);
+Proofs proofs_of(const Findings& findings);
 
 std::string certificate_text(const StoredQuestion& question, Verdict verdict, const Proofs& proofs);
 
@@ -54,10 +62,11 @@ class CertificateReader {
 
   /// The proof that says that it is about `subject`. If the proofs do not say, the one at `position` is.
   checker::Proof proof(checker::Subject subject, std::size_t position, const Automaton& model) const;
-  /// Nothing in version 1.
+  /// Nothing except in version 2.
   std::optional<std::vector<Bracket>> brackets() const;
   FiringSequence firing_sequence() const;
   CoverProof cover_proof(const Net& net) const;
+  Findings findings(const Net& net, std::size_t queries) const;
 
  private:
   struct Document;

@@ -1,8 +1,7 @@
-#include <bit>
-
 #include "core/text/spelling.hpp"
 #include "formats/certificate/certificate.hpp"
-#include "formats/certificate/field.hpp"
+#include "formats/certificate/net_reader.hpp"
+#include "formats/certificate/values.hpp"
 #include "formats/ea/function_reader.hpp"
 #include "models/automaton/move_graph.hpp"
 #include "models/result/rejection.hpp"
@@ -12,21 +11,6 @@ namespace {
 
 [[noreturn]] void misfit(const Field& field, const std::string& why) {
   checker::reject("fits", field.place() + " " + why);
-}
-
-Rational parse_number(const Field& field, std::string_view text) {
-  constexpr std::size_t most_digits = 10'000'000;
-  std::optional<Rational> value = text.size() <= most_digits ? Rational::parse(text) : std::nullopt;
-  if (!value) field.fail("a number such as \"12\" or \"3/2\"");
-  return *std::move(value);
-}
-
-Rational number(const Field& field) { return parse_number(field, field.text()); }
-
-Rational amount(const Field& field) {
-  Rational value = number(field);
-  if (value < 0) field.fail("at least 0");
-  return value;
 }
 
 RealThreshold real_threshold(const Field& field) {
@@ -58,22 +42,6 @@ Verdict read_verdict(const Field& field) {
 
 Take read_take(const Field& field) {
   return {field["edge"].index(), field["to"].is_absent() ? std::nullopt : std::optional(number(field["to"]))};
-}
-
-Fire read_fire(const Field& field) {
-  return {field["edge"].index(), field["moves"].list([](const Field& move) {
-            return Move{move["from"].index(), move["to"].index(), number(move["count"])};
-          })};
-}
-
-template <class Action>
-std::vector<StepOf<Action>> read_steps(const Field& steps, Action (*read_action)(const Field&), std::size_t depth = 0) {
-  if (depth > max_nesting) steps.fail("nested at most " + std::to_string(max_nesting) + " levels deep");
-  return steps.list([&](const Field& field) {
-    if (field["repeat"].is_absent()) return StepOf<Action>::take(read_action(field));
-    if (field["steps"].size() == 0) field["steps"].fail("a list of steps");
-    return StepOf<Action>::repeat(number(field["repeat"]), read_steps(field["steps"], read_action, depth + 1));
-  });
 }
 
 Witness read_witness(const Field& field) {
@@ -247,29 +215,6 @@ class ProofReader {
   std::vector<StateId> states_;    ///< The other way round.
 };
 
-std::vector<BitSet> read_pairs(const Field& rows, std::size_t count) {
-  if (rows.size() != count) rows.fail("one row for each paired place");
-  for (std::uint32_t i = 0; i < count; ++i) {
-    if (rows[i].text().size() != i / 4 + 1) rows[i].fail(count_of(i / 4 + 1, "hexadecimal digit"));
-  }
-  std::vector<BitSet> together(count, BitSet(count));
-  for (std::uint32_t i = 0; i < count; ++i) {
-    const std::string& digits = rows[i].text();
-    for (std::uint32_t k = 0; k < digits.size(); ++k) {
-      const char digit = digits[k];
-      if (!is_digit(digit) && (digit < 'a' || digit > 'f')) rows[i].fail("hexadecimal digits");
-      for (auto bits = static_cast<unsigned>(is_digit(digit) ? digit - '0' : digit - 'a' + 10); bits != 0;
-           bits &= bits - 1) {
-        const std::uint32_t j = 4 * k + static_cast<std::uint32_t>(std::countr_zero(bits));
-        if (j > i) rows[i].fail("zero beyond the diagonal");
-        together[i].set(j);
-        together[j].set(i);
-      }
-    }
-  }
-  return together;
-}
-
 }  // namespace
 
 // NOLINTNEXTLINE(bugprone-exception-escape): the JSON library makes its null value without throwing.
@@ -329,7 +274,7 @@ checker::Proof CertificateReader::proof(checker::Subject subject, std::size_t po
 
 std::optional<std::vector<Bracket>> CertificateReader::brackets() const {
   const Field root = document_->root();
-  if (root["version"].index() == 1) return std::nullopt;
+  if (root["version"].index() != 2) return std::nullopt;
   return root["brackets"].list([](const Field& field) {
     if (threshold(field["low"]) < Threshold::always()) field["low"].fail("at least 0");
     return Bracket{threshold(field["low"]), read_estimate(field["estimate"]), read_schedule(field["schedule"]),
@@ -338,44 +283,15 @@ std::optional<std::vector<Bracket>> CertificateReader::brackets() const {
 }
 
 FiringSequence CertificateReader::firing_sequence() const {
-  const Field root = document_->root();
-  const Field proofs = root["proofs"];
-  const Field field = proofs[std::size_t{0}];
-  return {field["energy"].list(amount), read_steps(field["prefix"], read_fire)};
+  return read_firing_sequence(document_->root()["proofs"][std::size_t{0}]);
 }
 
-CoverProof CertificateReader::cover_proof(const Net& net) const {
-  const auto place = [&](const Field& field) {
-    if (field.index() >= net.place_count) misfit(field, "is no place of the net");
-    return Place{field.index()};
-  };
-  const auto places = [&](const Field& field) {
-    std::vector<Place> all = field.list(place);
-    if (std::ranges::adjacent_find(all, std::greater_equal{}) != all.end()) field.fail("in ascending order");
-    return all;
-  };
-  const auto entries = [&](const Field& field) {
-    return normalized(field.list([&](const Field& pair) {
-      return Tokens{place(pair[std::size_t{0}]), amount(pair[1])};
-    }));
-  };
-  const auto marking = [&](const Field& field) {
-    Marking result = entries(field);
-    if (!std::ranges::all_of(result, &Rational::is_integer, &Tokens::count)) field.fail("whole numbers of tokens");
-    return result;
-  };
-  const Field root = document_->root();
-  const Field proofs = root["proofs"];
-  const Field field = proofs[std::size_t{0}];
-  return {places(field["dead"]),
-          places(field["paired"]),
-          read_pairs(field["together"], field["paired"].size()),
-          field["invariants"].list(entries),
-          field["basis"].list(marking),
-          field["ideals"].list([&](const Field& ideal) {
-            return Ideal{places(ideal["unbounded"]), marking(ideal["finite"])};
-          }),
-          places(field["tracked"])};
+CoverProof CertificateReader::cover_proof(const Net& /*net*/) const {
+  return read_cover_proof(document_->root()["proofs"][std::size_t{0}]);
+}
+
+Findings CertificateReader::findings(const Net& /*net*/, std::size_t /*queries*/) const {
+  return read_findings(document_->root()["proofs"][std::size_t{0}]);
 }
 
 }  // namespace ergon

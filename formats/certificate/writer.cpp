@@ -123,6 +123,36 @@ std::string lower_triangle(const BitSet& row, std::uint32_t index) {
   return digits;
 }
 
+Json to_json(const CoverProof& proof) {
+  const auto as_marking = [](const Marking& marking) { return to_json(marking); };
+  Json object = Json::object();
+  if (proof.observer != Observer::none)
+    object.set("observer", observer_names.at(static_cast<std::size_t>(proof.observer)));
+  set_list(object, "dead", proof.dead, Json::count);
+  set_list(object, "paired", proof.paired, Json::count);
+  std::uint32_t index = 0;
+  set_list(object, "together", proof.together, [&](const BitSet& row) { return lower_triangle(row, index++); });
+  set_list(object, "invariants", proof.invariants, as_marking);
+  set_list(object, "basis", proof.basis, as_marking);
+  set_list(object, "tracked", proof.tracked, Json::count);
+  set_list(object, "ideals", proof.ideals, [](const Ideal& ideal) {
+    return Json::object().set("unbounded", list(ideal.unbounded, Json::count)).set("finite", to_json(ideal.finite));
+  });
+  return object;
+}
+
+Json to_json(const Finding& finding) {
+  Json object = Json::object();
+  if (finding.seen) object.set("run", Json::count(finding.seen->run)).set("steps", Json::count(finding.seen->steps));
+  if (finding.proof) object.set("exclusion", Json::count(*finding.proof));
+  if (finding.is_unbounded) {
+    object.set("most", "inf");
+  } else if (finding.most != 0) {
+    object.set("most", finding.most);
+  }
+  return object;
+}
+
 }  // namespace
 
 std::string to_string(checker::Subject subject) {
@@ -154,20 +184,14 @@ Json to_json(const checker::Proof& proof, checker::Subject subject, const NameTa
   return object;
 }
 
-Json to_json(const CoverProof& proof) {
-  const auto as_marking = [](const Marking& marking) { return to_json(marking); };
-  Json object = Json::object();
-  set_list(object, "dead", proof.dead, Json::count);
-  set_list(object, "paired", proof.paired, Json::count);
-  std::uint32_t index = 0;
-  set_list(object, "together", proof.together, [&](const BitSet& row) { return lower_triangle(row, index++); });
-  set_list(object, "invariants", proof.invariants, as_marking);
-  set_list(object, "basis", proof.basis, as_marking);
-  set_list(object, "tracked", proof.tracked, Json::count);
-  set_list(object, "ideals", proof.ideals, [](const Ideal& ideal) {
-    return Json::object().set("unbounded", list(ideal.unbounded, Json::count)).set("finite", to_json(ideal.finite));
-  });
-  return object;
+Proofs proofs_of(const CoverProof& proof) { return {{to_json(proof)}, {}, proof.observer != Observer::none}; }
+
+Proofs proofs_of(const Findings& findings) {
+  Json object =
+      Json::object().set("findings", list(findings.of_queries, [](const Finding& each) { return to_json(each); }));
+  set_list(object, "runs", findings.runs, [](const FiringSequence& run) { return to_json(run); });
+  set_list(object, "exclusions", findings.proofs, [](const CoverProof& proof) { return to_json(proof); });
+  return {{std::move(object)}, {}, true};
 }
 
 Json to_json(const Bracket& bracket) {
@@ -189,7 +213,7 @@ std::string certificate_text(const StoredQuestion& question, Verdict verdict, co
   for (const auto& [name, texts] : question.options) options.set(name, texts);
   Json object = Json::object()
                     .set("format", certificate_format)
-                    .set("version", Json::count(proofs.brackets ? certificate_version : 1))
+                    .set("version", Json::count(proofs.needs_version_3 ? 3 : (proofs.brackets ? 2 : 1)))
                     .set("command", question.command)
                     .set("options", std::move(options))
                     .set("verdict", to_string(verdict))

@@ -92,20 +92,51 @@ std::optional<Energy> fire(const Transition& transition, const std::vector<Move>
   return marking;
 }
 
-void replay(const Net& net, const FiringSequence& witness, const Budget& budget,
-            const std::function<void(const NetStep&, const Energy&)>& observe) {
-  check_start(net, witness.marking);
-  Energy marking = witness.marking;
-  for (std::size_t i = 0; i < witness.steps.size(); ++i) {
+Energy follow(const Net& net, const FiringSequence& run, const Budget& budget, const StepObserver& observe) {
+  check_start(net, run.marking);
+  Energy marking = run.marking;
+  for (std::size_t i = 0; i < run.steps.size(); ++i) {
     budget.check();
-    std::optional<Energy> next = take_step(net, witness.steps[i], std::move(marking));
+    std::optional<Energy> next = take_step(net, run.steps[i], std::move(marking));
     if (!next) throw InvalidWitness("step " + std::to_string(i + 1) + " of the run is disabled");
     marking = *std::move(next);
-    if (observe) observe(witness.steps[i], marking);
+    if (observe) observe(run.steps[i], marking);
   }
-  if (std::ranges::none_of(net.targets, [&](const Marking& target) { return covers(marking, target); })) {
+  return marking;
+}
+
+void replay(const Net& net, const FiringSequence& witness, const Budget& budget, const StepObserver& observe) {
+  if (!net.goal().holds(follow(net, witness, budget, observe)))
     throw InvalidWitness("the run does not end at or above a target");
+}
+
+/// More tokens never disable a step. So a repeat of plain transitions that loses only in pumped places can go on at
+/// will. A transfer hands on what is pumped, and tokens with a choice can share themselves out.
+std::vector<bool> pumped_places(const Net& net, const FiringSequence& run, const Budget& budget) {
+  std::vector<bool> pumped = net.open;
+  for (const NetStep& step : run.steps) {
+    budget.check();
+    if (step.is_repeat()) {
+      bool is_plain = true;
+      for_each_action(step.body(), [&](const Fire& inner) {
+        for (const Transfer& transfer : net.transitions[inner.transition].transfers)
+          is_plain = pumped[transfer.from] = false;
+      });
+      const Marking effect = summarize(net, step.body()).effect;
+      const auto is_affordable = [&](const Tokens& change) { return change.count > 0 || pumped[change.place]; };
+      if (!is_plain || !std::ranges::all_of(effect, is_affordable)) continue;
+      for (const Tokens& change : effect) pumped[change.place] = true;
+      continue;
+    }
+    Marking arriving;
+    for (const Transfer& transfer : net.transitions[step.action().transition].transfers) {
+      if (!pumped[transfer.from]) continue;
+      pumped[transfer.from] = false;
+      for (const Marking& choice : transfer.choices) arriving.insert(arriving.end(), choice.begin(), choice.end());
+    }
+    for (const Tokens& tokens : arriving) pumped[tokens.place] = true;
   }
+  return pumped;
 }
 
 }  // namespace ergon

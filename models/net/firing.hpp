@@ -26,9 +26,18 @@ Summary summarize(const Net& net, std::span<const NetStep> steps);
 /// The marking after a transition, with a count for every place, or nothing if it is disabled.
 std::optional<Energy> fire(const Transition& transition, const std::vector<Move>& moves, Energy marking);
 
-/// Checks that `witness` leads from an initial marking to a target. `observe` is told of each step and the marking
-/// after it. Throws InvalidWitness.
+/// Is told of each step and the marking after it.
+using StepObserver = std::function<void(const NetStep&, const Energy&)>;
+
+/// The marking at the end of a run. Throws InvalidWitness unless it starts in an initial marking and can be fired.
+Energy follow(const Net& net, const FiringSequence& run, const Budget& budget, const StepObserver& observe = {});
+
+/// The same, and it has to end at a target.
 void replay(const Net& net, const FiringSequence& witness, const Budget& budget = Budget::unlimited(),
-            const std::function<void(const NetStep&, const Energy&)>& observe = {});
+            const StepObserver& observe = {});
+
+/// For a run that can be fired: the places that get as many tokens as one likes, all at once, if the open places start
+/// with more and some repeats go on longer.
+std::vector<bool> pumped_places(const Net& net, const FiringSequence& run, const Budget& budget);
 
 }  // namespace ergon

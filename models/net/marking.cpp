@@ -51,6 +51,10 @@ bool is_below(const Marking& small, const Marking& large) {
   return true;
 }
 
+bool has_any(const Marking& marking, const std::vector<bool>& places) {
+  return std::ranges::any_of(marking, [&](const Tokens& tokens) { return places[tokens.place]; });
+}
+
 Marking add(const Marking& a, const Marking& b, const Rational& factor) {
   return merge(a, b, [&](const Rational& x, const Rational& y) { return x + factor * y; });
 }

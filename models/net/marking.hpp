@@ -26,6 +26,9 @@ Rational count_at(const Marking& marking, Place place);
 /// Whether `small` is at most `large` everywhere. Neither has a negative entry.
 bool is_below(const Marking& small, const Marking& large);
 
+/// Whether it has an entry for one of these places.
+bool has_any(const Marking& marking, const std::vector<bool>& places);
+
 /// a + factor * b.
 Marking add(const Marking& a, const Marking& b, const Rational& factor = 1);
 /// The positive part of a - b.

@@ -35,6 +35,19 @@ struct Transition {
   Transition with_full_guard() const { return {add(take, excess({}, give)), excess(give, {}), {}}; }
   /// The places that can hold more tokens afterwards than before, ascending.
   std::vector<Place> raised_places() const;
+  /// Visits the places between which it transfers, and those from which it takes afterwards.
+  template <class Visit>
+  void for_each_transferred_place(Visit visit) const {
+    for (const Tokens& tokens : give) {
+      if (tokens.count < 0) visit(tokens.place);
+    }
+    for (const Transfer& transfer : transfers) {
+      visit(transfer.from);
+      for (const Marking& choice : transfer.choices) {
+        for (const Tokens& tokens : choice) visit(tokens.place);
+      }
+    }
+  }
 
   friend std::strong_ordering operator<=>(const Transition&, const Transition&) = default;
 };
@@ -48,7 +61,7 @@ struct Net {
   std::vector<bool> open;  ///< For each place, whether it may start with any number above its entry in `initial`.
   std::vector<Marking> targets;
   std::vector<Marking> claimed_invariants;  ///< Weights that the file's author gives. They are used only if they hold.
-  std::vector<Condition> conditions{};  ///< Further targets, which are kept as formulas. They are monotone.
+  std::vector<Condition> conditions{};      ///< Further targets, which are kept as formulas. They are monotone.
 
   Place add_place(bool is_open = false) {
     open.push_back(is_open);

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "core/bit_set.hpp"
-#include "models/net/net.hpp"
+#include "models/net/observer.hpp"
 
 namespace ergon {
 
@@ -27,6 +27,8 @@ struct CoverProof {
   /// If there are any, every reachable marking lies in one of them on the `tracked` places.
   std::vector<Ideal> ideals;
   std::vector<Place> tracked;
+  /// The proof is about the net with the places that this adds for its conditions.
+  Observer observer = Observer::none;
 };
 
 }  // namespace ergon

@@ -11,19 +11,6 @@
 namespace ergon {
 namespace {
 
-bool has_large_constants(const Net& net) {
-  constexpr std::size_t bits = 20;
-  const auto is_large = [](const Marking& marking) {
-    return std::ranges::any_of(marking, [](const Tokens& tokens) { return tokens.count.bits() > bits; });
-  };
-  const auto has_large = [&](const Transition& transition) {
-    return is_large(transition.take) || is_large(transition.give) ||
-           std::ranges::any_of(transition.transfers, [&](const Transfer& t) { return is_large(t.choices.front()); });
-  };
-  return is_large(net.initial) || std::ranges::any_of(net.targets, is_large) ||
-         std::ranges::any_of(net.transitions, has_large);
-}
-
 /// A net as a well-structured system, with the invariants that prune it.
 class NetSystem {
  public:
@@ -70,10 +57,7 @@ class NetSystem {
     ++work_;
     if (is_excluded(marking)) return true;
     if (!invariants_ || equation_work() > work_ + credit_) return false;
-    if (!equation_) {
-      equation_ =
-          (has_large_constants(net_) ? exact_state_equation : floating_state_equation)(net_, *invariants_, budget_);
-    }
+    if (!equation_) equation_ = state_equation(net_, *invariants_, budget_);
     const std::uint64_t before = equation_work();
     ++programs_;
     const StateEquation::Result result = equation_->solve(marking, guided_);

@@ -1,105 +1,42 @@
 #include "multidim/cover/cover.hpp"
 
 #include <algorithm>
-#include <future>
 
 #include "models/net/firing.hpp"
 #include "models/net/predecessors.hpp"
-#include "multidim/cover/search.hpp"
-#include "multidim/linear/glpk.hpp"
+#include "multidim/cover/contenders.hpp"
 #include "multidim/wsts/backward.hpp"
 
 namespace ergon {
-namespace {
 
-using Outcome = CoverSearch::Outcome;
-
-bool is_decided(const Outcome& outcome) {
-  return std::holds_alternative<NetRun>(outcome) || std::holds_alternative<CoverProof>(outcome);
-}
-
-void note_progress(const CoverSearch& search, const Budget& budget) {
-  Statistics statistics;
-  search.report(statistics);
-  std::string text;
-  for (const auto& [name, count] : statistics.counts)
-    text += (text.empty() ? "" : ", ") + std::to_string(count) + " " + name;
-  std::ranges::replace(text, '_', ' ');
-  budget.note(std::move(text));
-}
-
-/// Runs searches in turn, a slice each, until one decides or all have retired.
-Outcome take_turns(std::vector<std::unique_ptr<CoverSearch>> searches, Statistics& statistics, const Budget& budget) {
-  constexpr std::size_t turns_in_a_note = 31;
-  for (std::size_t turn = 0; !searches.empty(); ++turn) {
-    const auto search = searches.begin() + static_cast<std::ptrdiff_t>(turn % searches.size());
-    Outcome outcome = (*search)->advance();
-    if (turn % turns_in_a_note == turns_in_a_note - 1) note_progress(**search, budget);
-    if (std::holds_alternative<CoverSearch::Unfinished>(outcome)) continue;
-    (*search)->report(statistics);
-    if (is_decided(outcome)) return outcome;
-    searches.erase(search);
+CoverAnswer solve_cover(const Net& net, const CoverOptions& given, const Budget& budget) {
+  CoverOptions options = given;
+  if (const char* only = getenv("XO")) {
+    const std::string s = only;
+    options.backward = s.find('b') != s.npos;
+    options.forward = s.find('f') != s.npos;
+    options.walks = s.find('w') != s.npos;
+    options.planned = s.find('p') != s.npos;
+    options.stubborn = s.find('s') != s.npos;
+    options.structural = s.find('R') == s.npos;
   }
-  return CoverSearch::Retired{};
-}
-
-/// Both searches are sound and the backward one is complete, so the verdict does not depend on which ends first.
-Outcome search(const Reduction& reduction, const CoverOptions& options, Statistics& statistics, const Budget& budget) {
-  Budget race(&budget);
-  const auto run = [&](bool backward, bool forward, Statistics& counts) -> Outcome {
-    try {
-      std::vector<std::unique_ptr<CoverSearch>> searches;
-      if (forward) searches.push_back(forward_search(reduction.net(), reduction.pairs(), race));
-      if (backward) searches.push_back(backward_search(reduction.net(), reduction.pairs(), options, race));
-      Outcome outcome = take_turns(std::move(searches), counts, race);
-      if (is_decided(outcome)) race.stop(Budget::Stop::superseded);
-      return outcome;
-    } catch (const Undecided&) {
-      if (race.stopped() == Budget::Stop::superseded) return CoverSearch::Retired{};
-      race.stop(Budget::Stop::superseded);
-      throw;
-    } catch (...) {
-      race.stop(Budget::Stop::superseded);
-      throw;
-    }
-  };
-  // The backward search needs GLPK to itself, so it moves to a fresh thread if our caller uses GLPK on this one.
-  const auto run_and_wait = [&](bool backward, bool forward) {
-    if (!backward || Glpk::is_available()) return run(backward, forward, statistics);
-    return std::async(std::launch::async, run, backward, forward, std::ref(statistics)).get();
-  };
-  if (options.threads < 2 || !options.backward || !options.forward)
-    return run_and_wait(options.backward, options.forward);
-
-  Statistics forward_statistics;
-  std::future<Outcome> forward = std::async(std::launch::async, run, false, true, std::ref(forward_statistics));
-  Outcome outcome = run_and_wait(true, false);
-  if (is_decided(outcome)) return outcome;
-  outcome = forward.get();
-  statistics.counts.merge(forward_statistics.counts);
-  return outcome;
-}
-
-}  // namespace
-
-CoverAnswer solve_cover(const Net& net, const CoverOptions& options, const Budget& budget) {
-  const Reduction reduction(net, options, budget);
   CoverAnswer result;
   Statistics& statistics = result.answer.statistics;
   statistics.engine = options.backward == options.forward ? "portfolio" : (options.backward ? "backward" : "forward");
-  statistics.counts = {{"reduced_places", reduction.net().place_count},
-                       {"reduced_transitions", reduction.net().transitions.size()}};
-  Outcome outcome = reduction.net().targets.empty() ? CoverProof{} : search(reduction, options, statistics, budget);
-  if (auto* run = std::get_if<NetRun>(&outcome)) {
-    result.answer.witness = reduction.lift(std::move(*run));
-    replay(net, result.answer.witness.get<FiringSequence>(), budget);
+  Budget race(&budget);
+  Contenders contenders(net, options, race);
+  Contender::Outcome outcome = run_race(contenders.lanes(), options.slices, race, statistics);
+  if (auto* run = std::get_if<FiringSequence>(&outcome)) {
+    replay(net, *run, budget);
+    result.answer.witness = std::move(*run);
     result.answer.verdict = Verdict::yes;
   } else if (auto* proof = std::get_if<CoverProof>(&outcome)) {
-    result.proof = reduction.lift(std::move(*proof));
+    result.proof = std::move(*proof);
     result.answer.verdict = Verdict::no;
   } else {
     budget.check();
-    result.answer.reason = "the forward search alone cannot decide this net";
+    result.answer.reason = options.forward ? "the forward search alone cannot decide this net"
+                                           : "no run was found, and this engine cannot show that there is none";
   }
   return result;
 }
@@ -107,7 +44,9 @@ CoverAnswer solve_cover(const Net& net, const CoverOptions& options, const Budge
 Verdict cover_plainly(const Net& net, const Budget& budget) {
   std::vector<Marking> expanded;
   std::multimap<std::uint64_t, Marking> waiting;
-  for (const Marking& target : net.targets) waiting.emplace(0, target);
+  const std::optional<std::vector<Marking>> targets = alternatives(net.goal(), most_alternatives, budget);
+  if (!targets) return Verdict::unknown;
+  for (const Marking& target : *targets) waiting.emplace(0, target);
   while (!waiting.empty()) {
     budget.check();
     const Marking goal = std::move(waiting.extract(waiting.begin()).mapped());

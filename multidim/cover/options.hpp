@@ -1,5 +1,7 @@
 #pragma once
 
+#include "models/net/observer.hpp"
+
 namespace ergon {
 
 /// The techniques of the coverability engine. Each can be turned off, so that tests can try each on its own.
@@ -10,16 +12,40 @@ struct CoverOptions {
   bool irrelevant = true;  ///< Drop what cannot help to cover a target.
   bool pairs = true;       ///< Find tokens that exclude each other.
 
-  // Searches.
+  bool structural = true;  ///< Simplify the net further for the searches that only look for runs.
+
+  // Searches that can show either answer.
   bool invariants = true;  ///< Prune the backward search by the state inequation.
   bool guided = true;      ///< Try to fire a solution of the state inequation.
   bool backward = true;
   bool forward = true;
 
-  unsigned threads = 2;
+  // Searches that only look for runs.
+  bool walks = true;
+  bool planned = true;   ///< Best-first, by relaxed plans.
+  bool stubborn = true;  ///< Best-first, with stubborn sets.
 
+  unsigned threads = 2;
+  /// After so many slices of about a millisecond on each thread, the answer is unknown.
+  std::uint64_t slices = UINT64_MAX;
+  /// How conditions become targets. Without it, in the way that suits their size.
+  std::optional<Observer> observer{};
+
+  /// No technique at all.
+  static CoverOptions none() {
+    return {false, false, false, false, false, false, false, false, false, false, false, false, 1};
+  }
   /// The complete algorithm and nothing else.
-  static CoverOptions backward_only() { return {false, false, false, false, false, false, true, false, 1}; }
+  static CoverOptions backward_only() {
+    CoverOptions options = none();
+    options.backward = true;
+    return options;
+  }
+  CoverOptions without_run_searches() const {
+    CoverOptions options = *this;
+    options.walks = options.planned = options.stubborn = false;
+    return options;
+  }
 };
 
 }  // namespace ergon

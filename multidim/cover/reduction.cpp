@@ -36,20 +36,6 @@ void saturate(const Net& net, std::vector<bool>& places, Fire fire) {
   for (std::size_t next = 0; next < ready.size();) fire(ready[next++], reach);
 }
 
-/// Visits the places between which a transition transfers, and those from which it takes afterwards.
-template <class Visit>
-void for_each_transferred_place(const Transition& transition, Visit visit) {
-  for (const Tokens& tokens : transition.give) {
-    if (tokens.count < 0) visit(tokens.place);
-  }
-  for (const Transfer& transfer : transition.transfers) {
-    visit(transfer.from);
-    for (const Marking& choice : transfer.choices) {
-      for (const Tokens& tokens : choice) visit(tokens.place);
-    }
-  }
-}
-
 }  // namespace
 
 Reduction::Reduction(const Net& original, const CoverOptions& options, const Budget& budget)
@@ -90,7 +76,7 @@ void Reduction::drop_dead() {
 void Reduction::drop_unbounded() {
   std::vector<bool> transferred(net_.place_count);
   for (const Transition& transition : net_.transitions) {
-    for_each_transferred_place(transition, [&](Place place) { transferred[place] = true; });
+    transition.for_each_transferred_place([&](Place place) { transferred[place] = true; });
   }
   std::vector<bool> unbounded(net_.place_count);
   for (Place place = 0; place < net_.place_count; ++place) unbounded[place] = net_.open[place] && !transferred[place];
@@ -128,7 +114,7 @@ void Reduction::drop_irrelevant() {
       if (helps[id]) continue;
       helps[id] = true;
       for (const Tokens& tokens : net_.transitions[id].take) need(tokens.place);
-      for_each_transferred_place(net_.transitions[id], need);
+      net_.transitions[id].for_each_transferred_place(need);
     }
   }
   keep(matters, helps);

@@ -5,7 +5,7 @@
 #include <variant>
 
 #include "models/net/predecessors.hpp"
-#include "models/result/answer.hpp"
+#include "multidim/cover/portfolio.hpp"
 #include "multidim/cover/reduction.hpp"
 
 namespace ergon {
@@ -13,9 +13,8 @@ namespace ergon {
 /// One way to decide coverability, which can be run in slices beside another.
 class CoverSearch {
  public:
-  struct Unfinished {};
-  /// The search cannot decide this net.
-  struct Retired {};
+  using Unfinished = Contender::Unfinished;
+  using Retired = Contender::Retired;
   using Outcome = std::variant<Unfinished, Retired, NetRun, CoverProof>;
 
   virtual ~CoverSearch() = default;

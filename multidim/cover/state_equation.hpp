@@ -36,4 +36,10 @@ std::unique_ptr<StateEquation> floating_state_equation(const Net& net, const Inv
 /// By Z3, for nets whose constants are too large for floating point.
 std::unique_ptr<StateEquation> exact_state_equation(const Net& net, const Invariants& invariants, const Budget& budget);
 
+/// The one of these that suits the net.
+std::unique_ptr<StateEquation> state_equation(const Net& net, const Invariants& invariants, const Budget& budget);
+
+/// A count that the state inequation seems not to let a sum reach, and the least such. Nothing if it finds none.
+std::optional<Rational> ceiling(const Net& net, const Marking& weights, const Budget& budget);
+
 }  // namespace ergon
