@@ -45,8 +45,7 @@ Json statistics_of(const api::Answer::Data& data) {
 
 std::string sentence_of(const Task& task, const Answer& answer) {
   if (answer.verdict == Verdict::unknown) return "Unknown: " + answer.reason + ".";
-  if (std::holds_alternative<NetTask>(task))
-    return answer.verdict == Verdict::yes ? "Yes: the target can be covered." : "No: the target cannot be covered.";
+  if (const auto* net = std::get_if<NetTask>(&task)) return sentence_about_target(answer.verdict, net->is_negated);
   const RunQuestion& asked = asked_of(task);
   const std::string scope = asked.timing.step ? " This is about runs that take edges only at multiples of " +
                                                     to_string(*asked.timing.step) + "."

@@ -30,6 +30,8 @@ Question question_of_run(const Task& task, const Answer& answer);
 /// All keys but `model`, `warnings` and `stats`.
 void add_keys(Json& object, const api::Answer::Data& data);
 
+Method method_of(const api::Options& options);
+
 /// Solves a task as the options say.
 Outcome solve_as_asked(Call& call, const Task& task, const api::Options& options);
 

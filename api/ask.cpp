@@ -22,6 +22,12 @@ std::string amount_text(const std::string& text) {
 
 }  // namespace
 
+Method method_of(const api::Options& options) {
+  constexpr std::uint64_t most_threads = 64;
+  const auto threads = static_cast<unsigned>(std::min(options.threads.value_or(2), most_threads));
+  return {{threads}, lower_case(options.engine.value_or("auto")), options.certificate};
+}
+
 Outcome solve_as_asked(Call& call, const Task& task, const api::Options& options) {
   if (const Automaton* model = graph_of(task)) {
     if (!asked_of(task).question.is_game() && std::ranges::count(model->adversary(), true) > 0)
@@ -30,7 +36,7 @@ Outcome solve_as_asked(Call& call, const Task& task, const api::Options& options
       call.warn("this question lets the run choose in chance states too; see 'ergon game'");
     if (!asked_of(task).seeks_capacity) call.watch(*model);
   }
-  Method method{{options.threads == 1U ? 1U : 2U}, lower_case(options.engine.value_or("auto")), options.certificate};
+  Method method = method_of(options);
   if (call.has_memory_limit()) method.settings.bounds = {SIZE_MAX, SIZE_MAX};
   return solve(task, method, call.budget());
 }

@@ -1,6 +1,7 @@
 #include "api/product.hpp"
 #include "core/text/spelling.hpp"
 #include "formats/ea/ea.hpp"
+#include "formats/nets/listed_targets.hpp"
 #include "formats/nets/net_writers.hpp"
 #include "models/automaton/classify.hpp"
 #include "models/automaton/transform.hpp"
@@ -46,7 +47,10 @@ void write_converted(std::ostream& out, Call& call, const api::Options& options,
   NetFile file;
   if (is_net(call.format())) {
     if (options.energy || options.from || options.accepting) throw InputError("a net takes --initial and --target");
-    file = *parser.net(to == "ea" && !options.no_target ? Goal::needed : Goal::unused).file;
+    const NetTask task = parser.net(to == "ea" && !options.no_target ? Goal::needed : Goal::unused);
+    if (task.is_negated && !options.no_target)
+      throw NotConvertible("a formula about all markings (give 'EF' of its violation as the target)");
+    file = *task.file;
     warn_of_new_names(call, all_names(file.places));
     if (to != "pnml" && !file.titles.empty())
       call.warn("only ids are kept, not names such as " + quote(file.titles.begin()->second));
@@ -64,7 +68,12 @@ void write_converted(std::ostream& out, Call& call, const api::Options& options,
   if (options.no_target) {
     file.has_target = false;
     file.net.targets.clear();
+    file.net.conditions.clear();
   }
+  auto targets = listed_targets(file.net, call.budget());
+  if (!targets) throw NotConvertible("a target with more than " + count_of(most_alternatives, "alternative"));
+  file.net.targets = *std::move(targets);
+  file.net.conditions.clear();
   if (to == "ea") return write_ea(out, as_automaton(file));
   (to == "spec" ? write_spec : (to == "pnml" ? write_pnml : write_lola))(out, file);
 }

@@ -72,6 +72,8 @@ void draw_graph(std::ostream& out, Call& call, const api::Options& options) {
       options.witness || (options.all_states && !is_net) || has_property(options) || options.least_capacity;
   const Goal goal = is_asked ? Goal::needed : Goal::unused;
   const Task task = is_net ? QuestionParser(call, options).net(goal) : task_to_draw(call, options, goal);
+  if (is_net && std::get<NetTask>(task).is_negated)
+    throw InputError("a picture takes no formula about all markings; give 'EF' of its violation as the target");
   Annotation annotation;
   if (is_asked) annotation.answer = decided(call, task, options.witness);
   if (is_asked && !is_net) annotation.caption = sentence_of(task, annotation.answer);

@@ -75,7 +75,7 @@ constexpr auto declarations = std::to_array<Declaration>({
      "reach buchi game encode smt crosscheck verify convert draw",
      "the accepting states, by name or label; '*' is all"},
     {"target", "TARGET", &Options::targets, Role::question, "cover verify convert draw",
-     "'p>=1,q>=2', '3|1,1' for .tts, or a .prop or .formula file; several are alternatives"},
+     "'p>=1,q>=2', a LoLA formula, '3|1,1' for .tts, or a .prop or .formula file; several are alternatives"},
     {"initial", "MARKING", &Options::initial, Role::question, "cover verify convert draw",
      "'p=1,q>=2' with all other places empty, or '0|1/0' for .tts"},
     {"witness", "", &Options::witness, Role::other, "reach buchi ltl game cover draw",
@@ -89,7 +89,7 @@ constexpr auto declarations = std::to_array<Declaration>({
     {"steps", "N", &Options::steps, Role::other, "reach buchi ltl game smt crosscheck",
      "bound the length of runs where the search may not end"},
     {"threads", "N", &Options::threads, Role::other, "reach buchi ltl game cover",
-     "use at most N threads; 1 is deterministic"},
+     "use at most N threads (default 2); 1 is deterministic"},
     {"expect", "yes|no", &Options::expect, Role::other, "verify", "exit with 1 if the verdict is the other one"},
 });
 

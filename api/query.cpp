@@ -1,7 +1,5 @@
 #include "api/query.hpp"
 
-#include <filesystem>
-
 #include "api/timing.hpp"
 #include "core/text/spelling.hpp"
 #include "formats/ea/function_reader.hpp"
@@ -24,37 +22,6 @@ std::vector<std::string> propositions_of(const Automaton& model) {
 }
 std::vector<std::string> propositions_of(const OmegaAutomaton& model) { return model.propositions; }
 std::vector<std::string> propositions_of(const TimedNetwork& network) { return network.propositions(); }
-
-bool names_a_file(const std::string& value) {
-  const std::string name = lower_case(value);
-  std::error_code ignored;
-  const bool is_text = value.find_first_of("<>=|") != std::string::npos;
-  return name.ends_with(".prop") || name.ends_with(".formula") || (!is_text && std::filesystem::exists(value, ignored));
-}
-
-/// Alone, `b > 0` is our own spelling of a target. In one of LoLA's files it would be about the initial marking.
-void require_quantifier(const Source& formula) {
-  Scanner scanner(formula, {.line_ends = true, .c_comments = true, .brace_comments = true});
-  const char* const start = scanner.position();
-  while (!scanner.at_end()) {
-    const std::string word = lower_case(scanner.take_word());
-    if (word.empty() && scanner.peek() == ',') return;  // LoLA has no such lists.
-    if (word.empty()) scanner.move_to(scanner.position() + 1);
-    // A place may have such a name too, and then a relation or a bracket follows it.
-    if (scanner.at_end() || scanner.looks_at("!=") ||
-        std::string_view("<>=+-*)").find(scanner.peek()) != std::string_view::npos)
-      continue;
-    const std::string next = lower_case(scanner.peek_word());
-    const std::string both = word.size() == 1 && next.size() == 1 ? word + next : word;
-    for (const std::string_view quantifier :
-         {"ef", "ag", "af", "eg", "reachable", "impossible", "invariant", "expath", "allpath", "formula"}) {
-      if (both == quantifier) return;
-    }
-  }
-  formula.fail(
-      start,
-      "without EF, a LoLA formula is about the initial marking; write EF (...) to ask whether it can be covered");
-}
 
 /// `blank`, if it is not empty, stands for no amount.
 PartialEnergy parse_amounts(const std::string& text, std::size_t dimension, const std::string& option,
@@ -140,40 +107,6 @@ Task QuestionParser::runs(Objective objective, Goal goal) {
       Cases{about,
             [](const NetFile& /*net*/) -> Task { throw Misfit("this is a net; ask about it with 'ergon cover'"); }},
       call_.content());
-}
-
-NetTask QuestionParser::net(Goal goal) {
-  check_kind(api::Command::cover, call_.format());
-  refuse_timing(options_);
-  std::shared_ptr<const NetFile> file(call_.model().data(), &std::get<NetFile>(call_.content()));
-  const bool replaces_target = !options_.targets.empty() || options_.no_target;
-  if (options_.initial || replaces_target) {
-    const auto changed = std::make_shared<NetFile>(*file);
-    if (options_.initial) {
-      Source text = source_of("--initial", *options_.initial, names_a_file(*options_.initial));
-      read_initial(text, *changed);
-      call_.pass_on_warnings(text);
-    }
-    if (replaces_target) {
-      changed->net.targets.clear();
-      changed->target_fault.reset();
-      changed->has_target = true;
-    }
-    for (std::string& target : options_.targets) {
-      Source text = source_of("--target", target, names_a_file(target));
-      if (const std::string name = lower_case(text.name()); name.ends_with(".formula") || name.ends_with(".formula.gz"))
-        require_quantifier(text);
-      std::ranges::move(read_targets(text, *changed), std::back_inserter(changed->net.targets));
-      call_.pass_on_warnings(text);
-    }
-    file = changed;
-  }
-  if (file->target_fault) throw InputError(*file->target_fault);
-  if (goal == Goal::needed && !file->has_target) {
-    throw Misfit(std::string("the net has no target; give one, as in ") +
-                 (file->shared_states ? "--target '1|2,2' or --target FILE.prop" : "--target 'p>=1,q>=2'"));
-  }
-  return {std::move(file), options_.witness};
 }
 
 /// Read only once, since that replaces the names of the files by their texts.

@@ -38,6 +38,7 @@ class QuestionParser {
   void add_amounts(std::size_t dimension, Question& question) const;
   std::vector<StateId> states_called(const Automaton& model, std::string_view name, const std::string& option) const;
   void read_property(const std::vector<std::string>& propositions, RunQuestion& asked);
+  bool replace_targets(NetFile& file);
   const Timing& timing();
   Source source_of(const std::string& option, std::string& value, bool is_file) const;
 

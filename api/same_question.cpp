@@ -4,6 +4,7 @@
 
 #include "api/query.hpp"
 #include "core/text/spelling.hpp"
+#include "formats/nets/listed_targets.hpp"
 
 namespace ergon {
 namespace {
@@ -55,24 +56,42 @@ bool has_same_property(const RunQuestion& a, const RunQuestion& b) {
   return same && a.about_all_runs == b.about_all_runs;
 }
 
+/// Whether they differ at most in the order of their parts.
+bool is_reordered(const Condition& a, const Condition& b) {
+  return a.kind == b.kind && a.weights == b.weights && a.least == b.least &&
+         std::is_permutation(a.parts.begin(), a.parts.end(), b.parts.begin(), b.parts.end(), is_reordered);
+}
+
 /// The alternatives that are not above another.
-std::set<Marking> least_targets(const Net& net) {
-  std::set<Marking> least(net.targets.begin(), net.targets.end());
-  for (const Marking& low : net.targets)
+std::set<Marking> least_of(const std::vector<Marking>& targets, const Budget& budget) {
+  std::set<Marking> least(targets.begin(), targets.end());
+  for (const Marking& low : targets) {
+    budget.check();
     std::erase_if(least, [&](const Marking& high) { return high != low && is_below(low, high); });
+  }
   return least;
 }
 
-bool is_same(const NetFile& a, const NetFile& b) {
-  return all_names(a.places) == all_names(b.places) && a.net.initial == b.net.initial && a.net.open == b.net.open &&
-         (a.net.targets == b.net.targets || least_targets(a.net) == least_targets(b.net));
+/// Targets with too many alternatives to compare count as different, unless they are spelt alike.
+bool has_same_target(const Net& a, const Net& b, const Budget& budget) {
+  if (is_reordered(a.goal(), b.goal())) return true;
+  const auto first = listed_targets(a, budget);
+  const auto second = listed_targets(b, budget);
+  return first && second && least_of(*first, budget) == least_of(*second, budget);
+}
+
+bool is_same(const NetTask& a, const NetTask& b, const Budget& budget) {
+  const Net& p = a.file->net;
+  const Net& q = b.file->net;
+  return all_names(a.file->places) == all_names(b.file->places) && p.initial == q.initial && p.open == q.open &&
+         a.is_negated == b.is_negated && has_same_target(p, q, budget);
 }
 
 }  // namespace
 
-bool answers(const Task& proved, const Task& stated) {
+bool answers(const Task& proved, const Task& stated, const Budget& budget) {
   if (proved.index() != stated.index()) return false;
-  if (const auto* net = std::get_if<NetTask>(&proved)) return is_same(*net->file, *std::get<NetTask>(stated).file);
+  if (const auto* net = std::get_if<NetTask>(&proved)) return is_same(*net, std::get<NetTask>(stated), budget);
   const RunQuestion& a = asked_of(proved);
   const RunQuestion& b = asked_of(stated);
   const Question& p = a.question;

@@ -56,7 +56,7 @@ bool is_stated(Call& call, api::Command command, const Task& proved, api::Option
   if (command == api::Command::ltl && !stated.exists && !stated.forall && !stated.hoa) return false;
   const auto* net = std::get_if<NetFile>(&call.content());
   if (net != nullptr && stated.targets.empty() && (!net->has_target || net->target_fault)) return false;
-  return answers(proved, QuestionParser(call, stated).task(command));
+  return answers(proved, QuestionParser(call, stated).task(command), call.budget());
 }
 
 api::Verification check_certificate(Call& call, const CertificateReader& certificate, const std::string& name,
@@ -73,7 +73,8 @@ api::Verification check_certificate(Call& call, const CertificateReader& certifi
   const std::string question = spell_question(stored);
   if ((stated.question || has_question(stated)) && !is_stated(call, command, task, stated))
     throw checker::Rejection("the certificate is about another question: " + question);
-  Answer answer = check(task, certificate, call.budget());
+  Outcome outcome = check(task, certificate, call.budget());
+  const Answer& answer = outcome.answer;
   if (stated.expect && !equals_ignoring_case(*stated.expect, to_string(answer.verdict)))
     throw checker::Rejection("the certificate proves " + to_string(answer.verdict) + ", and not " +
                              lower_case(*stated.expect));
@@ -81,12 +82,9 @@ api::Verification check_certificate(Call& call, const CertificateReader& certifi
     throw checker::Rejection("the certificate does not give the least energies of all states");
 
   const bool trusts_reduction = command == api::Command::ltl || call.format() == Format::tck || options.reserve;
-  const auto data = std::make_shared<api::Answer::Data>(api::Answer::Data{call.model(),
-                                                                          std::move(task),
-                                                                          {std::move(answer)},
-                                                                          call.warnings(),
-                                                                          call.seconds(),
-                                                                          call.model().data()->reading_seconds});
+  const auto data = std::make_shared<api::Answer::Data>(
+      api::Answer::Data{call.model(), std::move(task), std::move(outcome), call.warnings(), call.seconds(),
+                        call.model().data()->reading_seconds});
   Json object = json_about(call.model().name(), call.warnings());
   object.set("valid", Json::boolean(true))
       .set("question", question)

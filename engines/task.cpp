@@ -1,9 +1,9 @@
 #include "engines/task.hpp"
 
-#include "checker/check.hpp"
 #include "encodings/reserve.hpp"
+#include "engines/net_task.hpp"
 #include "engines/timed/solve.hpp"
-#include "formats/answer/answer_json.hpp"
+
 #include "models/result/rejection.hpp"
 
 namespace ergon {
@@ -99,19 +99,8 @@ Outcome solve_task(const RunTask<System>& task, const Method& method, const Budg
   return outcome;
 }
 
-Outcome solve_task(const NetTask& task, const Method& method, const Budget& budget) {
-  CoverAnswer result = solve(NetProblem{task.file->net, method.settings, budget}, method.engine);
-  Outcome outcome{std::move(result.answer)};
-  if (method.with_proofs && outcome.answer.verdict != Verdict::unknown) {
-    outcome.evidence =
-        result.proof ? proofs_of(*result.proof) : Proofs{{to_json(outcome.answer.witness.get<FiringSequence>())}};
-  }
-  if (!task.wants_witness) outcome.answer.witness.reset();
-  return outcome;
-}
-
 template <class System>
-Answer check_task(const RunTask<System>& task, const CertificateReader& certificate, const Budget& budget) {
+Outcome check_task(const RunTask<System>& task, const CertificateReader& certificate, const Budget& budget) {
   const std::unique_ptr<Property> property = property_of(task.asked, budget);
   const bool seeks_capacity = task.asked.seeks_capacity;
   Answer answer =
@@ -123,17 +112,7 @@ Answer check_task(const RunTask<System>& task, const CertificateReader& certific
           return reduce(task, question, property.get(), reserve, oracle, budget);
         }
       });
-  return task.asked.about_all_runs ? about_all_runs(std::move(answer)) : answer;
-}
-
-Answer check_task(const NetTask& task, const CertificateReader& certificate, const Budget& budget) {
-  const Net& net = task.file->net;
-  if (certificate.verdict() == Verdict::yes) {
-    checker::check(net, certificate.firing_sequence(), budget);
-    return Answer::only(Verdict::yes);
-  }
-  checker::check(net, certificate.cover_proof(net), budget);
-  return Answer::only(Verdict::no);
+  return {task.asked.about_all_runs ? about_all_runs(std::move(answer)) : answer};
 }
 
 }  // namespace
@@ -156,11 +135,12 @@ Outcome solve(const Task& task, const Method& method, const Budget& budget) {
   return std::visit([&](const auto& each) { return solve_task(each, method, budget); }, task);
 }
 
-Answer check(const Task& task, const CertificateReader& certificate, const Budget& budget) {
-  Answer answer = std::visit([&](const auto& each) { return check_task(each, certificate, budget); }, task);
-  if (answer.verdict != certificate.verdict() || answer.verdict == Verdict::unknown)
-    checker::reject("verdict", "the evidence gives the verdict " + to_string(answer.verdict));
-  return answer;
+Outcome check(const Task& task, const CertificateReader& certificate, const Budget& budget) {
+  Outcome outcome = std::visit([&](const auto& each) { return check_task(each, certificate, budget); }, task);
+  const Verdict verdict = outcome.answer.verdict;
+  if (verdict != certificate.verdict() || verdict == Verdict::unknown)
+    checker::reject("verdict", "the evidence gives the verdict " + to_string(verdict));
+  return outcome;
 }
 
 }  // namespace ergon

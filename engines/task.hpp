@@ -37,6 +37,7 @@ struct RunTask {
 struct NetTask {
   std::shared_ptr<const NetFile> file;  ///< With the initial marking and the targets that are asked about.
   bool wants_witness = false;
+  bool is_negated = false;  ///< The verdict is yes just if no target can be covered.
 };
 
 /// A model of any kind with a question about it.
@@ -68,6 +69,6 @@ struct Outcome {
 Outcome solve(const Task& task, const Method& method, const Budget& budget);
 
 /// The answer that a certificate proves. Throws checker::Rejection if it proves none, or another than it says.
-Answer check(const Task& task, const CertificateReader& certificate, const Budget& budget);
+Outcome check(const Task& task, const CertificateReader& certificate, const Budget& budget);
 
 }  // namespace ergon

@@ -3,6 +3,7 @@
 #include "core/text/spelling.hpp"
 #include "core/text/table.hpp"
 #include "formats/answer/answer_text.hpp"
+#include "formats/nets/net_names.hpp"
 #include "models/net/firing.hpp"
 
 namespace ergon {
@@ -11,6 +12,12 @@ std::string spell_marking(const NameTable& places, const Marking& marking) {
   std::vector<std::string> parts;
   for (const auto& [place, count] : marking) parts.push_back(std::string(places[place]) + "=" + to_string(count));
   return parts.empty() ? "empty" : join(parts, " ");
+}
+
+std::string sentence_about_target(Verdict verdict, bool is_negated) {
+  if (verdict == Verdict::yes)
+    return is_negated ? "Yes: no reachable marking violates the formula." : "Yes: the target can be covered.";
+  return is_negated ? "No: some reachable marking violates the formula." : "No: the target cannot be covered.";
 }
 
 void write_witness(std::ostream& out, const NamedNet& net, const FiringSequence& witness) {
@@ -22,9 +29,7 @@ void write_witness(std::ostream& out, const NamedNet& net, const FiringSequence&
     }
     return changed;
   };
-  const auto name = [&](const Fire& fire) {
-    return net.transitions.empty() ? std::to_string(fire.transition) : net.transitions[fire.transition];
-  };
+  const auto name = [&](const Fire& fire) { return transition_name(net, fire.transition); };
   Table table;
   table.add({"transition", "places that change"});
   table.add({"start", spell_marking(net.places, changes(witness.marking))});

@@ -30,10 +30,11 @@ struct NetFormula {
 /// A target without a temporal operator is returned with `EF` around it.
 NetFormula read_formula(const Source& source, const NetFile& file);
 
-/// The markings of which the formula says that one can be covered. Refuses a formula that says anything else.
-std::vector<Marking> targets_of(const Source& source, const NetFormula& formula);
+/// Refuses a formula that says anything but that a monotone condition can be met, or that it cannot.
+Target target_of(const Source& source, const NetFormula& formula);
 
 inline constexpr const char* only_ef =
-    "only 'EF' of conditions 'place >= number', joined by AND and OR, is a coverability question";
+    "only 'EF' of conditions 'place >= number', joined by AND and OR, or 'AG' of their negation, is a coverability "
+    "question";
 
 }  // namespace ergon

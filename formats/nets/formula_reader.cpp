@@ -2,6 +2,7 @@
 #include <array>
 
 #include "core/text/spelling.hpp"
+#include "formats/nets/enabling.hpp"
 #include "formats/nets/formula.hpp"
 #include "formats/nets/lola_comments.hpp"
 
@@ -19,6 +20,14 @@ NetFormula wrap(Kind kind, const char* at, NetFormula part) {
 NetFormula negated(NetFormula part) {
   const char* at = part.at;
   return wrap(Kind::negation, at, std::move(part));
+}
+
+NetFormula formula_of(const Condition& condition, const char* at) {
+  if (condition.kind == Condition::Kind::at_least)
+    return {Kind::at_least_zero, at, {}, {condition.weights, -condition.least}};
+  NetFormula result{condition.kind == Condition::Kind::all ? Kind::all : Kind::any, at, {}, {}};
+  for (const Condition& part : condition.parts) result.parts.push_back(formula_of(part, at));
+  return result;
 }
 
 struct Operator {
@@ -173,13 +182,11 @@ class FormulaReader {
     if (prefix("FALSE")) return {Kind::any, at, {}, {}};
     if (prefix("DEADLOCK")) refuse(at, "DEADLOCK", "is not monotone");
     if (prefix("INITIAL")) refuse(at, "INITIAL", "asks for one exact marking");
-    if (prefix("MAX")) refuse(at, "MAX", "asks for a bound");
+    if (prefix("MAX")) refuse(at, "MAX", "asks for a bound, which 'ergon bound' finds");
     if (!prefix("FIREABLE")) return comparison();
     has_words_ = true;
     scanner_.expect("(");
-    NetFormula result{Kind::all, at, {}, {}};
-    for (const auto& [place, count] : terms_.take_transition().take)
-      result.parts.push_back({Kind::at_least_zero, at, {}, {{{place, 1}}, -count}});
+    NetFormula result = formula_of(enabling(terms_.take_transition()), at);
     scanner_.expect(")");
     return result;
   }

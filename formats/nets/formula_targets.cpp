@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <optional>
 #include <utility>
 
 #include "formats/nets/formula.hpp"
@@ -7,9 +8,6 @@ namespace ergon {
 namespace {
 
 using Kind = NetFormula::Kind;
-using Alternatives = std::vector<Marking>;
-
-constexpr std::size_t max_alternatives = 200'000;
 
 /// Where a part stands: outside all operators, behind `E`, behind `EF`, or behind `EF` and inside an AND.
 enum class Context : std::uint8_t { start, path, target, conjunct };
@@ -27,40 +25,60 @@ Kind dual(Kind kind) {
   }
 }
 
-class Expander {
- public:
-  explicit Expander(const Source& source) : source_(source) {}
+/// Whether the first path quantifier, with the negations before it, speaks of all paths. Nothing if there is none.
+std::optional<bool> is_universal(const NetFormula& formula, bool negated) {
+  if (formula.kind == Kind::some_path || formula.kind == Kind::every_path)
+    return (formula.kind == Kind::every_path) != negated;
+  for (const NetFormula& part : formula.parts) {
+    if (const auto found = is_universal(part, negated != (formula.kind == Kind::negation))) return found;
+  }
+  return std::nullopt;
+}
 
-  Alternatives expand(const NetFormula& formula, bool negated, Context context) const {
+/// Moves the negations of a formula inwards, and takes its `EF` away. A universal formula is negated first, so the
+/// messages then have to name the dual of what is found.
+class Unwrapper {
+ public:
+  Unwrapper(const Source& source, bool is_universal) : source_(source), is_universal_(is_universal) {}
+
+  Condition unwrap(const NetFormula& formula, bool negated, Context context) const {
     const bool in_target = context == Context::target || context == Context::conjunct;
     switch (negated ? dual(formula.kind) : formula.kind) {
-      case Kind::negation: return expand(formula.parts.front(), !negated, context);
-      case Kind::any: return any(formula, negated, context);
+      case Kind::negation: return unwrap(formula.parts.front(), !negated, context);
+      case Kind::any: return Condition::any(parts_of(formula, negated, context));
       case Kind::all:
-        if (in_target || formula.parts.empty()) return all(formula, negated);
+        if (in_target || formula.parts.empty()) return Condition::all(parts_of(formula, negated, Context::conjunct));
         refuse_conjunction(formula, negated, context);
       case Kind::some_path:
-        if (context == Context::conjunct) refuse(formula, "an 'EF' inside an AND asks for one marking after another");
-        return expand(formula.parts.front(), negated, Context::path);
+        if (context == Context::conjunct) refuse_sequence(formula, "an " + quantifier());
+        return unwrap(formula.parts.front(), negated, Context::path);
       case Kind::eventually:
-        if (context == Context::start) refuse(formula, "'F' without 'E' speaks of all paths");
-        if (context == Context::conjunct) refuse(formula, "an 'F' inside an AND asks for one marking after another");
-        return expand(formula.parts.front(), negated, Context::target);
-      case Kind::every_path:
-        refuse(formula, "'AG', 'INVARIANT', 'IMPOSSIBLE', 'ALLPATH' and 'NOT EF' speak of all paths",
-               ". To learn that something is impossible, ask 'EF' of it and expect no");
-      case Kind::always: refuse(formula, "'G' or 'ALWAYS' speaks of all markings on a path");
+        if (context == Context::start) refuse(formula, "'F' without 'E', or 'G' without 'A', speaks of all paths");
+        if (context == Context::conjunct) refuse_sequence(formula, is_universal_ ? "a 'G'" : "an 'F'");
+        return unwrap(formula.parts.front(), negated, Context::target);
+      case Kind::every_path: refuse(formula, "this formula speaks both of some path and of all paths");
+      case Kind::always:
+        refuse(formula, is_universal_ ? "'F' or 'EVENTUALLY' after 'A' speaks of what every path comes to"
+                                      : "'G' or 'ALWAYS' speaks of all markings on a path");
       default:
         if (in_target) return comparison(formula, negated);
-        source_.fail(formula.at,
-                     "in LoLA, a condition outside 'EF' is about the initial marking only; write 'EF (...)' around the "
-                     "whole target");
+        source_.fail(
+            formula.at,
+            "in LoLA, a condition outside " + quantifier() + " is about the initial marking only; write " +
+                (is_universal_ ? "'AG (...)' around the whole condition" : "'EF (...)' around the whole target"));
     }
   }
 
  private:
-  [[noreturn]] void refuse(const NetFormula& formula, const std::string& cause, const std::string& advice = "") const {
-    source_.fail(formula.at, cause + "; " + only_ef + advice);
+  std::string quantifier() const { return is_universal_ ? "'AG'" : "'EF'"; }
+  std::string connective() const { return is_universal_ ? "OR" : "AND"; }
+
+  [[noreturn]] void refuse(const NetFormula& formula, const std::string& cause) const {
+    source_.fail(formula.at, cause + "; " + only_ef);
+  }
+
+  [[noreturn]] void refuse_sequence(const NetFormula& formula, const std::string& what) const {
+    refuse(formula, what + " inside an " + connective() + " asks for one marking after another");
   }
 
   static bool is_temporal(const NetFormula& formula) {
@@ -69,49 +87,26 @@ class Expander {
 
   [[noreturn]] void refuse_conjunction(const NetFormula& formula, bool negated, Context context) const {
     if (is_temporal(formula) && !std::ranges::all_of(formula.parts, is_temporal)) {
-      source_.fail(formula.at,
-                   "in LoLA, 'EF' binds tighter than AND, so a part of this is about the initial marking only; write "
-                   "'EF (... AND ...)'");
+      source_.fail(formula.at, "in LoLA, " + quantifier() + " binds tighter than " + connective() +
+                                   ", so a part of this is about the initial marking only; write " +
+                                   (is_universal_ ? "'AG (... OR ...)'" : "'EF (... AND ...)'"));
     }
-    for (const NetFormula& part : formula.parts) expand(part, negated, context);  // A part may have its own fault.
-    refuse(formula, "this joins several questions by AND, so ask each alone");
+    parts_of(formula, negated, context);  // A part may have its own fault.
+    refuse(formula, "this joins several questions by " + connective() + ", so ask each alone");
   }
 
-  void check_size(const NetFormula& formula, std::size_t size) const {
-    if (size > max_alternatives)
-      source_.fail(formula.at, "this target has more than " + std::to_string(max_alternatives) + " alternatives");
+  std::vector<Condition> parts_of(const NetFormula& formula, bool negated, Context context) const {
+    std::vector<Condition> parts;
+    for (const NetFormula& part : formula.parts) parts.push_back(unwrap(part, negated, context));
+    return parts;
   }
 
-  Alternatives any(const NetFormula& formula, bool negated, Context context) const {
-    Alternatives result;
-    for (const NetFormula& part : formula.parts) {
-      std::ranges::move(expand(part, negated, context), std::back_inserter(result));
-      check_size(formula, result.size());
-    }
-    return result;
-  }
-
-  Alternatives all(const NetFormula& formula, bool negated) const {
-    Alternatives result{Marking{}};
-    for (const NetFormula& part : formula.parts) {
-      const Alternatives next = expand(part, negated, Context::conjunct);
-      check_size(formula, result.size() * next.size());
-      if (next.size() == 1 && next.front().empty()) continue;
-      Alternatives product;
-      for (const Marking& left : result) {
-        for (const Marking& right : next) product.push_back(join(left, right));
-      }
-      result = std::move(product);
-    }
-    return result;
-  }
-
-  Alternatives comparison(const NetFormula& formula, bool negated) const {
+  Condition comparison(const NetFormula& formula, bool negated) const {
     const Term& term = formula.term;
     const bool is_inequality = formula.kind == Kind::at_least_zero;
     if (term.factors.empty()) {
       const bool holds = is_inequality ? term.constant >= 0 : term.constant != 0;
-      return holds != negated ? Alternatives{Marking{}} : Alternatives{};
+      return holds != negated ? Condition::all({}) : Condition::any({});
     }
     // The condition becomes `rising >= 0`. What is never negative is not zero if it is at least one.
     const bool flips = is_inequality ? negated : term.factors.front().count < 0;
@@ -119,36 +114,23 @@ class Expander {
     rising.add(term, flips ? -1 : 1);
     const bool has_gap = !is_inequality && (negated || rising.constant < 0);
     if (has_gap || std::ranges::any_of(rising.factors, [](const Tokens& each) { return each.count < 0; })) {
-      source_.fail(formula.at, not_monotone("a target with '=' or an upper bound") + "; write '>='");
+      source_.fail(formula.at, is_universal_ ? not_monotone("the violation of this condition") +
+                                                   "; 'AG' takes upper bounds, and 'IMPOSSIBLE' lower ones"
+                                             : not_monotone("a target with '=' or an upper bound") + "; write '>='");
     }
     if (negated || !is_inequality) rising.constant -= 1;
-    return spread(formula, rising.factors, -rising.constant);
-  }
-
-  /// `p + q >= 2` has an alternative for each way to spread the tokens.
-  Alternatives spread(const NetFormula& formula, const Marking& factors, const Rational& total) const {
-    std::vector<std::pair<Marking, Rational>> partial{{{}, total}};
-    for (const auto& [place, factor] : factors) {
-      for (const auto& [marking, lacking] : std::exchange(partial, {})) {
-        const Rational enough = lacking > 0 ? ceil(lacking / factor) : 0;
-        for (Rational here = place == factors.back().place ? enough : 0; here <= enough; here += 1) {
-          partial.emplace_back(add(marking, {{place, here}}), lacking - here * factor);
-          check_size(formula, partial.size());
-        }
-      }
-    }
-    Alternatives result;
-    for (auto& entry : partial) result.push_back(std::move(entry.first));
-    return result;
+    return Condition::at_least(std::move(rising.factors), -rising.constant);
   }
 
   const Source& source_;
+  bool is_universal_;
 };
 
 }  // namespace
 
-std::vector<Marking> targets_of(const Source& source, const NetFormula& formula) {
-  return Expander(source).expand(formula, false, Context::start);
+Target target_of(const Source& source, const NetFormula& formula) {
+  const bool negated = is_universal(formula, false).value_or(false);
+  return {Unwrapper(source, negated).unwrap(formula, negated, Context::start), negated};
 }
 
 }  // namespace ergon

@@ -27,20 +27,19 @@ void read_named_initial(const Source& source, NetFile& file) {
 
 }  // namespace
 
-std::vector<Marking> read_targets(Source& source, NetFile& file) {
+Target read_target(Source& source, NetFile& file) {
   source.use_plain_symbols(Signs::relations);
   Scanner scanner(source, {.line_ends = true});
   const bool thread_states = is_digit(scanner.peek()) && source.text().find('>') == std::string_view::npos;
-  if (!file.shared_states || !(thread_states || scanner.at_end()))
-    return targets_of(source, read_formula(source, file));
+  if (!file.shared_states || !(thread_states || scanner.at_end())) return target_of(source, read_formula(source, file));
   Scanner lines(source, {});
-  std::vector<Marking> targets;
+  std::vector<Condition> targets;
   while (!lines.at_end() || targets.empty()) {
     if (lines.accept("\n")) continue;
-    targets.push_back(read_thread_target(lines, source, file));
+    targets.push_back(Condition::covering(read_thread_target(lines, source, file)));
     if (!lines.at_line_end()) lines.fail_expecting("',' or the end of the line");
   }
-  return targets;
+  return {Condition::any(std::move(targets))};
 }
 
 void read_initial(Source& source, NetFile& file) {

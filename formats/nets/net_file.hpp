@@ -27,9 +27,14 @@ NetFile read_tts(Source& source, const Budget& budget = Budget::unlimited());
 NetFile read_pnml(Source& source, const Budget& budget = Budget::unlimited());
 NetFile read_lola(Source& source, const Budget& budget = Budget::unlimited());
 
-/// Reads `p>=1,q>=2`, a LoLA formula `EF (...)`, or states of a thread transition system such as `3|1,1`. Returns the
-/// alternatives.
-std::vector<Marking> read_targets(Source& source, NetFile& file);
+/// What a formula asks about.
+struct Target {
+  Condition condition;      ///< It is monotone.
+  bool is_negated = false;  ///< The formula says that no reachable marking meets it, as one with `AG` does.
+};
+
+/// Reads `p>=1,q>=2`, a LoLA formula such as `EF (...)`, or states of a thread transition system such as `3|1,1`.
+Target read_target(Source& source, NetFile& file);
 
 /// Reads `p=1,q>=2`, or a state of a thread transition system such as `0|1/0`, as the whole initial marking.
 void read_initial(Source& source, NetFile& file);

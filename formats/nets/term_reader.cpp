@@ -25,7 +25,8 @@ void Term::add(const Term& other, const Rational& factor) {
   constant += other.constant * factor;
 }
 
-TermReader::TermReader(const Source& source, const NetFile& file) : scanner_(source, syntax_for(file)), file_(file) {}
+TermReader::TermReader(const Source& source, const NetFile& file)
+    : scanner_(source, syntax_for(file)), names_(source, file) {}
 
 std::string_view TermReader::peek_word() const {
   const char* end = scanner_.position();
@@ -36,7 +37,7 @@ std::string_view TermReader::peek_word() const {
 /// Names may hold `<`, `>` or `+` themselves, so the longest prefix that is a place counts.
 std::string_view TermReader::peek_place() const {
   std::string_view name = peek_word();
-  while (!name.empty() && !is_place(name)) {
+  while (!name.empty() && !names_.is_place(name)) {
     const std::size_t cut = name.find_last_of(term_operators);
     name = name.substr(0, cut == std::string_view::npos ? 0 : cut);
   }
@@ -63,33 +64,17 @@ bool TermReader::looks_at_bracketed_term() {
   return depth == 0;
 }
 
-Place TermReader::resolve(std::string_view name, const char* at) {
-  const auto [first, last] = file_.aliases.equal_range(name);
-  if (const auto place = file_.places.find(name)) {
-    const auto other = std::find_if(first, last, [&](const auto& alias) { return alias.second != *place; });
-    if (other != last && warned_.insert(*place).second) {
-      scanner_.warn(at, quote(name) + " is the id of one place and the name of another; the id counts, so write " +
-                            quote(file_.places[other->second]) + " for the other");
-    }
-    return *place;
-  }
-  if (first == last)
-    scanner_.fail(at, "the net has no place " + quote(name) + did_you_mean(name, all_names(file_.places)));
-  if (std::next(first) != last) scanner_.fail(at, "several places have the name " + quote(name) + "; use the id");
-  return first->second;
-}
-
 Place TermReader::take_place() {
   const char* at = scanner_.position();
   if (scanner_.peek() == '"') {
     const std::string name = scanner_.take_quoted();
     end_ = scanner_.position();
-    return resolve(name, at);
+    return names_.place(name, at);
   }
   std::string_view name = peek_place();
   if (name.empty()) name = peek_word().substr(0, peek_word().find_first_of(term_operators));
   if (name.empty()) scanner_.fail_expecting("a place");
-  const Place place = resolve(name, at);
+  const Place place = names_.place(name, at);
   end_ = at + name.size();
   scanner_.move_to(end_);
   return place;
@@ -101,18 +86,7 @@ const Transition& TermReader::take_transition() {
   const std::string name = quoted ? scanner_.take_quoted() : std::string(peek_word());
   if (name.empty()) scanner_.fail_expecting("the name of a transition");
   if (!quoted) scanner_.move_to(at + name.size());
-  const auto found = std::ranges::find(file_.transitions, name);
-  if (found == file_.transitions.end()) {
-    scanner_.fail(at, "the net has no transition " + quote(name) +
-                          did_you_mean(name, {file_.transitions.begin(), file_.transitions.end()}));
-  }
-  for (const auto& [id, title] : file_.titles) {
-    if (title != name || file_.places.find(id)) continue;
-    scanner_.warn(at, quote(name) + " is the id of one transition and the name of another; the id counts, so write " +
-                          quote(id) + " for the other");
-    break;
-  }
-  return file_.net.transitions[static_cast<std::size_t>(found - file_.transitions.begin())];
+  return names_.transition(name, at);
 }
 
 Term TermReader::take_term(bool digits_name_places) {
@@ -162,7 +136,7 @@ Term TermReader::product(bool digits_name_places) {
   }
   if (place.empty()) return {{}, number};
   numeral_ = at;
-  return digits_name_places ? Term{{{resolve(place, at), 1}}, 0} : Term{{}, number};
+  return digits_name_places ? Term{{{names_.place(place, at), 1}}, 0} : Term{{}, number};
 }
 
 }  // namespace ergon

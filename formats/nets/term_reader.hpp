@@ -1,8 +1,6 @@
 #pragma once
 
-#include <set>
-
-#include "formats/nets/net_file.hpp"
+#include "formats/nets/net_names.hpp"
 #include "formats/text/scanner.hpp"
 
 namespace ergon {
@@ -37,17 +35,14 @@ class TermReader {
   bool accept_hash();
 
  private:
-  bool is_place(std::string_view name) const { return file_.places.find(name) || file_.aliases.contains(name); }
   std::string_view peek_place() const;
-  Place resolve(std::string_view name, const char* at);
   Term sum(bool digits_name_places);
   Term product(bool digits_name_places);
 
   Scanner scanner_;
-  const NetFile& file_;
+  NetNames names_;
   const char* end_ = nullptr;  ///< Of the last name, number or bracket.
   const char* numeral_ = nullptr;
-  std::set<Place> warned_;
 };
 
 }  // namespace ergon

@@ -7,6 +7,8 @@
 #include "formats/answer/readable.hpp"
 #include "formats/answer/real_text.hpp"
 #include "formats/ea/ea.hpp"
+#include "formats/nets/listed_targets.hpp"
+#include "formats/nets/net_names.hpp"
 
 namespace ergon {
 namespace {
@@ -115,11 +117,24 @@ std::string spell_condition(const std::vector<Cube>& cubes, const Lines& proposi
   return join(cases, " ∨ ");
 }
 
-/// One line for each of the first few alternatives.
+std::string spell_formula(const Condition& condition, const NameTable& places) {
+  Lines parts;
+  for (const auto& [place, weight] : condition.weights)
+    parts.push_back((weight == 1 ? "" : to_string(weight) + " · ") + std::string(places[place]));
+  if (!parts.empty()) return join(parts, " + ") + " ≥ " + to_string(condition.least);
+  for (const Condition& part : condition.parts)
+    parts.push_back(part.parts.empty() ? spell_formula(part, places) : "(" + spell_formula(part, places) + ")");
+  return parts.empty() ? "true" : join(parts, condition.kind == Condition::Kind::all ? " ∧ " : " ∨ ");
+}
+
+/// One line for each of the first few alternatives or, if they are too many to list, the start of the formula.
 Lines spell_targets(const NamedNet& net) {
   constexpr std::size_t most = 5;
+  constexpr std::size_t longest = 200;
+  const auto targets = listed_targets(net.net);
+  if (!targets) return {"target: " + shortened(spell_formula(net.net.goal(), net.places), longest)};
   Lines lines;
-  for (const Marking& target : net.net.targets) {
+  for (const Marking& target : *targets) {
     Lines parts;
     for (const auto& [place, count] : target)
       parts.push_back(std::string(net.places[place]) + " ≥ " + to_string(count));
@@ -171,7 +186,7 @@ void write_dot(std::ostream& out, const NamedNet& net, const Annotation& annotat
   const auto weight = [](const Rational& count) { return label({count == 1 ? "" : to_string(count)}); };
   for (TransitionId id = 0; id < net.net.transitions.size(); ++id) {
     const Transition& transition = net.net.transitions[id];
-    const std::string name = id < net.transitions.size() ? net.transitions[id] : std::to_string(id);
+    const std::string name = transition_name(net, id);
     out << "  t" << id << " [shape=box, " << label({name, title(name)}) << styles[id] << "];\n";
     for (const auto& [place, count] : transition.take)
       out << "  p" << place << " -> t" << id << " [" << weight(count) << "];\n";

@@ -35,3 +35,28 @@ class Cover(CliTest):
     def test_a_large_transfer_is_one_step(self):
         net = self.write("n.spec", "vars p q rules true -> p' = p + q, q' = 0; init p = 0, q = 1000000000 target p >= 1000000000")
         self.assertEqual(self.answer("cover", net, "--witness")["witness"]["prefix"], [{"edge": 0}])
+
+    def test_a_target_with_very_many_alternatives_stays_a_formula(self):
+        many = ["--target", "idle + waiting + critical + lock >= 500"]
+        self.assertEqual(self.answer("cover", MUTEX, *many, "--certificate", "c.json", "--threads", 1000)["verdict"], "yes")
+        self.ergon("verify", MUTEX, "c.json", "--target", "lock + idle + waiting + critical > 499")
+        self.ergon("verify", MUTEX, "c.json", "--target", "lock + idle + waiting + critical > 500", code=1)
+        self.assertIn("idle + waiting + critical + lock ≥ 500", self.ergon("draw", MUTEX, *many).stdout)
+        self.refused("more than 200000 alternatives", "convert", MUTEX, *many, "--to", "spec")
+
+    def test_a_sum_is_the_same_question_as_its_alternatives(self):
+        self.ergon("cover", MUTEX, "--target", "critical + lock >= 2", "--certificate", "c.json", "--expect", "no")
+        self.ergon("verify", MUTEX, "c.json", "--target", "lock>=2|critical>=2", "--target", "lock>=1,critical>=1")
+        self.ergon("verify", MUTEX, "c.json", "--target", "lock>=2|critical>=2", code=1)
+        text = self.ergon("convert", MUTEX, "--target", "critical + lock >= 2", "--to", "spec").stdout
+        self.assertIn("target\n  lock >= 2\n  critical >= 1, lock >= 1\n  critical >= 2\n", text)
+
+    def test_a_formula_about_all_markings_has_its_own_truth(self):
+        for formula, verdict in [("AG critical <= 1", "yes"), ("IMPOSSIBLE waiting > 1", "no"), ("NOT EF lock > 1", "yes")]:
+            answer = self.answer("cover", MUTEX, "--target", self.write("a.formula", formula), "--witness", "--certificate", "c.json")
+            self.assertEqual((answer["verdict"], "witness" in answer), (verdict, verdict == "no"))
+            self.ergon("verify", MUTEX, "c.json", "--target", formula, "--expect", verdict)
+        self.ergon("verify", MUTEX, "c.json", "--target", "EF lock > 1", code=1)
+        self.refused("several targets", "cover", MUTEX, "--target", "lock>=2", "--target", "AG lock < 2")
+        self.refused("all markings", "convert", MUTEX, "--target", "AG lock < 2", "--to", "spec")
+        self.refused("all markings", "draw", MUTEX, "--target", "AG lock < 2")

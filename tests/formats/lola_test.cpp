@@ -53,6 +53,23 @@ TEST(LolaFormula, ReadsWhatIsCoverability) {
   EXPECT_EQ(lola_targets("a >= 1 AND b >= 1", "", 1), "a=1 b=1");
 }
 
+TEST(LolaFormula, AboutAllMarkingsHasItsViolationAsTarget) {
+  NetFile file = read_text(read_lola, "PLACE a, b; MARKING a;");
+  const auto target = [&](const std::string& text) {
+    Source source("--target", text);
+    return read_target(source, file);
+  };
+  for (const auto& [text, violation] : LolaCases{{"AG a + b <= 2", "EF a + b > 2"},
+                                                 {"IMPOSSIBLE a > 0 AND b > 0", "a>=1,b>=1"},
+                                                 {"INVARIANT a = 0 OR b < 2", "a>=1,b>=2"},
+                                                 {"NOT EF b > 0", "NOT AG b = 0"},
+                                                 {"ALLPATH ALWAYS (a > 0 -> b < 1)", "a>=1,b>=1"},
+                                                 {"AG a < 2 AND NOT REACHABLE b > 0", "a>=2|b>=1"}}) {
+    EXPECT_TRUE(target(text).is_negated && !target(violation).is_negated) << text;
+    EXPECT_EQ(target(text).condition, target(violation).condition) << text;
+  }
+}
+
 TEST(LolaFormula, RefusesWithTheCause) {
   for (const auto& each : LolaCases{{"EF b > 0 AND a > 0", "binds tighter"},
                                     {"EF (b > 0) AND (a > 0)", "binds tighter"},
@@ -64,10 +81,13 @@ TEST(LolaFormula, RefusesWithTheCause) {
                                     {"E b > 0", "initial marking"},
                                     {"EF a > 0 AND EF b > 0", "several questions"},
                                     {"EF (a > 0 AND EF b > 0)", "one marking after another"},
-                                    {"IMPOSSIBLE b > 0", "all paths"},
-                                    {"INVARIANT b < 1", "all paths"},
+                                    {"AG b < 1 OR AG a < 1", "several questions by OR"},
+                                    {"AG b < 1 OR a < 1", "binds tighter"},
+                                    {"AG b < 1 AND a < 1", "initial marking"},
+                                    {"INVARIANT b > 0", "not monotone"},
+                                    {"AF b < 1", "every path"},
                                     {"AGEF b > 0", "all paths"},
-                                    {"NOT EF b > 0", "all paths"},
+                                    {"EF a > 0 OR NOT EF b > 0", "all paths"},
                                     {"F b > 0", "all paths"},
                                     {"EG b > 0", "all markings"},
                                     {"EX b > 0", "counts steps"},

@@ -79,7 +79,7 @@ TEST(Lola, ReadsNetsAndFormulas) {
   EXPECT_EQ(targets(file, "EF e + d[] >= 2"), "e=2 | d[]=1 e=1 | d[]=2");
   EXPECT_EQ(targets(file, "EF FIREABLE(<t>)"), "e=1");
   EXPECT_TRUE(fails_with([&] { targets(file, "EF (e >= 1 AND d[] = 0)"); }, ":1:16: error: a target with '='"));
-  EXPECT_TRUE(fails_with([&] { targets(file, "AG e >= 1"); }, "only 'EF'"));
+  EXPECT_TRUE(fails_with([&] { targets(file, "AG e >= 1"); }, "not monotone"));
   EXPECT_TRUE(fails_with([&] { targets(file, "EF NOT e >= 1"); }, "not monotone"));
 }
 

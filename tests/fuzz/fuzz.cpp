@@ -19,7 +19,7 @@ namespace {
 void read_marking(Source& source) {
   Source text("net", "vars idle lock critical rules idle >= 1 -> lock' = lock + 1; init idle >= 1");
   NetFile file = read_spec(text);
-  source.text().starts_with('=') ? read_initial(source, file) : static_cast<void>(read_targets(source, file));
+  source.text().starts_with('=') ? read_initial(source, file) : static_cast<void>(read_target(source, file));
 }
 
 const std::map<std::string, void (*)(Source&)>& targets() {

@@ -1,0 +1,90 @@
+#include <filesystem>
+
+#include "api/query.hpp"
+#include "api/timing.hpp"
+#include "core/text/spelling.hpp"
+#include "formats/text/scanner.hpp"
+
+namespace ergon {
+namespace {
+
+bool names_a_file(const std::string& value) {
+  const std::string name = lower_case(value);
+  std::error_code ignored;
+  const bool is_text = value.find_first_of("<>=|") != std::string::npos;
+  return name.ends_with(".prop") || name.ends_with(".formula") || (!is_text && std::filesystem::exists(value, ignored));
+}
+
+/// Alone, `b > 0` is our own spelling of a target. In one of LoLA's files it would be about the initial marking.
+void require_quantifier(const Source& formula) {
+  Scanner scanner(formula, {.line_ends = true, .c_comments = true, .brace_comments = true});
+  const char* const start = scanner.position();
+  while (!scanner.at_end()) {
+    const std::string word = lower_case(scanner.take_word());
+    if (word.empty() && scanner.peek() == ',') return;  // LoLA has no such lists.
+    if (word.empty()) scanner.move_to(scanner.position() + 1);
+    // A place may have such a name too, and then a relation or a bracket follows it.
+    if (scanner.at_end() || scanner.looks_at("!=") ||
+        std::string_view("<>=+-*)").find(scanner.peek()) != std::string_view::npos)
+      continue;
+    const std::string next = lower_case(scanner.peek_word());
+    const std::string both = word.size() == 1 && next.size() == 1 ? word + next : word;
+    for (const std::string_view quantifier :
+         {"ef", "ag", "af", "eg", "reachable", "impossible", "invariant", "expath", "allpath", "formula"}) {
+      if (both == quantifier) return;
+    }
+  }
+  formula.fail(
+      start,
+      "without EF, a LoLA formula is about the initial marking; write EF (...) to ask whether it can be covered");
+}
+
+}  // namespace
+
+/// Returns whether the formula says that its target is never covered.
+bool QuestionParser::replace_targets(NetFile& file) {
+  file.net.targets.clear();
+  file.target_fault.reset();
+  file.has_target = true;
+  bool is_negated = false;
+  for (std::string& value : options_.targets) {
+    Source text = source_of("--target", value, names_a_file(value));
+    if (const std::string name = lower_case(text.name()); name.ends_with(".formula") || name.ends_with(".formula.gz"))
+      require_quantifier(text);
+    Target target = read_target(text, file);
+    if (target.is_negated && options_.targets.size() > 1) {
+      text.fail(text.text().data(),
+                "a formula about all markings cannot be one of several targets; ask it alone, or join such formulas by "
+                "AND");
+    }
+    is_negated = target.is_negated;
+    file.net.conditions.push_back(std::move(target.condition));
+    call_.pass_on_warnings(text);
+  }
+  return is_negated;
+}
+
+NetTask QuestionParser::net(Goal goal) {
+  check_kind(api::Command::cover, call_.format());
+  refuse_timing(options_);
+  NetTask task{{call_.model().data(), &std::get<NetFile>(call_.content())}, options_.witness};
+  const bool replaces_target = !options_.targets.empty() || options_.no_target;
+  if (options_.initial || replaces_target) {
+    const auto changed = std::make_shared<NetFile>(*task.file);
+    if (options_.initial) {
+      Source text = source_of("--initial", *options_.initial, names_a_file(*options_.initial));
+      read_initial(text, *changed);
+      call_.pass_on_warnings(text);
+    }
+    if (replaces_target) task.is_negated = replace_targets(*changed);
+    task.file = changed;
+  }
+  if (task.file->target_fault) throw InputError(*task.file->target_fault);
+  if (goal == Goal::needed && !task.file->has_target) {
+    throw Misfit(std::string("the net has no target; give one, as in ") +
+                 (task.file->shared_states ? "--target '1|2,2' or --target FILE.prop" : "--target 'p>=1,q>=2'"));
+  }
+  return task;
+}
+
+}  // namespace ergon
