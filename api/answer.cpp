@@ -5,6 +5,7 @@
 #include "formats/answer/answer_json.hpp"
 #include "formats/answer/answer_text.hpp"
 #include "formats/answer/net_text.hpp"
+#include "formats/answer/reply_text.hpp"
 #include "formats/answer/timed_text.hpp"
 
 namespace ergon {
@@ -68,6 +69,15 @@ Question question_of_run(const Task& task, const Answer& answer) {
 std::string text_of(const api::Answer::Data& data, std::size_t most_rows) {
   const Answer& answer = data.outcome.answer;
   TextStream out;
+  if (const Questionnaire* asked = questionnaire_of(data.task)) {
+    const NetFile& net = *std::get<NetTask>(data.task).file;
+    if (data.property) {
+      write_property(out, net, *data.property, data.outcome.replies.front(), most_rows > 0);
+    } else {
+      write_replies(out, net, *asked, data.outcome.replies, most_rows > 0);
+    }
+    return std::move(out).str();
+  }
   if (data.model.data()->format == Format::pg) out << "Read as an energy game, not a parity game. ";
   out << sentence_of(data.task, answer) << '\n';
   if (is_vacuous(data.outcome))
@@ -79,8 +89,10 @@ std::string text_of(const api::Answer::Data& data, std::size_t most_rows) {
 }
 
 void add_keys(Json& object, const api::Answer::Data& data) {
+  if (data.property) return add_property(object, *data.property, data.outcome.replies.front());
   if (data.model.data()->format == Format::pg) object.set("read_as", "energy game");
   add_answer(object, data.outcome.answer, state_names_of(data.task));
+  if (const Questionnaire* asked = questionnaire_of(data.task)) add_replies(object, *asked, data.outcome.replies);
   if (const auto* timed = std::get_if<RunTask<TimedNetwork>>(&data.task); timed != nullptr && timed->asked.timing.step)
     object.set("time_step", *timed->asked.timing.step);
   const std::optional<AllRuns>& more = data.outcome.all_runs;
@@ -134,7 +146,24 @@ std::vector<std::pair<std::string, api::Least>> api::Answer::states() const {
   return result;
 }
 
+std::optional<api::Number> api::Answer::bound() const {
+  if (data_->property) return data_->outcome.replies.front().bound();
+  const Questionnaire* asked = questionnaire_of(data_->task);
+  return asked != nullptr ? bound_of(*asked, data_->outcome.replies) : std::nullopt;
+}
+
+std::vector<api::Part> api::Answer::parts() const {
+  std::vector<Part> result;
+  for (const Reply& reply : data_->outcome.replies) {
+    result.push_back({data_->property.value_or(questionnaire_of(data_->task)->items[result.size()].name),
+                      static_cast<Verdict>(reply.verdict), reply.bound()});
+  }
+  return result;
+}
+
 api::Witness api::Answer::witness() const {
+  const std::vector<Reply>& replies = data_->outcome.replies;
+  if (replies.size() == 1 && replies.front().witness) return to_value(AnyWitness(*replies.front().witness), {});
   return to_value(data_->outcome.answer.witness, state_names_of(data_->task));
 }
 

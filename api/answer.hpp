@@ -14,6 +14,7 @@ struct api::Answer::Data {
   double reading_seconds = 0;
   std::optional<api::Certificate> certificate{};
   std::string why_no_certificate{};
+  std::optional<std::string> property{};  ///< The id, if this is about one of a file. The outcome has only its reply.
 };
 
 // An answer in words and as JSON. Solving and verifying both print with these.
@@ -29,6 +30,9 @@ Question question_of_run(const Task& task, const Answer& answer);
 
 /// All keys but `model`, `warnings` and `stats`.
 void add_keys(Json& object, const api::Answer::Data& data);
+
+/// Of what the outcome has decided, if anything. It takes the proofs away.
+std::optional<api::Certificate> certificate_of(const StoredQuestion& question, Outcome& outcome);
 
 Method method_of(const api::Options& options);
 

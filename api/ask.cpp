@@ -7,11 +7,9 @@ namespace ergon {
 namespace {
 
 void add_certificate(api::Answer::Data& data, const StoredQuestion& question) {
-  const Verdict verdict = data.outcome.answer.verdict;
-  if (verdict == Verdict::unknown) return;
-  data.outcome.evidence.visit(Cases{
-      [&](Proofs& proofs) { data.certificate.emplace(certificate_text(question, verdict, std::exchange(proofs, {}))); },
-      [&](const Obstacle& obstacle) { data.why_no_certificate = obstacle.reason; }});
+  data.certificate = certificate_of(question, data.outcome);
+  const auto* obstacle = data.outcome.evidence.find<Obstacle>();
+  if (obstacle != nullptr && data.outcome.has_result()) data.why_no_certificate = obstacle->reason;
 }
 
 std::string amount_text(const std::string& text) {
@@ -21,6 +19,17 @@ std::string amount_text(const std::string& text) {
 }
 
 }  // namespace
+
+std::optional<api::Certificate> certificate_of(const StoredQuestion& question, Outcome& outcome) {
+  std::optional<api::Certificate> certificate;
+  if (!outcome.has_result()) return certificate;
+  outcome.evidence.visit(Cases{[&](Proofs& proofs) {
+                                 certificate.emplace(
+                                     certificate_text(question, outcome.answer.verdict, std::exchange(proofs, {})));
+                               },
+                               [](const Obstacle& /*obstacle*/) {}});
+  return certificate;
+}
 
 Method method_of(const api::Options& options) {
   constexpr std::uint64_t most_threads = 64;

@@ -3,6 +3,7 @@
 #include "api/query.hpp"
 #include "api/timing.hpp"
 #include "core/text/spelling.hpp"
+#include "formats/text/decode.hpp"
 #include "formats/text/scanner.hpp"
 
 namespace ergon {
@@ -64,7 +65,7 @@ bool QuestionParser::replace_targets(NetFile& file) {
   return is_negated;
 }
 
-NetTask QuestionParser::net(Goal goal) {
+NetTask QuestionParser::changed_net() {
   check_kind(api::Command::cover, call_.format());
   refuse_timing(options_);
   NetTask task{{call_.model().data(), &std::get<NetFile>(call_.content())}, options_.witness};
@@ -79,12 +80,58 @@ NetTask QuestionParser::net(Goal goal) {
     if (replaces_target) task.is_negated = replace_targets(*changed);
     task.file = changed;
   }
+  return task;
+}
+
+NetTask QuestionParser::net(Goal goal) {
+  NetTask task = changed_net();
   if (task.file->target_fault) throw InputError(*task.file->target_fault);
   if (goal == Goal::needed && !task.file->has_target) {
     throw Misfit(std::string("the net has no target; give one, as in ") +
                  (task.file->shared_states ? "--target '1|2,2' or --target FILE.prop" : "--target 'p>=1,q>=2'"));
   }
   return task;
+}
+
+Questionnaire QuestionParser::questionnaire(api::Command command, const NetFile& file) {
+  if (options_.properties) {
+    const Source text = source_of("--properties", *options_.properties, true);
+    // The text is UTF-8 by now, whatever it declares, and a byte-order mark says so when a certificate is read.
+    if (!is_ascii(text.text())) options_.properties->insert(0, "\uFEFF");
+    Questionnaire properties = read_properties(text, file, call_.budget());
+    call_.pass_on_warnings(text);
+    return properties;
+  }
+  if (options_.places) {
+    const Source text("--places", *options_.places);
+    Questionnaire sum = read_sum_of_places(text, file);
+    call_.pass_on_warnings(text);
+    return sum;
+  }
+  const bool is_bound = command == api::Command::bound;
+  if (options_.witness) {
+    throw InputError(is_bound ? "--witness shows one run, so name its places with --places"
+                              : "--witness shows one run, so ask about one transition with --target 'EF FIREABLE(t)'");
+  }
+  return is_bound ? about_each_place(file) : about_each_transition(file);
+}
+
+NetTask QuestionParser::net_task(api::Command command) {
+  if (is_about_targets(command, options_)) return net(Goal::needed);
+  if (!options_.targets.empty() || (options_.properties && options_.all_transitions))
+    throw InputError("give only one of --target, --properties and --all-transitions");
+  NetTask task = changed_net();
+  task.questionnaire = std::make_shared<Questionnaire>(questionnaire(command, *task.file));
+  return task;
+}
+
+const Questionnaire* questionnaire_of(const Task& task) {
+  const auto* net = std::get_if<NetTask>(&task);
+  return net != nullptr ? net->questionnaire.get() : nullptr;
+}
+
+bool is_about_targets(api::Command command, const api::Options& options) {
+  return command == api::Command::cover && !options.properties && !options.all_transitions;
 }
 
 }  // namespace ergon

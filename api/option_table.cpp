@@ -29,7 +29,7 @@ struct Declaration {
 /// The one place where options are declared. The command line, its help, certificates and the library all go by it.
 constexpr auto declarations = std::to_array<Declaration>({
     {"question", "Q", &Options::question, Role::other, "smt crosscheck draw verify",
-     "reach, buchi, game, survive or buchi-game; for verify also ltl or cover"},
+     "reach, buchi, game, survive or buchi-game; for verify also ltl, cover or bound"},
     {"objective", "GOAL", &Options::objective, Role::question, "game crosscheck verify",
      "player A's: reach, survive or buchi"},
     {"to", "NAME", &Options::to, Role::other, "encode convert draw", "what to translate into"},
@@ -76,27 +76,34 @@ constexpr auto declarations = std::to_array<Declaration>({
      "the accepting states, by name or label; '*' is all"},
     {"target", "TARGET", &Options::targets, Role::question, "cover verify convert draw",
      "'p>=1,q>=2', a LoLA formula, '3|1,1' for .tts, or a .prop or .formula file; several are alternatives"},
-    {"initial", "MARKING", &Options::initial, Role::question, "cover verify convert draw",
+    {"properties", "FILE", &Options::properties, Role::question, "cover verify",
+     "answer each property in an XML file of the Model Checking Contest"},
+    {"all-transitions", "", &Options::all_transitions, Role::question, "cover verify",
+     "can every transition fire? Lists those that never can"},
+    {"places", "P,Q", &Options::places, Role::question, "bound verify", "the bound of these places together"},
+    {"initial", "MARKING", &Options::initial, Role::question, "cover bound verify convert draw",
      "'p=1,q>=2' with all other places empty, or '0|1/0' for .tts"},
-    {"witness", "", &Options::witness, Role::other, "reach buchi ltl game cover draw",
+    {"witness", "", &Options::witness, Role::other, "reach buchi ltl game cover bound draw",
      "print a run or strategy that shows a yes"},
-    {"certificate", "", &Options::certificate, Role::other, "reach buchi ltl game cover", "give a proof of the answer"},
+    {"certificate", "", &Options::certificate, Role::other, "reach buchi ltl game cover bound",
+     "give a proof of the answer"},
     {"states", "N", &Options::states, Role::other, "generate", "the number of states (default 1000)"},
     {"edges", "N", &Options::edges, Role::other, "generate", "the number of edges (default: three for each state)"},
     {"weight", "N", &Options::weight, Role::other, "generate", "the scale of the constants (default 1000)"},
     {"seed", "N", &Options::seed, Role::other, "generate crosscheck", "the seed of all random choices (default 1)"},
-    {"engine", "NAME", &Options::engine, Role::other, "reach buchi ltl game cover", "the algorithm (default auto)"},
+    {"engine", "NAME", &Options::engine, Role::other, "reach buchi ltl game cover bound",
+     "the algorithm (default auto)"},
     {"steps", "N", &Options::steps, Role::other, "reach buchi ltl game smt crosscheck",
      "bound the length of runs where the search may not end"},
-    {"threads", "N", &Options::threads, Role::other, "reach buchi ltl game cover",
+    {"threads", "N", &Options::threads, Role::other, "reach buchi ltl game cover bound",
      "use at most N threads (default 2); 1 is deterministic"},
     {"expect", "yes|no", &Options::expect, Role::other, "verify", "exit with 1 if the verdict is the other one"},
 });
 
 /// In the order of the enumeration.
-constexpr std::array<std::string_view, 15> command_names{"reach",  "buchi", "ltl",     "closure", "eval",
-                                                         "cover",  "game",  "encode",  "smt",     "crosscheck",
-                                                         "verify", "info",  "convert", "draw",    "generate"};
+constexpr std::array<std::string_view, 16> command_names{
+    "reach", "buchi",      "ltl",    "closure", "eval",    "cover", "game",     "encode",
+    "smt",   "crosscheck", "verify", "info",    "convert", "draw",  "generate", "bound"};
 
 bool is_listed(api::Command command, std::string_view list) {
   for (std::size_t start = 0; start < list.size();) {
@@ -213,6 +220,7 @@ std::vector<api::OptionHelp> api::options_of(Command command) {
 }
 
 std::vector<api::Choice> api::engines_of(Command command) {
+  if (command == Command::bound) return engines_of(Command::cover);
   std::vector<Choice> listed;
   const auto add = [&](const auto& engine) {
     if (is_listed(command, engine.listed_for)) listed.push_back({engine.name, engine.summary});

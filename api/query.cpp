@@ -57,7 +57,7 @@ PartialEnergy parse_amounts(const std::string& text, std::size_t dimension, cons
 Task QuestionParser::task(api::Command command) {
   using api::Command;
   check_kind(command, call_.format());
-  if (command == Command::cover) return net(Goal::needed);
+  if (command == Command::cover || command == Command::bound) return net_task(command);
   if (command == Command::reach || command == Command::buchi)
     return runs(command == Command::reach ? Objective::reach : Objective::buchi, Goal::needed);
   if (command == Command::game) {
@@ -264,7 +264,7 @@ void refuse_blanks(const api::Options& options) {
 }
 
 void check_kind(api::Command command, Format format) {
-  if (command == api::Command::cover && !is_net(format))
+  if ((command == api::Command::cover || command == api::Command::bound) && !is_net(format))
     throw Misfit("this is no net (.spec, .tts, .pnml or .lola); try 'ergon reach'");
 }
 

@@ -18,7 +18,7 @@ class QuestionParser {
   QuestionParser(Call& call, api::Options options, Files files = Files::open)
       : call_(call), options_(std::move(options)), files_(files) {}
 
-  /// For `reach`, `buchi`, `ltl`, `game` or `cover`.
+  /// For `reach`, `buchi`, `ltl`, `game`, `cover` or `bound`.
   Task task(api::Command command);
   /// For a model that is no net.
   Task runs(Objective objective, Goal goal);
@@ -38,6 +38,9 @@ class QuestionParser {
   void add_amounts(std::size_t dimension, Question& question) const;
   std::vector<StateId> states_called(const Automaton& model, std::string_view name, const std::string& option) const;
   void read_property(const std::vector<std::string>& propositions, RunQuestion& asked);
+  NetTask net_task(api::Command command);
+  Questionnaire questionnaire(api::Command command, const NetFile& file);
+  NetTask changed_net();
   bool replace_targets(NetFile& file);
   const Timing& timing();
   Source source_of(const std::string& option, std::string& value, bool is_file) const;
@@ -60,8 +63,14 @@ void check_kind(api::Command command, Format format);
 /// The call's model, for a command that takes only energy automata. Throws Misfit.
 const Automaton& automaton_of(const Call& call);
 
+/// Whether a command's question is about the targets of a net, and not a questionnaire.
+bool is_about_targets(api::Command command, const api::Options& options);
+
 /// For a task that is not about a net.
 const RunQuestion& asked_of(const Task& task);
+
+/// Null if the task has none.
+const Questionnaire* questionnaire_of(const Task& task);
 
 /// The states and edges of a task's model. Null for a timed network and for a net.
 const Automaton* graph_of(const Task& task);

@@ -83,8 +83,11 @@ bool has_same_target(const Net& a, const Net& b, const Budget& budget) {
 bool is_same(const NetTask& a, const NetTask& b, const Budget& budget) {
   const Net& p = a.file->net;
   const Net& q = b.file->net;
-  return all_names(a.file->places) == all_names(b.file->places) && p.initial == q.initial && p.open == q.open &&
-         a.is_negated == b.is_negated && has_same_target(p, q, budget);
+  if (all_names(a.file->places) != all_names(b.file->places) || p.initial != q.initial || p.open != q.open)
+    return false;
+  if (a.questionnaire || b.questionnaire)
+    return a.questionnaire && b.questionnaire && *a.questionnaire == *b.questionnaire;
+  return a.is_negated == b.is_negated && has_same_target(p, q, budget);
 }
 
 }  // namespace

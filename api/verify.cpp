@@ -15,7 +15,7 @@ std::string quote_whole(const std::string& text) {
   return "'" + visible(escaped) + "'";
 }
 
-/// A table is too long to print. This stands outside quotes, so no value can pass for it.
+/// A table or a property file is too long to print. This stands outside quotes, so no value can pass for it.
 std::string summary_of(const std::string& table) {
   const auto lines = static_cast<std::size_t>(std::ranges::count(table, '\n')) + (table.ends_with('\n') ? 0 : 1);
   return "<" + count_of(lines, "line") + ", " + count_of(table.size(), "byte") + ", SHA-256 " + sha256(table) + ">";
@@ -27,7 +27,7 @@ std::string spell_question(const StoredQuestion& question) {
   for (const auto& [name, texts] : question.options) {
     if (texts.empty()) text += " --" + name;
     for (const std::string& value : texts)
-      text += " --" + name + " " + (name == "profile" ? summary_of(value) : quote_whole(value));
+      text += " --" + name + " " + (name == "profile" || name == "properties" ? summary_of(value) : quote_whole(value));
   }
   return text;
 }
@@ -38,10 +38,10 @@ bool is_stated(Call& call, api::Command command, const Task& proved, api::Option
   stated.expect.reset();
   if (stated.question) {
     using api::Command;
-    constexpr std::array commands{Command::reach, Command::buchi, Command::game, Command::game,
-                                  Command::game,  Command::ltl,   Command::cover};
-    const std::size_t choice =
-        choose("question", *stated.question, {"reach", "buchi", "game", "survive", "buchi-game", "ltl", "cover"});
+    constexpr std::array commands{Command::reach, Command::buchi, Command::game,  Command::game,
+                                  Command::game,  Command::ltl,   Command::cover, Command::bound};
+    const std::size_t choice = choose("question", *stated.question,
+                                      {"reach", "buchi", "game", "survive", "buchi-game", "ltl", "cover", "bound"});
     if (commands.at(choice) != command) return false;
     if (lower_case(*stated.question) == "survive") stated.set("objective", "survive");
     if (lower_case(*stated.question) == "buchi-game") stated.set("objective", "buchi");
@@ -55,8 +55,22 @@ bool is_stated(Call& call, api::Command command, const Task& proved, api::Option
   }
   if (command == api::Command::ltl && !stated.exists && !stated.forall && !stated.hoa) return false;
   const auto* net = std::get_if<NetFile>(&call.content());
-  if (net != nullptr && stated.targets.empty() && (!net->has_target || net->target_fault)) return false;
+  const bool needs_own_target = net != nullptr && is_about_targets(command, stated) && stated.targets.empty();
+  if (needs_own_target && (!net->has_target || net->target_fault)) return false;
   return answers(proved, QuestionParser(call, stated).task(command), call.budget());
+}
+
+/// As when they are answered, each property of a file is held to it.
+void check_expectation(const Task& task, const Outcome& outcome, const std::string& expected) {
+  const auto check = [&](Verdict verdict, const std::string& subject) {
+    if (verdict == Verdict::unknown) throw checker::Rejection("the certificate leaves the verdict" + subject + " open");
+    if (to_string(verdict) != expected)
+      throw checker::Rejection("the certificate proves " + to_string(verdict) + subject + ", and not " + expected);
+  };
+  const Questionnaire* asked = questionnaire_of(task);
+  if (asked == nullptr || asked->kind != Questionnaire::Kind::properties) return check(outcome.answer.verdict, "");
+  for (std::size_t i = 0; i < asked->items.size(); ++i)
+    check(outcome.replies[i].verdict, " for " + quote(asked->items[i].name));
 }
 
 api::Verification check_certificate(Call& call, const CertificateReader& certificate, const std::string& name,
@@ -75,9 +89,7 @@ api::Verification check_certificate(Call& call, const CertificateReader& certifi
     throw checker::Rejection("the certificate is about another question: " + question);
   Outcome outcome = check(task, certificate, call.budget());
   const Answer& answer = outcome.answer;
-  if (stated.expect && !equals_ignoring_case(*stated.expect, to_string(answer.verdict)))
-    throw checker::Rejection("the certificate proves " + to_string(answer.verdict) + ", and not " +
-                             lower_case(*stated.expect));
+  if (stated.expect) check_expectation(task, outcome, lower_case(*stated.expect));
   if (stated.all_states && !answer.states)
     throw checker::Rejection("the certificate does not give the least energies of all states");
 
@@ -91,8 +103,8 @@ api::Verification check_certificate(Call& call, const CertificateReader& certifi
       .set("trusts_reduction", Json::boolean(trusts_reduction));
   add_keys(object, *data);
   return {api::Proved{question, api::Answer(data), trusts_reduction},
-          "Proved for " + question + (trusts_reduction ? ", trusting the reduction to an energy automaton. " : ". ") +
-              text_of(*data),
+          "Proved for " + question + (trusts_reduction ? ", trusting the reduction to an energy automaton" : "") +
+              (options.properties ? ".\n" : ". ") + text_of(*data),
           std::move(object).dump()};
 }
 

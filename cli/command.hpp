@@ -38,6 +38,7 @@ Command ltl_command();
 Command closure_command();
 Command eval_command();
 Command cover_command();
+Command bound_command();
 Command game_command();
 Command encode_command();
 Command smt_command();

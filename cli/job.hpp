@@ -1,5 +1,7 @@
 #pragma once
 
+#include <deque>
+#include <memory>
 #include <mutex>
 #include <ostream>
 
@@ -18,14 +20,19 @@ class Job {
   using Abandon = std::function<void(Job&)>;
 
   Job(const Options& options, api::Command command, std::string input, std::ostream& out, Abandon abandon);
-  ~Job() { end_progress(); }
+  ~Job();
   Job(const Job&) = delete;
   Job& operator=(const Job&) = delete;
 
   const Options& options() const { return options_; }
   api::Command command() const { return command_; }
   const std::string& input() const { return input_; }
-  api::Context& context() { return context_; }
+  api::Context& context() { return *context_; }
+  /// Replaces the context by one whose limits count from now.
+  void renew_limits();
+  /// Each of the next answers that are printed is about one of these properties. If the job gives up, those that are
+  /// left are unknown.
+  void owe_answers(const std::vector<std::string>& ids);
 
   api::Model load();
 
@@ -40,7 +47,7 @@ class Job {
   ExitCode print_unknown(const std::string& reason);
 
  private:
-  void watch(const api::Progress& progress);
+  void watch(const api::Progress& progress, std::size_t generation);
   void end_progress();
   void deliver(std::string_view text, std::string_view end = "");
 
@@ -52,10 +59,12 @@ class Job {
   std::recursive_mutex mutex_;  ///< For the output, the terminal and what follows here.
   std::vector<std::string> warnings_;
   bool has_printed_ = false;
-  bool shows_progress_;
+  bool shows_progress_ = false;
   int shown_seconds_ = 0;
   std::optional<double> stopped_at_;
-  api::Context context_;  ///< Last, since its thread uses all else.
+  std::deque<std::string> owed_;
+  std::size_t generation_ = 0;             ///< Of the context. The thread of an older one may still be running.
+  std::unique_ptr<api::Context> context_;  ///< Last, since its thread uses all else.
 };
 
 }  // namespace ergon::cli

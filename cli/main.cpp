@@ -11,10 +11,10 @@
 namespace ergon::cli {
 
 const std::vector<Command>& commands() {
-  static const std::vector<Command> all{reach_command(),   buchi_command(),      ltl_command(),     closure_command(),
-                                        eval_command(),    cover_command(),      game_command(),    encode_command(),
-                                        smt_command(),     crosscheck_command(), verify_command(),  info_command(),
-                                        convert_command(), draw_command(),       generate_command()};
+  static const std::vector<Command> all{reach_command(),  buchi_command(),   ltl_command(),        closure_command(),
+                                        eval_command(),   cover_command(),   bound_command(),      game_command(),
+                                        encode_command(), smt_command(),     crosscheck_command(), verify_command(),
+                                        info_command(),   convert_command(), draw_command(),       generate_command()};
   return all;
 }
 

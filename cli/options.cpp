@@ -44,6 +44,8 @@ std::vector<Declaration> declarations(api::Command command) {
     } else if (name != "expect") {
       all.push_back({std::string(name), std::string(value_name), std::string(help), Passed{}});
     }
+    if (name == "properties" && command == api::Command::cover)
+      all.push_back({"mcc", "", "with --properties, print the contest's FORMULA lines", &Options::mcc});
     if (name == "witness" && gives_runs)
       all.push_back({"witness-csv", "FILE", "write that run as CSV, a row for each step", &Options::witness_csv});
   }
@@ -164,6 +166,9 @@ Options parse_options(const std::vector<std::string>& arguments, api::Command co
     throw InputError(error.what());
   }
   if (options.expect) choose("value of --expect", *options.expect, {"yes", "no"});
+  if (options.mcc && !options.library.properties) throw InputError("--mcc goes with --properties FILE");
+  if (options.mcc && (options.json || options.library.witness || options.inputs.size() > 1))
+    throw InputError("the lines of --mcc are about one net, and have no room for --json or --witness");
   options.library.certificate = options.certificate.has_value();
   return options;
 }

@@ -24,6 +24,7 @@ struct Options {
   std::optional<std::uint64_t> memory;
   std::optional<std::string> output;
   bool json = false;
+  bool mcc = false;
   bool verbose = false;
   bool quiet = false;
   bool help = false;

@@ -83,6 +83,12 @@ void OutputFile::commit() {
 
 void OutputFile::fail() const { throw InputError({name_}, std::string("cannot write it: ") + std::strerror(errno)); }
 
+void write_whole(const std::string& path, const std::string& text) {
+  OutputFile file(path);
+  file.stream() << text;
+  file.commit();
+}
+
 void reserve_standard_descriptors() {
   for (const int descriptor : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
     // It is opened the wrong way round, so that using it still fails.

@@ -31,6 +31,9 @@ class OutputFile {
   std::ofstream stream_;
 };
 
+/// Writes a text as an OutputFile.
+void write_whole(const std::string& path, const std::string& text);
+
 /// If the program was started with one of them closed, a file would get its number, and with it the log.
 void reserve_standard_descriptors();
 /// Flushes, and remembers why if that fails.

@@ -119,7 +119,8 @@ void check_outputs(const Options& options) {
   std::vector<std::string> others = options.inputs;
   for (const auto* more : {&options.library.targets, &options.library.profiles})
     others.insert(others.end(), more->begin(), more->end());
-  for (const auto& input : {options.library.hoa, options.library.initial}) others.push_back(input.value_or(""));
+  for (const auto& input : {options.library.hoa, options.library.initial, options.library.properties})
+    others.push_back(input.value_or(""));
   std::error_code ignored;
   std::map<fs::path, std::string> written;
   for (const auto& [option, path] : outputs) {

@@ -1,11 +1,17 @@
 #include "engines/net_task.hpp"
 
 #include "checker/check.hpp"
+#include "engines/inquiry.hpp"
 #include "formats/answer/answer_json.hpp"
 
 namespace ergon {
 
 Outcome solve_task(const NetTask& task, const Method& method, const Budget& budget) {
+  if (task.questionnaire) {
+    Inquiry inquiry(task, method);
+    inquiry.settle_all(budget);
+    return inquiry.outcome();
+  }
   CoverAnswer result = solve(NetProblem{task.file->net, method.settings, budget}, method.engine);
   Outcome outcome{std::move(result.answer)};
   Answer& answer = outcome.answer;
@@ -19,6 +25,7 @@ Outcome solve_task(const NetTask& task, const Method& method, const Budget& budg
 }
 
 Outcome check_task(const NetTask& task, const CertificateReader& certificate, const Budget& budget) {
+  if (task.questionnaire) return check_questionnaire(task, certificate, budget);
   const Net& net = task.file->net;
   const bool is_covered = (certificate.verdict() == Verdict::yes) != task.is_negated;
   if (is_covered) {

@@ -3,6 +3,7 @@
 #include "core/text/spelling.hpp"
 #include "encodings/temporal/product.hpp"
 #include "engines/random_problem.hpp"
+#include "engines/random_surveys.hpp"
 #include "engines/shrink.hpp"
 #include "formats/ea/ea.hpp"
 #include "formats/tables/profile_reader.hpp"
@@ -12,12 +13,9 @@
 namespace ergon {
 namespace {
 
-void count_in(Tally& tally, const Comparison& comparison) {
-  ++tally.models;
-  tally.yes += comparison.verdict() == Verdict::yes ? 1 : 0;
-  tally.no += comparison.verdict() == Verdict::no ? 1 : 0;
-  tally.conclusive += comparison.conclusive();
-  tally.certified += comparison.certified ? 1 : 0;
+Tally tally_of(const Comparison& comparison) {
+  return {1, comparison.verdict() == Verdict::yes ? 1U : 0U, comparison.verdict() == Verdict::no ? 1U : 0U,
+          comparison.conclusive(), comparison.certified ? 1U : 0U};
 }
 
 Comparison compare(CrossChecker& checker, const RandomProblem& problem, const Budget& budget) {
@@ -77,16 +75,25 @@ Disagreement shrunk(CrossChecker& checker, RandomProblem problem, const Budget& 
 std::variant<Agreement, Disagreement> check_random_problems(std::uint64_t count, std::uint64_t seed,
                                                             std::uint64_t smt_steps, const Budget& budget) {
   constexpr std::uint64_t horn_period = 13;  // The Horn engine takes longer than all others together.
+  constexpr std::uint64_t net_period = 16;
   CrossChecker checker(engines(), {smt_steps, 100'000, {2000, 1 << 16}, false, 50'000}, budget);
   Random random(seed);
+  Random for_nets(seed);
   Agreement agreement;
   for (std::uint64_t number = 0; number < count; ++number) {
-    const RandomProblem problem = random_problem(random, number);
+    if (number % net_period == net_period - 1) {
+      const auto result = check_random_survey(for_nets, budget);
+      if (const auto* disagreement = std::get_if<Disagreement>(&result)) return *disagreement;
+      agreement.by_class["nets, with several questions"] += std::get<Tally>(result);
+      agreement.total += std::get<Tally>(result);
+      continue;
+    }
+    const RandomProblem problem = random_problem(random, number - number / net_period);
     checker.use_horn(number % horn_period == 0);
     const Comparison comparison = compare(checker, problem, budget);
     if (comparison.disagreement) return shrunk(checker, problem, budget);
-    count_in(agreement.by_class[problem.kind], comparison);
-    count_in(agreement.total, comparison);
+    agreement.by_class[problem.kind] += tally_of(comparison);
+    agreement.total += tally_of(comparison);
     budget.note("no disagreement on " + count_of(agreement.total.models, "model"));
   }
   return agreement;

@@ -12,6 +12,11 @@ struct Tally {
   std::uint64_t no = 0;
   std::uint64_t conclusive = 0;
   std::uint64_t certified = 0;
+
+  Tally& operator+=(const Tally& more) {
+    return *this = {models + more.models, yes + more.yes, no + more.no, conclusive + more.conclusive,
+                    certified + more.certified};
+  }
 };
 
 struct Agreement {

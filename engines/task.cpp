@@ -138,7 +138,7 @@ Outcome solve(const Task& task, const Method& method, const Budget& budget) {
 Outcome check(const Task& task, const CertificateReader& certificate, const Budget& budget) {
   Outcome outcome = std::visit([&](const auto& each) { return check_task(each, certificate, budget); }, task);
   const Verdict verdict = outcome.answer.verdict;
-  if (verdict != certificate.verdict() || verdict == Verdict::unknown)
+  if (verdict != certificate.verdict() || !outcome.has_result())
     checker::reject("verdict", "the evidence gives the verdict " + to_string(verdict));
   return outcome;
 }

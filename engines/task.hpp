@@ -6,7 +6,7 @@
 #include "encodings/temporal/product.hpp"
 #include "engines/oracle.hpp"
 #include "formats/certificate/certificate.hpp"
-#include "formats/nets/net_file.hpp"
+#include "formats/nets/questionnaire.hpp"
 #include "models/timed/timed_semantics.hpp"
 
 namespace ergon {
@@ -37,7 +37,8 @@ struct RunTask {
 struct NetTask {
   std::shared_ptr<const NetFile> file;  ///< With the initial marking and the targets that are asked about.
   bool wants_witness = false;
-  bool is_negated = false;  ///< The verdict is yes just if no target can be covered.
+  bool is_negated = false;                               ///< The verdict is yes just if no target can be covered.
+  std::shared_ptr<const Questionnaire> questionnaire{};  ///< If there is one, it is asked in place of the targets.
 };
 
 /// A model of any kind with a question about it.
@@ -63,9 +64,16 @@ struct Outcome {
   Answer answer;
   std::optional<AllRuns> all_runs{};
   OneOf<Proofs, Obstacle> evidence{};  ///< If it was asked for.
+  std::vector<Reply> replies{};        ///< To a questionnaire. The answer is then their summary.
+
+  /// Whether anything was decided.
+  bool has_result() const {
+    return answer.verdict != Verdict::unknown ||
+           std::ranges::any_of(replies, [](const Reply& each) { return each.verdict != Verdict::unknown; });
+  }
 };
 
-/// Throws Undecided when the budget stops it.
+/// Throws Undecided when the budget stops it, except for a questionnaire, whose replies say what is known by then.
 Outcome solve(const Task& task, const Method& method, const Budget& budget);
 
 /// The answer that a certificate proves. Throws checker::Rejection if it proves none, or another than it says.

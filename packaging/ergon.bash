@@ -7,7 +7,7 @@ _ergon() {
   2,generate) section=Families ;;
   *,--engine) section=Engines ;;
   *,--plot) section=Plots ;;
-  *,--question) choices='reach buchi game survive buchi-game ltl cover' ;;
+  *,--question) choices='reach buchi game survive buchi-game ltl cover bound' ;;
   *,--objective) choices='reach survive buchi' ;;
   *,--expect) choices='yes no' ;;
   esac

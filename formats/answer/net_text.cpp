@@ -33,7 +33,8 @@ void write_witness(std::ostream& out, const NamedNet& net, const FiringSequence&
   Table table;
   table.add({"transition", "places that change"});
   table.add({"start", spell_marking(net.places, changes(witness.marking))});
-  replay(net.net, witness, Budget::unlimited(), [&](const NetStep& step, const Energy& marking) {
+  const Net without_target = net.net.with_goal(Condition::all({}));
+  replay(without_target, witness, Budget::unlimited(), [&](const NetStep& step, const Energy& marking) {
     const Marking changed = changes(marking);
     table.add({spell_step(step, name), changed.empty() ? "" : spell_marking(net.places, changed)});
   });

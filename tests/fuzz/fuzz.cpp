@@ -5,7 +5,7 @@
 #include "formats/ea/ea.hpp"
 #include "formats/ea/expression.hpp"
 #include "formats/games/pg.hpp"
-#include "formats/nets/net_file.hpp"
+#include "formats/nets/questionnaire.hpp"
 #include "formats/tables/profile_reader.hpp"
 #include "formats/temporal/hoa.hpp"
 #include "formats/temporal/ltl.hpp"
@@ -22,6 +22,11 @@ void read_marking(Source& source) {
   source.text().starts_with('=') ? read_initial(source, file) : static_cast<void>(read_target(source, file));
 }
 
+void read_property_file(Source& source) {
+  Source text("net", "PLACE idle, tool, busy; MARKING idle: 2; TRANSITION team_up CONSUME busy: 2; PRODUCE idle;");
+  read_properties(source, read_lola(text));
+}
+
 const std::map<std::string, void (*)(Source&)>& targets() {
   static const std::map<std::string, void (*)(Source&)> all{
       {"ea", [](Source& source) { read_ea(source); }},
@@ -33,6 +38,7 @@ const std::map<std::string, void (*)(Source&)>& targets() {
       {"pnml", [](Source& source) { read_pnml(source); }},
       {"lola", [](Source& source) { read_lola(source); }},
       {"marking", read_marking},
+      {"xml", read_property_file},
       {"tck", [](Source& source) { read_tchecker(source); }},
       {"hoa", [](Source& source) { read_hoa(source); }},
       {"ltl",

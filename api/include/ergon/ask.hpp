@@ -47,6 +47,11 @@ class Answer {
   std::optional<Range> least_capacity_range() const;
   /// With `all_states`: each state's name, and what suffices there.
   std::vector<std::pair<std::string, Least>> states() const;
+  /// For `bound`, and for a property that is one: a number or "inf". Without `places`, the largest of any place.
+  std::optional<Number> bound() const;
+  /// For `bound`, `properties` and `all_transitions`, in the file's order. If any part is unknown, so is the verdict,
+  /// which otherwise says whether all of them are yes.
+  std::vector<Part> parts() const;
   /// With `witness`.
   Witness witness() const;
   /// With `certificate`. If a yes or no has none, `why_no_certificate` says why.
@@ -73,9 +78,28 @@ class Answer {
   std::shared_ptr<const Data> data_;
 };
 
-/// `command` is `reach`, `buchi`, `ltl`, `game` or `cover`. Throws InputError if the question does not fit the model. A
-/// limit gives the verdict `unknown`.
+/// `command` is `reach`, `buchi`, `ltl`, `game`, `cover` or `bound`. Throws InputError if the question does not fit the
+/// model. A limit gives the verdict `unknown`.
 Answer ask(const Model& model, Command command, const Options& options = {}, const Context& context = {});
+
+/// The properties of the file `options.properties`, to be answered one at a time, each within limits of its own. The
+/// work on one serves the others. It is for one thread at a time.
+class Properties {
+ public:
+  /// Takes the options of `cover`. Throws InputError, or Undecided at a limit.
+  Properties(const Model& model, const Options& options, const Context& context = {});
+
+  /// In the file's order.
+  std::vector<std::string> ids() const;
+  /// About the property at this position. A limit gives `unknown`, and it may be asked again.
+  Answer answer(std::size_t position, const Context& context = {});
+  /// With `certificate`: one for all that has been decided so far, unless that is nothing.
+  std::optional<Certificate> certificate() const;
+
+ private:
+  struct Data;
+  std::shared_ptr<Data> data_;
+};
 
 struct Proved {
   std::string question;           ///< As on a command line, whole, and with control characters escaped.

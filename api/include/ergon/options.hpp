@@ -26,7 +26,8 @@ enum class Command {
   info,
   convert,
   draw,
-  generate
+  generate,
+  bound
 };
 
 std::string_view name_of(Command command);
@@ -80,6 +81,11 @@ struct Options {
   std::optional<std::string> time_unit;
   std::vector<std::string> time_columns;
   std::vector<std::string> rate_columns;
+
+  // Several questions about a net.
+  std::optional<std::string> properties;
+  bool all_transitions = false;
+  std::optional<std::string> places;
 
   /// Sets an option from its text, as `--NAME TEXT` does. A flag takes no text. Throws InputError.
   Options& set(std::string_view name, const std::string& text = "");

@@ -42,6 +42,14 @@ using Frontier = std::vector<Energy>;
 /// What suffices at the start. Nothing if it was not asked for, or not found.
 using Least = std::variant<std::monostate, Threshold, Frontier>;
 
+/// The answer about one property, place or transition of a net.
+struct Part {
+  std::string name;
+  /// Whether the formula holds, the bound is finite, or the transition can fire.
+  Verdict verdict = Verdict::unknown;
+  std::optional<Number> bound{};  ///< A number or "inf", if one was asked for and found.
+};
+
 /// An edge of an automaton, by its number.
 struct Take {
   std::uint32_t edge = 0;
