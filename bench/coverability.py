@@ -33,6 +33,7 @@ class Result:
     verdict: str  # yes, no, refused, unknown, or skipped if the tool has no input for the question.
     seconds: float = 0
     peak_bytes: int = 0
+    cpu_seconds: float = 0
 
     @property
     def solved(self) -> bool:
@@ -55,7 +56,7 @@ def read_questions(table: Path, chosen_set: str | None, pattern: str) -> list[Qu
 
 def result_of(verdict: str, measured: Run, memory: int) -> Result:
     within_limits = measured.code is not None and measured.peak_bytes <= memory << 20
-    return Result(verdict if within_limits else "unknown", measured.seconds, measured.peak_bytes)
+    return Result(verdict if within_limits else "unknown", measured.seconds, measured.peak_bytes, measured.cpu_seconds)
 
 
 def ask_ergon(question: Question, arguments: argparse.Namespace) -> Result:
@@ -116,16 +117,27 @@ def report(questions: list[Question], results: dict[str, list[Result]]) -> None:
             print(f"\nAgainst {name}, on {len(pairs)} questions: {mine:.2f} s to {theirs:.2f} s, a ratio of {theirs / mine:.1f}.")
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+def plot(questions: list[Question], results: dict[str, list[Result]], arguments: argparse.Namespace) -> None:
+    if arguments.plot:
+        times = {tool: [result.seconds for result in each if result.solved] for tool, each in results.items()}
+        write_cactus(arguments.plot, times, len(questions), arguments.limit)
+
+
+def parser_for_table(description: str, limit: float) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(description=description)
     parser.add_argument("table", type=Path)
-    parser.add_argument("--set", help="only the rows of this set")
     parser.add_argument("--only", default="", metavar="REGEX", help="only the rows whose file and options match")
-    parser.add_argument("--limit", type=float, default=10, metavar="SECONDS")
+    parser.add_argument("--limit", type=float, default=limit, metavar="SECONDS")
     parser.add_argument("--memory", type=int, default=2048, metavar="MIB")
     parser.add_argument("--options", default="", help="more options for ergon")
     parser.add_argument("--plot", type=Path, metavar="FILE.svg", help="write a cactus plot")
     parser.add_argument("--each", type=float, metavar="SECONDS", help="list the questions that take longer than this")
+    return parser
+
+
+def main() -> None:
+    parser = parser_for_table(__doc__, 10)
+    parser.add_argument("--set", help="only the rows of this set")
     parser.add_argument(
         "--peer",
         nargs=4,
@@ -149,9 +161,7 @@ def main() -> None:
             name = f"{question.suite}/{question.path.name} {shlex.join(question.options)}"
             print(f"{name}: {ours.verdict} (listed: {question.answer}) in {ours.seconds:.2f} s", flush=True)
     report(questions, results)
-    if arguments.plot:
-        times = {tool: [result.seconds for result in each if result.solved] for tool, each in results.items()}
-        write_cactus(arguments.plot, times, len(questions), arguments.limit)
+    plot(questions, results, arguments)
     raise SystemExit(wrong)
 
 

@@ -23,6 +23,7 @@ class Run:
     peak_bytes: int
     code: int | None  # None if the time limit ended it.
     output: str
+    cpu_seconds: float
 
     @property
     def answer(self) -> dict[str, Any]:
@@ -51,7 +52,8 @@ def run(command: Sequence[object], limit: float = 600, cwd: Path | None = None) 
         process.returncode = os.waitstatus_to_exitcode(status)
         output.seek(0)
         code = None if seconds >= limit else process.returncode
-        return Run(seconds, usage.ru_maxrss * 1024, code, output.read().decode(errors="replace"))
+        text = output.read().decode(errors="replace")
+        return Run(seconds, usage.ru_maxrss * 1024, code, text, usage.ru_utime + usage.ru_stime)
 
 
 def best(command: Sequence[object], repeats: int = 3, limit: float = 600, codes: Sequence[int] = (0,)) -> Run:
