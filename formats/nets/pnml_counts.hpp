@@ -15,6 +15,8 @@ class Counts {
 
   Rational marking(xml::Node place);
   Rational weight(xml::Node arc);
+  /// Whether a bare number is just so many tokens, as it is in the ISO grammar.
+  bool takes_bare_numbers() const { return !numbers_are_values_ && unnamed_colour_.empty(); }
 
  private:
   using Count = std::optional<Rational>;

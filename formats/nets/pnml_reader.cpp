@@ -3,6 +3,7 @@
 #include "core/text/spelling.hpp"
 #include "formats/nets/net_file.hpp"
 #include "formats/nets/pnml_counts.hpp"
+#include "formats/nets/pnml_plain.hpp"
 #include "formats/nets/xml_kind.hpp"
 
 namespace ergon {
@@ -81,7 +82,7 @@ class PnmlReader {
       } else if (name == "transition") {
         read_transition(node);
       } else if (name == "referenceplace" || name == "referencetransition") {
-        declare(node, Object::Kind::reference, 0);
+        declare(node, attribute(node, "id"), Object::Kind::reference, 0);
         labels_.check(node, Owner::reference);
       } else if (name.ends_with("arc")) {
         arcs_.push_back(node);
@@ -111,56 +112,72 @@ class PnmlReader {
       fail(node, "this shared place has another marking inside the net; make the two agree");
   }
 
-  std::string declare(Node node, Object::Kind kind, std::size_t index) {
-    std::string id = attribute(node, "id");
+  std::optional<PlainNode> as_plain(Node node, Owner owner) const {
+    return counts_.takes_bare_numbers() ? read_plain(node, owner) : std::nullopt;
+  }
+
+  void declare(Node node, std::string_view id, Object::Kind kind, std::size_t index) {
     if (id.empty()) fail(node, "this element needs an 'id'");
     if (ids_.add(id) < objects_.size()) fail(node, "the id " + quote(id) + " is used twice");
     objects_.push_back({kind, static_cast<std::uint32_t>(index), node});
-    return id;
+  }
+
+  void add_place(Node node, std::string_view id, std::string_view name) {
+    declare(node, id, Object::Kind::place, file_.net.place_count);
+    const Place place = file_.add_place(id);
+    if (add_title(id, name)) file_.aliases.emplace(name, place);
   }
 
   void read_place(Node node) {
-    const Place place = file_.add_place(declare(node, Object::Kind::place, file_.net.place_count));
-    if (std::string name = label(node, "name"); !name.empty()) file_.aliases.emplace(std::move(name), place);
-    add_title(node);
+    const Place place = file_.net.place_count;
+    if (const std::optional<PlainNode> plain = as_plain(node, Owner::place)) {
+      add_place(node, plain->id, plain->name);
+      if (plain->count) file_.net.initial.push_back({place, *plain->count});
+      return;
+    }
+    add_place(node, attribute(node, "id"), label(node, "name"));
     labels_.check(node, Owner::place);
     file_.net.initial.push_back({place, counts_.marking(node)});
   }
 
   void read_transition(Node node) {
     const auto id = static_cast<TransitionId>(file_.transitions.size());
-    file_.transitions.push_back(declare(node, Object::Kind::transition, id));
+    const std::optional<PlainNode> plain = as_plain(node, Owner::transition);
+    file_.transitions.push_back(plain ? std::string(plain->id) : attribute(node, "id"));
+    declare(node, file_.transitions.back(), Object::Kind::transition, id);
     file_.net.transitions.push_back({});
     tests_.emplace_back();
-    add_title(node);
-    const Traits traits = labels_.check(node, Owner::transition);
+    add_title(file_.transitions.back(), plain ? std::string(plain->name) : label(node, "name"));
+    const Traits traits = plain ? Traits{} : labels_.check(node, Owner::transition);
     if (id == 0) first_ = traits;
     if (traits.timed != first_.timed) fail(node, not_monotone("the priority of immediate transitions over timed ones"));
     if (traits.priority != first_.priority) fail(node, not_monotone("a transition with a priority over others"));
     if (traits.one_input || traits.one_output) branches_.push_back({id, node, traits});
   }
 
-  void add_title(Node node) {
-    const std::string id = attribute(node, "id");
-    if (const std::string name = label(node, "name"); !name.empty() && name != id) file_.titles[id] = name;
+  /// Returns whether the name is another than the id.
+  bool add_title(std::string_view id, std::string_view name) {
+    return !name.empty() && name != id && file_.titles.emplace(id, name).second;
   }
 
-  const Object& resolve(Node node, std::string_view key) {
-    std::string id = attribute(node, key);
+  const Object& resolve(Node node, std::string_view id) {
+    std::string referred;
     for (std::size_t hops = 0; hops <= objects_.size(); ++hops) {
       budget_.check();
       const auto index = ids_.find(id);
       if (!index) fail(node, "no place or transition has the id " + quote(id) + did_you_mean(id, all_names(ids_)));
       if (objects_[*index].kind != Object::Kind::reference) return objects_[*index];
-      id = attribute(objects_[*index].node, "ref");
+      referred = attribute(objects_[*index].node, "ref");
+      id = referred;
     }
     fail(node, "its reference nodes refer to each other in a circle");
   }
 
   void read_arc(Node arc) {
-    const ArcKind kind = labels_.check(arc, Owner::arc).arc;
-    const Object& source = resolve(arc, "source");
-    const Object& target = resolve(arc, "target");
+    const std::optional<PlainNode> plain = as_plain(arc, Owner::arc);
+    const ArcKind kind = plain ? ArcKind::normal : labels_.check(arc, Owner::arc).arc;
+    const Object& source = plain ? resolve(arc, plain->source) : resolve(arc, attribute(arc, "source"));
+    const Object& target = plain ? resolve(arc, plain->target) : resolve(arc, attribute(arc, "target"));
     if (source.kind == target.kind) fail(arc, "an arc must join a place and a transition");
     const bool is_input = source.kind == Object::Kind::place;
     const Place place = (is_input ? source : target).index;
@@ -170,7 +187,7 @@ class PnmlReader {
       transition.transfers.push_back({place, {Marking{}}});
       return;
     }
-    const Tokens tokens{place, counts_.weight(arc)};
+    const Tokens tokens{place, plain ? Rational(plain->count.value_or(1)) : counts_.weight(arc)};
     if (kind == ArcKind::read) {
       tests_[id] = join(tests_[id], normalized({tokens}));
       return;
@@ -188,7 +205,7 @@ class PnmlReader {
     for (const Tokens& borrowed : excess(tests, transition.take)) {
       if (transition.transfer_from(borrowed.place) == nullptr) transition.give.push_back(borrowed);
     }
-    transition.take = join(transition.take, tests);
+    if (!tests.empty()) transition.take = join(transition.take, tests);
     transition.give = normalized(std::move(transition.give));
   }
 

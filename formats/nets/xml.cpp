@@ -15,11 +15,6 @@ const char* at_offset(const Source& source, std::ptrdiff_t offset) {
 
 std::string local_name(std::string_view name) { return lower_case(without_prefix(name)); }
 
-std::string trimmed(std::string_view text) {
-  const std::size_t first = std::min(text.size(), text.find_first_not_of(" \t\n\r"));
-  return std::string(text.substr(first, text.find_last_not_of(" \t\n\r") + 1 - first));
-}
-
 bool is_reserved(pugi::xml_attribute attribute) {
   const std::string_view name = attribute.name();
   return name.starts_with("xmlns") || name.starts_with("xml:");

@@ -18,7 +18,13 @@ inline bool is_one_of(std::string_view word, std::initializer_list<std::string_v
 
 /// In lower case, without a namespace prefix.
 std::string local_name(std::string_view name);
-std::string trimmed(std::string_view text);
+inline std::string_view trim(std::string_view text) {
+  const auto is_space = [](char c) { return c == ' ' || c == '\t' || c == '\n' || c == '\r'; };
+  while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
+  return text;
+}
+inline std::string trimmed(std::string_view text) { return std::string(trim(text)); }
 /// Whether the attribute belongs to XML itself, as `xmlns` does.
 bool is_reserved(pugi::xml_attribute attribute);
 

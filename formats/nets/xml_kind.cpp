@@ -36,12 +36,16 @@ constexpr auto kinds = std::to_array<KnownRoot>({
 }  // namespace
 
 void require_pnml(const Source& source) {
-  constexpr std::size_t enough = 1 << 20;
-  const std::string_view start = source.text().substr(0, enough);
   pugi::xml_document document;  // After an error, it holds what came before.
-  document.load_buffer(start.data(), start.size(), pugi::parse_minimal, pugi::encoding_utf8);
-  const xml::Node root = document.document_element();
-  const std::string name = xml::local_name(root.name());
+  xml::Node root;
+  std::string name;
+  for (const std::size_t enough : {1U << 10, 1U << 20}) {
+    const std::string_view start = source.text().substr(0, enough);
+    document.load_buffer(start.data(), start.size(), pugi::parse_minimal, pugi::encoding_utf8);
+    root = document.document_element();
+    name = xml::local_name(root.name());
+    if (root.first_child() && (name == "pnml" || name == "net")) return;
+  }
   if (!root || name == "pnml" || name == "net" || xml::child(root, "net")) return;
   const auto refuse = [&](const KnownRoot& kind) {
     xml::fail(source, root,

@@ -170,5 +170,31 @@ TEST(PnmlDocument, TheDeclaredEncodingCounts) {
   EXPECT_TRUE(fails_with([&] { decoded("EUC-JP", "\xFF"); }, "not written in it"));
 }
 
+TEST(Pnml, UsualNodesAreReadAsAllOthers) {
+  const auto outcome = [](const Parts& parts) -> std::string {
+    try {
+      Source source("net", text_of(parts));
+      const NetFile file = read_pnml(source);
+      return to_string(count_at(file.net.initial, 0)) + " " + to_string(count_at(file.net.transitions[0].take, 0)) +
+             " " + (file.titles.empty() ? "" : file.titles.begin()->second) + std::to_string(source.warnings().size());
+    } catch (const InputError& error) {
+      return error.cause();
+    }
+  };
+  for (const std::string content :
+       {"<text>2</text>", "<text> 0 </text><graphics/>", "<text>-1</text>", "<text>2x</text>", "<text/>", "",
+        "<text>1<!-- -->2</text>", "<text>2</text><text>3</text>", "<text>2</text>3", "<text>2<b/></text>",
+        "<text>9223372036854775808</text>", "<text>2</text><structure/>", "<text><![CDATA[2]]></text>"}) {
+    const auto label = [&](const std::string& name) { return "<" + name + ">" + content + "</" + name + ">"; };
+    for (const Parts& parts : {Parts{.place = label("initialMarking")}, Parts{.arc = label("inscription")},
+                               Parts{.arc = label("inscription") + label("inscription")}, Parts{.place = label("name")},
+                               Parts{.transition = label("name")}, Parts{.transition = label("inscription")}}) {
+      // A comment label is ignored, but only the full reader knows that.
+      const std::string other = "<comment/>";
+      EXPECT_EQ(outcome(parts), outcome({parts.place + other, parts.transition + other, parts.arc + other})) << content;
+    }
+  }
+}
+
 }  // namespace
 }  // namespace ergon
