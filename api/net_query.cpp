@@ -52,7 +52,7 @@ bool QuestionParser::replace_targets(NetFile& file) {
     Source text = source_of("--target", value, names_a_file(value));
     if (const std::string name = lower_case(text.name()); name.ends_with(".formula") || name.ends_with(".formula.gz"))
       require_quantifier(text);
-    Target target = read_target(text, file);
+    AskedTarget target = read_target(text, file);
     if (target.is_negated && options_.targets.size() > 1) {
       text.fail(text.text().data(),
                 "a formula about all markings cannot be one of several targets; ask it alone, or join such formulas by "

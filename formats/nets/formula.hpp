@@ -31,7 +31,7 @@ struct NetFormula {
 NetFormula read_formula(const Source& source, const NetFile& file);
 
 /// Refuses a formula that says anything but that a monotone condition can be met, or that it cannot.
-Target target_of(const Source& source, const NetFormula& formula);
+AskedTarget target_of(const Source& source, const NetFormula& formula);
 
 inline constexpr const char* only_ef =
     "only 'EF' of conditions 'place >= number', joined by AND and OR, or 'AG' of their negation, is a coverability "

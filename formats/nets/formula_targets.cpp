@@ -128,7 +128,7 @@ class Unwrapper {
 
 }  // namespace
 
-Target target_of(const Source& source, const NetFormula& formula) {
+AskedTarget target_of(const Source& source, const NetFormula& formula) {
   const bool negated = is_universal(formula, false).value_or(false);
   return {Unwrapper(source, negated).unwrap(formula, negated, Context::start), negated};
 }

@@ -27,7 +27,7 @@ void read_named_initial(const Source& source, NetFile& file) {
 
 }  // namespace
 
-Target read_target(Source& source, NetFile& file) {
+AskedTarget read_target(Source& source, NetFile& file) {
   source.use_plain_symbols(Signs::relations);
   Scanner scanner(source, {.line_ends = true});
   const bool thread_states = is_digit(scanner.peek()) && source.text().find('>') == std::string_view::npos;

@@ -28,13 +28,13 @@ NetFile read_pnml(Source& source, const Budget& budget = Budget::unlimited());
 NetFile read_lola(Source& source, const Budget& budget = Budget::unlimited());
 
 /// What a formula asks about.
-struct Target {
+struct AskedTarget {
   Condition condition;      ///< It is monotone.
   bool is_negated = false;  ///< The formula says that no reachable marking meets it, as one with `AG` does.
 };
 
 /// Reads `p>=1,q>=2`, a LoLA formula such as `EF (...)`, or states of a thread transition system such as `3|1,1`.
-Target read_target(Source& source, NetFile& file);
+AskedTarget read_target(Source& source, NetFile& file);
 
 /// Reads `p=1,q>=2`, or a state of a thread transition system such as `0|1/0`, as the whole initial marking.
 void read_initial(Source& source, NetFile& file);

@@ -15,7 +15,7 @@ std::string tokens_in(const std::string& place) { return tag("tokens-count", tag
 std::string constant(int value) { return tag("integer-constant", std::to_string(value)); }
 std::string ef(const std::string& condition) { return tag("exists-path", tag("finally", condition)); }
 std::string ag(const std::string& condition) { return tag("all-paths", tag("globally", condition)); }
-std::string marked(const std::string& place) { return tag("integer-le", constant(1) + tokens_in(place)); }
+std::string has_token(const std::string& place) { return tag("integer-le", constant(1) + tokens_in(place)); }
 
 Questionnaire properties_in(const std::string& text) {
   return read_properties(Source("p.xml", text), read_text(read_lola,
@@ -30,7 +30,7 @@ Questionnaire property(const std::string& formula) {
 TEST(Properties, ConditionsMeanWhatTheySay) {
   using Meaning = bool (*)(int, int);
   const std::string a_b = tokens_in("a") + tokens_in("b");
-  const std::string both = marked("a") + marked("b");
+  const std::string both = has_token("a") + has_token("b");
   const std::string twice_a = tag("integer-product", constant(2) + tag("integer-sum", tokens_in("a") + constant(-1)));
   for (const auto& [text, meaning] : std::vector<std::pair<std::string, Meaning>>{
            {tag("integer-le", a_b), [](int a, int b) { return a <= b; }},
@@ -58,24 +58,24 @@ TEST(Properties, ConditionsMeanWhatTheySay) {
 }
 
 TEST(Properties, NegationsOutsideTurnTheVerdict) {
-  const Questionnaire never = property(ag(tag("negation", marked("a"))));
+  const Questionnaire never = property(ag(tag("negation", has_token("a"))));
   EXPECT_TRUE(never.items[0].is_negated);
-  EXPECT_EQ(property(tag("negation", ef(marked("a")))), never);
-  EXPECT_EQ(property(tag("impossibility", marked("a"))), never);
-  EXPECT_EQ(property(tag("negation", tag("invariant", tag("negation", marked("a"))))), property(ef(marked("a"))));
-  EXPECT_FALSE(property(tag("possibility", marked("a"))).items[0].is_negated);
+  EXPECT_EQ(property(tag("negation", ef(has_token("a")))), never);
+  EXPECT_EQ(property(tag("impossibility", has_token("a"))), never);
+  EXPECT_EQ(property(tag("negation", tag("invariant", tag("negation", has_token("a"))))), property(ef(has_token("a"))));
+  EXPECT_FALSE(property(tag("possibility", has_token("a"))).items[0].is_negated);
 }
 
 TEST(Properties, OtherKindsAreKeptWithTheirReason) {
-  std::string deep = marked("a");
+  std::string deep = has_token("a");
   std::string wide = deep;
   for (int i = 0; i < 1000; ++i) deep = tag("negation", deep);
-  for (int i = 0; i < 100; ++i) wide = tag("equivalence", wide + marked("b"));
+  for (int i = 0; i < 100; ++i) wide = tag("equivalence", wide + has_token("b"));
   for (const auto& [text, reason] : std::vector<std::pair<std::string, std::string>>{
-           {tag("all-paths", tag("finally", marked("a"))), "CTL"},
-           {ef(ag(marked("a"))), "CTL"},
-           {tag("conjunction", ef(marked("a")) + ef(marked("b"))), "CTL"},
-           {marked("a"), "neither EF nor AG"},
+           {tag("all-paths", tag("finally", has_token("a"))), "CTL"},
+           {ef(ag(has_token("a"))), "CTL"},
+           {tag("conjunction", ef(has_token("a")) + ef(has_token("b"))), "CTL"},
+           {has_token("a"), "neither EF nor AG"},
            {ef("<novel/>"), "'novel'"},
            {"<exists-path name='p'><finally><true/></finally></exists-path>", "attribute"},
            {ef(tag("integer-le", tag("integer-product", tokens_in("a") + tokens_in("b")) + constant(1))), "multiplies"},
