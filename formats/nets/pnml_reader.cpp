@@ -37,6 +37,26 @@ class PnmlReader {
 
   NetFile read() {
     collect();
+    return complete();
+  }
+
+  /// For a document from which these nodes were split off. Nothing if the rest of it bears on them.
+  std::optional<NetFile> read_with(const PlainNet& plain) {
+    collect();
+    if (!objects_.empty() || !arcs_.empty() || !counts_.takes_bare_numbers()) return std::nullopt;
+    for (const auto& [id, name, marking] : plain.places)
+      file_.net.initial.push_back({add_place({}, id, name), marking});
+    for (const PlainNode& transition : plain.transitions) add_transition({}, transition.id, transition.name);
+    for (const auto& [source, target, weight] : plain.arcs) {
+      const auto [place, id, is_input] = ends_of({}, source, target);
+      Transition& transition = file_.net.transitions.edit()[id];
+      (is_input ? transition.take : transition.give).push_back({place, weight});
+    }
+    return complete();
+  }
+
+ private:
+  NetFile complete() {
     for (const Node page : pages_) check_page(page);
     for (const Node arc : arcs_) read_arc(arc);
     for (TransitionId id = 0; id < tests_.size(); ++id) finish(file_.net.transitions.edit()[id], tests_[id]);
@@ -53,11 +73,15 @@ class PnmlReader {
     return std::move(file_);
   }
 
- private:
   struct Object {
     enum class Kind { place, transition, reference } kind;
     std::uint32_t index;
-    Node node;
+    Node node;  ///< Null for a plain one.
+  };
+  struct Ends {
+    Place place;
+    TransitionId transition;
+    bool is_input;
   };
   struct Branch {
     TransitionId id;
@@ -97,7 +121,8 @@ class PnmlReader {
   /// A page with the id of a transition beside it stands in for that transition.
   void check_page(Node page) const {
     const auto index = ids_.find(attribute(page, "id"));
-    if (index && objects_[*index].kind == Object::Kind::transition && objects_[*index].node.parent() == page.parent())
+    if (!index || objects_[*index].kind != Object::Kind::transition) return;
+    if (const Node node = objects_[*index].node; !node || node.parent() == page.parent())
       refuse_subprocess(source_, page);
   }
 
@@ -112,43 +137,37 @@ class PnmlReader {
       fail(node, "this shared place has another marking inside the net; make the two agree");
   }
 
-  std::optional<PlainNode> as_plain(Node node, Owner owner) const {
-    return counts_.takes_bare_numbers() ? read_plain(node, owner) : std::nullopt;
-  }
-
   void declare(Node node, std::string_view id, Object::Kind kind, std::size_t index) {
     if (id.empty()) fail(node, "this element needs an 'id'");
     if (ids_.add(id) < objects_.size()) fail(node, "the id " + quote(id) + " is used twice");
     objects_.push_back({kind, static_cast<std::uint32_t>(index), node});
   }
 
-  void add_place(Node node, std::string_view id, std::string_view name) {
+  Place add_place(Node node, std::string_view id, std::string_view name) {
     declare(node, id, Object::Kind::place, file_.net.place_count);
     const Place place = file_.add_place(id);
     if (add_title(id, name)) file_.aliases.emplace(name, place);
+    return place;
+  }
+
+  TransitionId add_transition(Node node, std::string_view id, std::string_view name) {
+    declare(node, id, Object::Kind::transition, file_.transitions.size());
+    file_.transitions.emplace_back(id);
+    file_.net.transitions.push_back({});
+    tests_.emplace_back();
+    add_title(id, name);
+    return objects_.back().index;
   }
 
   void read_place(Node node) {
-    const Place place = file_.net.place_count;
-    if (const std::optional<PlainNode> plain = as_plain(node, Owner::place)) {
-      add_place(node, plain->id, plain->name);
-      if (plain->count) file_.net.initial.push_back({place, *plain->count});
-      return;
-    }
-    add_place(node, attribute(node, "id"), label(node, "name"));
+    const Place place = add_place(node, attribute(node, "id"), label(node, "name"));
     labels_.check(node, Owner::place);
     file_.net.initial.push_back({place, counts_.marking(node)});
   }
 
   void read_transition(Node node) {
-    const auto id = static_cast<TransitionId>(file_.transitions.size());
-    const std::optional<PlainNode> plain = as_plain(node, Owner::transition);
-    file_.transitions.push_back(plain ? std::string(plain->id) : attribute(node, "id"));
-    declare(node, file_.transitions.back(), Object::Kind::transition, id);
-    file_.net.transitions.push_back({});
-    tests_.emplace_back();
-    add_title(file_.transitions.back(), plain ? std::string(plain->name) : label(node, "name"));
-    const Traits traits = plain ? Traits{} : labels_.check(node, Owner::transition);
+    const TransitionId id = add_transition(node, attribute(node, "id"), label(node, "name"));
+    const Traits traits = labels_.check(node, Owner::transition);
     if (id == 0) first_ = traits;
     if (traits.timed != first_.timed) fail(node, not_monotone("the priority of immediate transitions over timed ones"));
     if (traits.priority != first_.priority) fail(node, not_monotone("a transition with a priority over others"));
@@ -173,21 +192,23 @@ class PnmlReader {
     fail(node, "its reference nodes refer to each other in a circle");
   }
 
-  void read_arc(Node arc) {
-    const std::optional<PlainNode> plain = as_plain(arc, Owner::arc);
-    const ArcKind kind = plain ? ArcKind::normal : labels_.check(arc, Owner::arc).arc;
-    const Object& source = plain ? resolve(arc, plain->source) : resolve(arc, attribute(arc, "source"));
-    const Object& target = plain ? resolve(arc, plain->target) : resolve(arc, attribute(arc, "target"));
+  Ends ends_of(Node arc, std::string_view source_id, std::string_view target_id) {
+    const Object& source = resolve(arc, source_id);
+    const Object& target = resolve(arc, target_id);
     if (source.kind == target.kind) fail(arc, "an arc must join a place and a transition");
-    const bool is_input = source.kind == Object::Kind::place;
-    const Place place = (is_input ? source : target).index;
-    const TransitionId id = (is_input ? target : source).index;
+    return source.kind == Object::Kind::place ? Ends{source.index, target.index, true}
+                                              : Ends{target.index, source.index, false};
+  }
+
+  void read_arc(Node arc) {
+    const ArcKind kind = labels_.check(arc, Owner::arc).arc;
+    const auto [place, id, is_input] = ends_of(arc, attribute(arc, "source"), attribute(arc, "target"));
     Transition& transition = file_.net.transitions.edit()[id];
     if (kind == ArcKind::reset) {
       transition.transfers.push_back({place, {Marking{}}});
       return;
     }
-    const Tokens tokens{place, plain ? Rational(plain->count.value_or(1)) : counts_.weight(arc)};
+    const Tokens tokens{place, counts_.weight(arc)};
     if (kind == ArcKind::read) {
       tests_[id] = join(tests_[id], normalized({tokens}));
       return;
@@ -224,9 +245,24 @@ class PnmlReader {
   Traits first_;  ///< Of the first transition. All others must have its priority.
 };
 
+/// Nothing if there is anything unusual. An error or a warning needs its position in the whole text, too.
+std::optional<NetFile> read_plain_net(const Source& source, const Budget& budget) {
+  std::optional<PlainNet> plain = split_off_plain_nodes(source.text(), budget);
+  if (!plain) return std::nullopt;
+  try {
+    const Source rest(source.name(), std::move(plain->rest), budget);
+    pugi::xml_document document;
+    std::optional<NetFile> file = PnmlReader(rest, the_net(rest, load(rest, document)), budget).read_with(*plain);
+    return rest.warnings().empty() ? std::move(file) : std::nullopt;
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
 }  // namespace
 
 NetFile read_pnml(Source& source, const Budget& budget) {
+  if (std::optional<NetFile> file = read_plain_net(source, budget)) return *std::move(file);
   require_pnml(source);
   pugi::xml_document document;
   return PnmlReader(source, the_net(source, load(source, document)), budget).read();

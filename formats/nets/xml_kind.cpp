@@ -22,7 +22,7 @@ constexpr auto kinds = std::to_array<KnownRoot>({
     {"snoopy", "a file in Snoopy's own format", export_it},
     {"tpn", "a time Petri net of Romeo", ""},
     {"property-set", "a property file of the Model Checking Contest",
-     " as a net; give the net, and this file with --properties"},
+     "; give the net, and this file with --properties"},
     {"definitions", "a BPMN or WSDL document", ""},
     {"specificationset", "a YAWL specification", ""},
     {"log", "an XES event log", ""},
@@ -36,16 +36,12 @@ constexpr auto kinds = std::to_array<KnownRoot>({
 }  // namespace
 
 void require_pnml(const Source& source) {
+  constexpr std::size_t enough = 1 << 20;
+  const std::string_view start = source.text().substr(0, enough);
   pugi::xml_document document;  // After an error, it holds what came before.
-  xml::Node root;
-  std::string name;
-  for (const std::size_t enough : {1U << 10, 1U << 20}) {
-    const std::string_view start = source.text().substr(0, enough);
-    document.load_buffer(start.data(), start.size(), pugi::parse_minimal, pugi::encoding_utf8);
-    root = document.document_element();
-    name = xml::local_name(root.name());
-    if (root.first_child() && (name == "pnml" || name == "net")) return;
-  }
+  document.load_buffer(start.data(), start.size(), pugi::parse_minimal, pugi::encoding_utf8);
+  const xml::Node root = document.document_element();
+  const std::string name = xml::local_name(root.name());
   if (!root || name == "pnml" || name == "net" || xml::child(root, "net")) return;
   const auto refuse = [&](const KnownRoot& kind) {
     xml::fail(source, root,

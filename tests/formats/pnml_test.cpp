@@ -1,3 +1,4 @@
+#include "formats/nets/pnml_plain.hpp"
 #include "formats/nets/xml_kind.hpp"
 #include "tests/helpers.hpp"
 #include "tests/net_helpers.hpp"
@@ -168,6 +169,21 @@ TEST(PnmlDocument, TheDeclaredEncodingCounts) {
   EXPECT_EQ(decoded("nonsense", "a"), "a");
   EXPECT_TRUE(fails_with([&] { decoded("nonsense", "\xE9"); }, "not known"));
   EXPECT_TRUE(fails_with([&] { decoded("EUC-JP", "\xFF"); }, "not written in it"));
+}
+
+TEST(Pnml, OnlyUsualNodesOfTheNetAreSplitOff) {
+  const std::string text =
+      "<pnml><net><!-- <place id='a'/> --><page>\n<place id='b'><graphics><position x='1'/></graphics></place>"
+      "<arc target='t' source='b'/></page><finalmarkings><place idref='b'/></finalmarkings></net></pnml>";
+  const pnml::PlainNet plain = pnml::split_off_plain_nodes(text, Budget::unlimited()).value();
+  EXPECT_EQ(plain.places.size(), 1U);
+  EXPECT_EQ(plain.arcs.at(0).source, "b");
+  EXPECT_EQ(plain.rest,
+            "<pnml><net><!-- <place id='a'/> --><page>\n</page><finalmarkings><place "
+            "idref='b'/></finalmarkings></net></pnml>");
+  for (const std::string node : {"<place id='a' id='b'/>", "<place id='a&amp;'/>", "<arc source='a' type='reset'/>",
+                                 "<place id='a'></arc>", "<![CDATA[]]>"})
+    EXPECT_FALSE(pnml::split_off_plain_nodes("<pnml><net>" + node + "</net></pnml>", Budget::unlimited())) << node;
 }
 
 TEST(Pnml, UsualNodesAreReadAsAllOthers) {
