@@ -96,8 +96,8 @@ class PnmlReader {
     for (Node node = net_.first_child(); node;) {
       budget_.check();
       const std::string name = local_name(node.name());
+      if (name == "page") pages_.push_back(node);
       if (name == "page" && node.first_child()) {
-        pages_.push_back(node);
         node = node.first_child();
         continue;
       }
@@ -118,11 +118,12 @@ class PnmlReader {
     }
   }
 
-  /// A page with the id of a transition beside it stands in for that transition.
+  /// A page with the id of a transition beside it stands in for that transition. Whether a plain one is beside
+  /// it, and whether the page is empty, only the whole document can tell.
   void check_page(Node page) const {
     const auto index = ids_.find(attribute(page, "id"));
     if (!index || objects_[*index].kind != Object::Kind::transition) return;
-    if (const Node node = objects_[*index].node; !node || node.parent() == page.parent())
+    if (const Node node = objects_[*index].node; !node || (page.first_child() && node.parent() == page.parent()))
       refuse_subprocess(source_, page);
   }
 
