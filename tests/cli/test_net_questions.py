@@ -25,7 +25,6 @@ def property_set(formulas):
 
 MIXED = {
     "idle tool": ef(f"<negation>{at_least(1, 'tool')}</negation>"),
-    "stuck": ef("<deadlock/>"),
     "live": f"<all-paths><globally>{ef(at_least(1, 'busy'))}</globally></all-paths>",
     "few": f"<all-paths><globally><negation>{at_least(3, 'made')}</negation></globally></all-paths>",
     "made": "<place-bound><place>made</place></place-bound>",
@@ -48,18 +47,18 @@ class Properties(CliTest):
                     self.assertEqual(self.results(saved), [("one-at-a-time", "yes"), ("teamwork", "no"), ("workers", "2")])
 
     def test_each_property_gets_an_answer_or_a_reason(self):
-        found = self.answers(self.write("p.xml", property_set(MIXED)), "--witness", "--timeout", 100, code=3)
-        self.assertEqual([each["verdict"] for each in found], ["yes", "unknown", "unknown", "no", "no"])
-        self.assertEqual(["witness" in each for each in found], [True, False, False, True, True])
-        self.assertIn("not monotone", found[1]["reason"])
-        self.assertIn("CTL", found[2]["reason"])
-        self.assertEqual(found[4]["bound"], "inf")
+        found = self.answers(self.write("p.xml", property_set(MIXED | {"stuck": ef("<deadlock/>")})), "--witness", "--timeout", 2, code=3)
+        self.assertEqual([each["verdict"] for each in found], ["yes", "unknown", "no", "no", "unknown"])
+        self.assertEqual(["witness" in each for each in found], [True, False, True, True, False])
+        self.assertIn("not monotone", found[4]["reason"])
+        self.assertIn("CTL", found[1]["reason"])
+        self.assertEqual(found[3]["bound"], "inf")
 
     def test_the_contests_lines(self):
         path = self.write("p.xml", property_set(MIXED | {"x TRUE&#10;y": ef("<false/>")}))
         lines = self.ergon("cover", NET, "--properties", path, "--mcc", code=3).stdout.splitlines()
-        self.assertEqual([line.split()[2] for line in lines], ["TRUE", *["CANNOT_COMPUTE"] * 2, "FALSE", "inf", "FALSE"])
-        self.assertRegex(lines[3], "^FORMULA few FALSE TECHNIQUES [A-Z_ ]+$")
+        self.assertEqual([line.split()[2] for line in lines], ["TRUE", "CANNOT_COMPUTE", "FALSE", "inf", "FALSE"])
+        self.assertRegex(lines[2], "^FORMULA few FALSE TECHNIQUES [A-Z_ ]+$")
         self.assertEqual(self.ergon("cover", NET, "--properties", path, "--mcc", "--timeout", 0, code=3).stdout, "CANNOT_COMPUTE\n")
 
     def test_the_timeout_is_for_each(self):
