@@ -96,8 +96,7 @@ NetTask QuestionParser::net(Goal goal) {
 Questionnaire QuestionParser::questionnaire(api::Command command, const NetFile& file) {
   if (options_.properties) {
     const Source text = source_of("--properties", *options_.properties, true);
-    // The text is UTF-8 by now, whatever it declares, and a byte-order mark says so when a certificate is read.
-    if (!is_ascii(text.text())) options_.properties->insert(0, "\uFEFF");
+    options_.properties = without_declared_encoding(text.text());  // A certificate holds it as UTF-8.
     Questionnaire properties = read_properties(text, file, call_.budget());
     call_.pass_on_warnings(text);
     return properties;

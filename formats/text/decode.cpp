@@ -214,6 +214,11 @@ std::string decode(std::string bytes, const Budget& budget) {
   return text.find('\r') == std::string::npos ? std::move(text) : replace(text, spaces);
 }
 
+std::string without_declared_encoding(std::string_view text) {
+  const std::string encoding = declared_encoding(text);
+  return std::string(encoding.empty() || encoding == "utf-8" ? text : text.substr(text.find('>') + 1));
+}
+
 std::string letters_only(std::string_view name) {
   std::string result;
   while (!name.empty()) {

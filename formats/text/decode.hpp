@@ -16,6 +16,9 @@ constexpr std::size_t max_input_bytes = std::size_t{4} << 30;
 /// InputError, with a message that lacks the file's name.
 std::string decode(std::string bytes, const Budget& budget);
 
+/// For decoded text that will be decoded again: without its XML declaration, if that names another encoding than UTF-8.
+std::string without_declared_encoding(std::string_view text);
+
 bool is_ascii(std::string_view text);
 
 /// With `_` for each character that is neither a digit nor a letter of some alphabet.

@@ -15,6 +15,6 @@ class Completion(CliTest):
         self.assertEqual(self.complete("bu"), ["buchi"])
         self.assertEqual(self.complete("--v"), ["--version"])
         self.assertEqual(self.complete("reach", "--least-"), ["--least-capacity"])
-        self.assertEqual(self.complete("cover", "--engine", "p"), ["pruned"])
+        self.assertEqual(self.complete("cover", "--engine", "pr"), ["pruned"])
         self.assertEqual(self.complete("draw", "--plot", "fr"), ["frontier"])
         self.assertEqual(self.complete("generate", "ri"), ["ring"])

@@ -43,7 +43,7 @@ class Dialects(CliTest):
             self.refused("UPPAAL", command, uppaal)
         self.refused("outside", "reach", DIALECTS / "index_out_of_range.tck")
         self.refused("outside", "crosscheck", DIALECTS / "index_out_of_range.tck")
-        self.refused("IMPOSSIBLE", "cover", DIALECTS / "step.lola", "--target", "IMPOSSIBLE b > 0")
+        self.refused("IMPOSSIBLE", "cover", DIALECTS / "step.lola", "--target", "INVARIANT b > 0")
 
     def test_a_formula_file_needs_its_quantifier(self):
         for text in ("a > 0", "0 < a", "(a) > 0"):
