@@ -3,6 +3,7 @@
 #include "checker/check.hpp"
 #include "checker/exclusions.hpp"
 #include "checker/ideals.hpp"
+#include "checker/refutations.hpp"
 #include "models/net/firing.hpp"
 #include "models/net/predecessors.hpp"
 
@@ -134,7 +135,14 @@ void check_basis(const Net& net, const CoverProof& proof, const Exclusions& excl
 bool fits(const CoverProof& proof, Place places) {
   const auto has = [&](const std::vector<Place>& list) { return list.empty() || list.back() < places; };
   const auto holds = [&](const Marking& marking) { return marking.empty() || marking.back().place < places; };
-  return has(proof.dead) && has(proof.paired) && has(proof.tracked) && std::ranges::all_of(proof.invariants, holds) &&
+  const auto weighs_places = [&](const Refutation& refutation) {
+    return std::ranges::all_of(refutation.cases, [&](const auto& each) {
+      const auto* factors = std::get_if<Refutation::Contradiction>(&each);
+      return factors == nullptr || holds(factors->of_places);
+    });
+  };
+  return std::ranges::all_of(proof.traps, has) && std::ranges::all_of(proof.refutations, weighs_places) &&
+         has(proof.dead) && has(proof.paired) && has(proof.tracked) && std::ranges::all_of(proof.invariants, holds) &&
          std::ranges::all_of(proof.basis, holds) && std::ranges::all_of(proof.ideals, [&](const Ideal& each) {
            return has(each.unbounded) && holds(each.finite);
          });
@@ -146,7 +154,9 @@ void check_targets(const Net& net, const CoverProof& proof, const Budget& budget
   const Exclusions excluded(net, proof);
   check_start(net, proof, excluded);
   const PairRules pairs(proof, excluded);
+  // A transition that cannot fire does nothing here, so that the others keep their numbers.
   Net live{net.place_count, {}, net.initial, net.open, {}, {}};
+  live.transitions.edit().resize(net.transitions.size());
   for (TransitionId id = 0; id < net.transitions.size(); ++id) {
     budget.check();
     if (excluded.by_dead_places_or_pairs(net.transitions[id].take)) continue;
@@ -156,11 +166,14 @@ void check_targets(const Net& net, const CoverProof& proof, const Budget& budget
       reject("pairs-closed", "transition " + std::to_string(id) + " can mark a dead place or an excluded pair");
     if (!proof.invariants.empty() && !keeps_invariants(transition, excluded))
       reject("invariant", "transition " + std::to_string(id) + " can raise an invariant");
-    if (!proof.basis.empty() || !proof.ideals.empty()) live.transitions.push_back(std::move(transition));
+    live.transitions.edit()[id] = std::move(transition);
   }
   check_basis(live, proof, excluded, budget);
-  std::ranges::copy_if(net.targets, std::back_inserter(live.targets),
-                       [&](const Marking& target) { return !excluded.by_anything(target); });
+  check_refutations(live, proof, budget);
+  std::ranges::copy_if(net.targets, std::back_inserter(live.targets), [&](const Marking& target) {
+    const auto refutes = [&](const Refutation& each) { return is_below(each.marking, target); };
+    return !excluded.by_anything(target) && std::ranges::none_of(proof.refutations, refutes);
+  });
   if (!proof.ideals.empty()) return check_ideals(live, proof, budget);
   if (!live.targets.empty()) reject("target", "a target is not excluded");
 }

@@ -347,7 +347,7 @@ CoverOptions cover_options(std::string_view engine, const Settings& settings) {
   if (chosen->name == "backward") return CoverOptions::backward_only();
   options.backward = chosen->name != "forward";
   options.forward = chosen->name != "pruned";
-  return options.without_run_searches();
+  return options.only_complete_searches();
 }
 
 CoverAnswer solve(const NetProblem& problem, std::string_view engine) {

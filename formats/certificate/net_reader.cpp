@@ -62,6 +62,17 @@ Observer read_observer(const Field& field) {
   return static_cast<Observer>(name - observer_names.begin());
 }
 
+Refutation read_refutation(const Field& field) {
+  using Case = decltype(Refutation::cases)::value_type;
+  return {read_marking(field["marking"]), field["cases"].list([](const Field& each) -> Case {
+            if (each["most"].is_absent())
+              return Refutation::Contradiction{read_weights(each["places"]), read_weights(each["traps"]),
+                                               read_weights(each["splits"])};
+            if (!amount(each["most"]).is_integer()) each["most"].fail("a whole number");
+            return Refutation::Split{read_places(each["transitions"]), amount(each["most"])};
+          })};
+}
+
 Finding read_finding(const Field& field) {
   Finding finding;
   if (!field["run"].is_absent()) finding.seen = {field["run"].index(), field["steps"].index()};
@@ -87,7 +98,9 @@ CoverProof read_cover_proof(const Field& field) {
             return Ideal{read_places(ideal["unbounded"]), read_marking(ideal["finite"])};
           }),
           read_places(field["tracked"]),
-          read_observer(field["observer"])};
+          read_observer(field["observer"]),
+          field["traps"].list(read_places),
+          field["refutations"].list(read_refutation)};
 }
 
 Findings read_findings(const Field& field) {

@@ -123,6 +123,22 @@ std::string lower_triangle(const BitSet& row, std::uint32_t index) {
   return digits;
 }
 
+Json to_json(const Refutation& refutation) {
+  const Cases spell{
+      [](const Refutation::Split& split) {
+        return Json::object().set("transitions", list(split.transitions, Json::count)).set("most", split.most);
+      },
+      [](const Refutation::Contradiction& factors) {
+        return Json::object()
+            .set("places", to_json(factors.of_places))
+            .set("traps", to_json(factors.of_traps))
+            .set("splits", to_json(factors.of_splits));
+      }};
+  return Json::object()
+      .set("marking", to_json(refutation.marking))
+      .set("cases", list(refutation.cases, [&](const auto& each) { return std::visit(spell, each); }));
+}
+
 Json to_json(const CoverProof& proof) {
   const auto as_marking = [](const Marking& marking) { return to_json(marking); };
   Json object = Json::object();
@@ -135,6 +151,8 @@ Json to_json(const CoverProof& proof) {
   set_list(object, "invariants", proof.invariants, as_marking);
   set_list(object, "basis", proof.basis, as_marking);
   set_list(object, "tracked", proof.tracked, Json::count);
+  set_list(object, "traps", proof.traps, [](const std::vector<Place>& trap) { return list(trap, Json::count); });
+  set_list(object, "refutations", proof.refutations, [](const Refutation& each) { return to_json(each); });
   set_list(object, "ideals", proof.ideals, [](const Ideal& ideal) {
     return Json::object().set("unbounded", list(ideal.unbounded, Json::count)).set("finite", to_json(ideal.finite));
   });
@@ -184,7 +202,9 @@ Json to_json(const checker::Proof& proof, checker::Subject subject, const NameTa
   return object;
 }
 
-Proofs proofs_of(const CoverProof& proof) { return {{to_json(proof)}, {}, proof.observer != Observer::none}; }
+Proofs proofs_of(const CoverProof& proof) {
+  return {{to_json(proof)}, {}, proof.observer != Observer::none || !proof.refutations.empty()};
+}
 
 Proofs proofs_of(const Findings& findings) {
   Json object =

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <variant>
 #include <vector>
 
 #include "core/bit_set.hpp"
@@ -11,6 +12,26 @@ namespace ergon {
 struct Ideal {
   std::vector<Place> unbounded;
   Marking finite;
+};
+
+/// Why no run covers a marking, by cases on how often it fires each transition. It is about the tracked places alone,
+/// and the transitions that raise one of them.
+struct Refutation {
+  /// Either these transitions fire at most `most` times together, or more often.
+  struct Split {
+    std::vector<TransitionId> transitions;
+    Rational most;
+  };
+  /// Factors that add up what is known in a case to a contradiction.
+  struct Contradiction {
+    Marking of_places;  ///< The run ends at or above the marking.
+    Marking of_traps;   ///< It ends with a token in a trap, given by its number.
+    Marking of_splits;  ///< It is on its side of a split, given by its depth.
+  };
+
+  Marking marking;
+  /// A tree in preorder. A split is followed by its case "at most", and then by the other.
+  std::vector<std::variant<Split, Contradiction>> cases;
 };
 
 /// Why no target can be covered, in the places of the original net. Each part is an invariant, given those before it.
@@ -29,6 +50,9 @@ struct CoverProof {
   std::vector<Place> tracked;
   /// The proof is about the net with the places that this adds for its conditions.
   Observer observer = Observer::none;
+  /// Sets of places that have a token at the start, and that no transition can empty.
+  std::vector<std::vector<Place>> traps{};
+  std::vector<Refutation> refutations{};
 };
 
 }  // namespace ergon

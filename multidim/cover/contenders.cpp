@@ -25,8 +25,8 @@ std::pair<Observer, Net> with_observer(const Net& net, std::optional<Observer> g
 }  // namespace
 
 struct Contenders::Reduced {
-  Reduced(const Net& original, const CoverOptions& options, const Budget& budget)
-      : observing(with_observer(original, options.observer, budget)), reduction(observing.second, options, budget) {}
+  Reduced(std::pair<Observer, Net> net, const CoverOptions& options, const Budget& budget)
+      : observing(std::move(net)), reduction(observing.second, options, budget) {}
 
   std::pair<Observer, Net> observing;
   Reduction reduction;
@@ -97,58 +97,63 @@ class Finder : public Contender {
 
 }  // namespace
 
-std::shared_ptr<const Contenders::Reduced> Contenders::reduced() {
+const Contenders::Reduced& Contenders::reduced() {
   const std::scoped_lock lock(reducing_);
-  if (!reduced_) reduced_ = std::make_shared<Reduced>(net_, options_, budget_);
-  return reduced_;
+  if (!reduced_)
+    reduced_ = std::make_shared<Reduced>(with_observer(net_, options_.observer, budget_), options_, budget_);
+  return *reduced_;
 }
 
-std::shared_ptr<const WordNet> Contenders::simplified() {
+const WordNet& Contenders::simplified() {
   const std::scoped_lock lock(simplifying_);
-  if (simplified_) return simplified_;
+  if (simplified_) return *simplified_;
   WordNet net(net_, {&query_, 1}, budget_);
   if (options_.structural) simplify(net, budget_);
-  return simplified_ = std::make_shared<WordNet>(std::move(net));
+  return simplified_.emplace(std::move(net));
 }
 
-template <class Make>
-Entrant Contenders::prover(Make make) {
-  return [this, make]() -> std::unique_ptr<Contender> {
-    const Reduced& shared = *reduced();
+Lane Contenders::provers() {
+  constexpr std::uint64_t late = 60;
+  const auto prover = [this](const Reduced& shared, auto make) -> std::unique_ptr<Contender> {
     const Reduction& reduction = shared.reduction;
     return std::make_unique<Prover>(net_, shared, reduction.net().targets.empty() ? nullptr : make(reduction));
   };
+  const auto backward = [this](const Reduction& r) { return backward_search(r.net(), r.pairs(), options_, budget_); };
+  const auto forward = [this](const Reduction& r) { return forward_search(r.net(), r.pairs(), budget_); };
+  const auto by_cases = [this](const Reduction& r) { return case_search(r.net(), budget_); };
+  // A place for a sum helps the state equation, but hides from the other arguments where its tokens are.
+  const auto multiplied_out = [=, this]() -> std::unique_ptr<Contender> {
+    constexpr std::size_t most = 30'000;
+    std::optional<Net> net =
+        reduced().observing.first == Observer::none ? std::nullopt : observed(net_, Observer::none, most, budget_);
+    if (!net) return nullptr;
+    multiplied_out_ = std::make_shared<Reduced>(std::pair(Observer::none, *std::move(net)), options_, budget_);
+    return prover(*multiplied_out_, backward);
+  };
+  Lane lane;
+  if (options_.backward) lane.push_back({[=, this] { return prover(reduced(), backward); }});
+  if (options_.forward) lane.push_back({[=, this] { return prover(reduced(), forward); }});
+  if (options_.cases) lane.push_back({[=, this] { return prover(reduced(), by_cases); }, lane.empty() ? 0 : late});
+  if (options_.backward && !options_.observer && !net_.conditions.empty()) lane.push_back({multiplied_out, late});
+  return lane;
 }
 
-template <class Make>
-Entrant Contenders::finder(Make make) {
-  return [this, make]() -> std::unique_ptr<Contender> {
-    const WordNet& net = *simplified();
-    return std::make_unique<Finder>(net_, query_, net, make(net));
+Lane Contenders::finders(std::uint64_t seed) {
+  Lane lane;
+  const auto add = [&](auto make) {
+    lane.push_back({[this, make]() -> std::unique_ptr<Contender> {
+      return std::make_unique<Finder>(net_, query_, simplified(), make(simplified()));
+    }});
   };
+  if (options_.walks) add([=](const WordNet& net) { return std::make_unique<Walks>(net, std::vector{false}, seed); });
+  if (options_.planned) add([=](const WordNet& net) { return best_first_search(net, {.plans = true}, seed); });
+  if (options_.stubborn)
+    add([=](const WordNet& net) { return best_first_search(net, {.plans = false, .stubborn = true}, seed); });
+  return lane;
 }
 
 std::vector<Lane> Contenders::lanes() {
-  Lane provers;
-  if (options_.backward)
-    provers.push_back(
-        prover([this](const Reduction& r) { return backward_search(r.net(), r.pairs(), options_, budget_); }));
-  if (options_.forward)
-    provers.push_back(prover([this](const Reduction& r) { return forward_search(r.net(), r.pairs(), budget_); }));
-  const auto finders = [&](std::uint64_t seed) {
-    Lane lane;
-    const auto best_first = [=, this](BestFirstStyle style) {
-      return finder([=](const WordNet& net) { return best_first_search(net, style, seed); });
-    };
-    if (options_.walks)
-      lane.push_back(
-          finder([=](const WordNet& net) { return std::make_unique<Walks>(net, std::vector{false}, seed); }));
-    if (options_.planned) lane.push_back(best_first({.plans = true}));
-    if (options_.stubborn) lane.push_back(best_first({.plans = false, .stubborn = true}));
-    if (getenv("XS")) lane.push_back(best_first({.plans = true, .stubborn = true}));
-    return lane;
-  };
-  std::vector<Lane> lanes{std::move(provers), finders(0)};
+  std::vector<Lane> lanes{provers(), finders(0)};
   std::erase_if(lanes, [](const Lane& lane) { return lane.empty(); });
   if (options_.threads < 2 && lanes.size() == 2) {
     // The cheap searches go first, since the reduction for the others cannot be cut into slices.

@@ -21,12 +21,10 @@ class Contenders {
   struct Reduced;
 
  private:
-  std::shared_ptr<const Reduced> reduced();
-  std::shared_ptr<const WordNet> simplified();
-  template <class Make>
-  Entrant prover(Make make);
-  template <class Make>
-  Entrant finder(Make make);
+  const Reduced& reduced();
+  const WordNet& simplified();
+  Lane provers();
+  Lane finders(std::uint64_t seed);
 
   const Net& net_;
   const CoverOptions& options_;
@@ -35,7 +33,8 @@ class Contenders {
   std::mutex reducing_;
   std::mutex simplifying_;
   std::shared_ptr<const Reduced> reduced_;
-  std::shared_ptr<const WordNet> simplified_;
+  std::shared_ptr<const Reduced> multiplied_out_;
+  std::optional<WordNet> simplified_;
 };
 
 }  // namespace ergon

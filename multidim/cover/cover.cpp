@@ -13,6 +13,7 @@ CoverAnswer solve_cover(const Net& net, const CoverOptions& given, const Budget&
   CoverOptions options = given;
   if (const char* only = getenv("XO")) {
     const std::string s = only;
+    options.cases = s.find('c') != s.npos;
     options.backward = s.find('b') != s.npos;
     options.forward = s.find('f') != s.npos;
     options.walks = s.find('w') != s.npos;

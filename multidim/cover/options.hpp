@@ -19,6 +19,7 @@ struct CoverOptions {
   bool guided = true;      ///< Try to fire a solution of the state inequation.
   bool backward = true;
   bool forward = true;
+  bool cases = true;  ///< The state equation over the integers, with traps.
 
   // Searches that only look for runs.
   bool walks = true;
@@ -33,7 +34,7 @@ struct CoverOptions {
 
   /// No technique at all.
   static CoverOptions none() {
-    return {false, false, false, false, false, false, false, false, false, false, false, false, 1};
+    return {false, false, false, false, false, false, false, false, false, false, false, false, false, 1};
   }
   /// The complete algorithm and nothing else.
   static CoverOptions backward_only() {
@@ -41,9 +42,9 @@ struct CoverOptions {
     options.backward = true;
     return options;
   }
-  CoverOptions without_run_searches() const {
+  CoverOptions only_complete_searches() const {
     CoverOptions options = *this;
-    options.walks = options.planned = options.stubborn = false;
+    options.cases = options.walks = options.planned = options.stubborn = false;
     return options;
   }
 };

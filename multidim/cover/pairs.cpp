@@ -1,110 +1,160 @@
 #include "multidim/cover/pairs.hpp"
 
 #include <algorithm>
+#include <numeric>
+
+#include "core/bit_matrix.hpp"
 
 namespace ergon {
+namespace {
 
-Pairs::Pairs(const Net& net, const Budget& budget) {
-  if (net.place_count > max_places) return;
-  marked_ = BitSet(net.place_count);
-  rows_.assign(net.place_count, marked_);
-  changed_at_.assign(net.place_count, 0);
-  Marking start = net.initial;
-  for (Place place = 0; place < net.place_count; ++place) {
-    if (net.open[place]) start.push_back({place, 2});
-  }
-  add_together(normalized(std::move(start)), BitSet(net.place_count));
-
-  // Sweeps go forth and back, so that a file's order of transitions matters less.
-  std::vector<std::uint64_t> fired_at(net.transitions.size(), 0);
-  bool forward = true;
-  for (std::uint64_t before = 0; before != clock_; forward = !forward) {
-    before = clock_;
-    for (std::size_t i = 0; i < net.transitions.size(); ++i) {
-      const std::size_t id = forward ? i : net.transitions.size() - 1 - i;
-      const Transition& transition = net.transitions[id];
-      const auto is_stale = [&](const Tokens& tokens) { return changed_at_[tokens.place] > fired_at[id]; };
-      if (transition.is_plain() && !transition.take.empty() && std::ranges::none_of(transition.take, is_stale))
-        continue;
-      budget.check();
-      fired_at[id] = clock_;
-      if (allows(transition.take)) fire(transition);
-    }
-  }
-}
-
-bool Pairs::allows(const Marking& marking) const {
-  if (rows_.empty()) return true;
+/// Whether all these tokens may be present at once. `together(p, q)` is asked with p at most q.
+template <class Marked, class Together>
+bool may_be_present(const Marking& marking, Marked marked, Together together) {
   for (auto first = marking.begin(); first != marking.end(); ++first) {
-    const BitSet& row = rows_[first->place];
-    if (!marked_.test(first->place) || (first->count > 1 && !row.test(first->place))) return false;
-    if (!std::all_of(first + 1, marking.end(), [&](const Tokens& second) { return row.test(second.place); }))
+    const auto is_partner = [&](const Tokens& second) { return together(first->place, second.place); };
+    if (!marked(first->place) || !std::all_of(first + (first->count > 1 ? 0 : 1), marking.end(), is_partner))
       return false;
   }
   return true;
 }
 
-/// A token that the transition does not take can be there only if it can be with each token that is taken.
-void Pairs::fire(const Transition& transition) {
-  BitSet others = marked_;
-  for (const Tokens& tokens : transition.take) others &= rows_[tokens.place];
-  if (!transition.is_plain()) fire_transfers(transition, others);
-  add_together(transition.give, others);
-}
+/// Computes the least table that holds the initial markings and that no transition leaves.
+class PairClosure {
+ public:
+  using Row = BitMatrix::Row;
 
-/// Adds the pairs of tokens of which one was transferred, and replaces `others` by where they are afterwards.
-void Pairs::fire_transfers(const Transition& transition, BitSet& others) {
-  const auto image = [&](const BitSet& before) {
-    BitSet after = before;
-    for (const Transfer& transfer : transition.transfers) after.reset(transfer.from);
-    for (const Transfer& transfer : transition.transfers) {
-      if (!before.test(transfer.from)) continue;
-      for (const Marking& choice : transfer.choices) {
-        for (const Tokens& tokens : choice) after.set(tokens.place);
+  explicit PairClosure(const Net& net)
+      : net_(net),
+        table_(net.place_count),
+        marked_(table_.empty_row()),
+        changed_at_(net.place_count),
+        fired_at_(net.transitions.size()) {
+    Marking start = net.initial;
+    for (Place place = 0; place < net.place_count; ++place) {
+      if (net.open[place]) start.push_back({place, 2});
+    }
+    add_together(normalized(std::move(start)), table_.empty_row());
+  }
+
+  /// Sweeps go in the order in which transitions first fired, which mostly is that in which tokens move. A file's order
+  /// may be any.
+  void close(const Budget& budget) {
+    std::vector<TransitionId> waiting(net_.transitions.size());
+    std::iota(waiting.begin(), waiting.end(), 0);
+    std::vector<TransitionId> firing;
+    for (std::uint64_t before = 0; before != clock_; std::ranges::reverse(waiting)) {
+      before = clock_;
+      for (const TransitionId id : firing) try_firing(id, true, budget);
+      std::erase_if(waiting, [&](TransitionId id) {
+        if (!try_firing(id, false, budget)) return false;
+        firing.push_back(id);
+        return true;
+      });
+      for (const Place place : table_.mirror()) changed_at_[place] = ++clock_;
+    }
+  }
+
+  const BitMatrix& table() const { return table_; }
+  const Row& marked() const { return marked_; }
+
+ private:
+  bool try_firing(TransitionId id, bool is_allowed, const Budget& budget) {
+    const Transition& transition = net_.transitions[id];
+    const auto is_stale = [&](const Tokens& tokens) { return changed_at_[tokens.place] > fired_at_[id]; };
+    if (transition.is_plain() && !transition.take.empty() && std::ranges::none_of(transition.take, is_stale))
+      return false;
+    budget.check();
+    fired_at_[id] = clock_;
+    const auto together = [&](Place p, Place q) {
+      return BitMatrix::test(table_[p], q) || BitMatrix::test(table_[q], p);
+    };
+    if (!is_allowed && !may_be_present(
+                           transition.take, [&](Place p) { return BitMatrix::test(marked_, p); }, together))
+      return false;
+    // A token that the transition does not take can be there only if it can be with each token that is taken.
+    others_ = marked_;
+    for (const Tokens& tokens : transition.take) table_.restrict_to(tokens.place, others_);
+    if (!transition.is_plain()) fire_transfers(transition);
+    add_together(transition.give, others_);
+    return true;
+  }
+
+  /// Adds the pairs of tokens of which one was transferred, and replaces `others_` by where they are afterwards.
+  void fire_transfers(const Transition& transition) {
+    const auto image = [&](const Row& before) {
+      Row after = before;
+      for (const Transfer& transfer : transition.transfers) BitMatrix::set(after, transfer.from, false);
+      for (const Transfer& transfer : transition.transfers) {
+        if (!BitMatrix::test(before, transfer.from)) continue;
+        for (const Marking& choice : transfer.choices) {
+          for (const Tokens& tokens : choice) BitMatrix::set(after, tokens.place);
+        }
       }
+      return after;
+    };
+    for (const Transfer& transfer : transition.transfers) {
+      if (!BitMatrix::test(others_, transfer.from)) continue;
+      Row partners = others_;
+      table_.restrict_to(transfer.from, partners);
+      for (const Marking& choice : transfer.choices) add_together(choice, image(partners));
     }
-    return after;
-  };
-  for (const Transfer& transfer : transition.transfers) {
-    if (!others.test(transfer.from)) continue;
-    BitSet partners = others;
-    partners &= rows_[transfer.from];
-    for (const Marking& choice : transfer.choices) add_together(choice, image(partners));
+    others_ = image(others_);
   }
-  others = image(others);
+
+  void add_together(const Marking& tokens, const Row& others) {
+    partners_ = others;
+    for (const auto& [place, count] : tokens) {
+      if (count > 0) BitMatrix::set(partners_, place);
+    }
+    for (const auto& [place, count] : tokens) {
+      if (count < 0) continue;
+      BitMatrix::set(partners_, place, count > 1 || BitMatrix::test(others, place));
+      if (table_.add(place, partners_) || !BitMatrix::test(marked_, place)) changed_at_[place] = ++clock_;
+      BitMatrix::set(marked_, place);
+      BitMatrix::set(partners_, place);
+    }
+  }
+
+  const Net& net_;
+  BitMatrix table_;
+  Row marked_;
+  Row others_;
+  Row partners_;
+  std::vector<std::uint64_t> changed_at_;  ///< When each row last grew.
+  std::vector<std::uint64_t> fired_at_;
+  std::uint64_t clock_ = 1;
+};
+
+}  // namespace
+
+Pairs::Pairs(const Net& net, const Budget& budget) {
+  if (net.place_count > max_places) return;
+  PairClosure closure(net);
+  closure.close(budget);
+  rows_ = closure.table().rows();
+  marked_ = BitSet(closure.marked().begin(), closure.marked().end());
+  marked_.resize(net.place_count);
 }
 
-void Pairs::add_together(const Marking& tokens, const BitSet& others) {
-  for (auto first = tokens.begin(); first != tokens.end(); ++first) {
-    if (first->count < 0) continue;
-    const Place place = first->place;
-    if (!marked_.test_set(place)) changed_at_[place] = ++clock_;
-    if (first->count > 1) add_pair(place, place);
-    for (auto second = tokens.begin(); second != first; ++second) {
-      if (second->count > 0) add_pair(place, second->place);
-    }
-    if (!others.is_subset_of(rows_[place]))
-      for_each_member(others - rows_[place], [&](Place other) { add_pair(place, other); });
-  }
-}
-
-void Pairs::add_pair(Place p, Place q) {
-  if (rows_[p].test_set(q)) return;
-  rows_[q].set(p);
-  changed_at_[p] = changed_at_[q] = ++clock_;
+bool Pairs::allows(const Marking& marking) const {
+  return rows_.empty() ||
+         may_be_present(
+             marking, [&](Place p) { return marked_.test(p); }, [&](Place p, Place q) { return rows_[p].test(q); });
 }
 
 Pairs Pairs::restricted_to(const std::vector<Place>& places) const {
   Pairs result;
   if (rows_.empty()) return result;
-  result.marked_ = BitSet(places.size());
-  result.rows_.assign(places.size(), result.marked_);
-  for (Place i = 0; i < places.size(); ++i) {
-    if (marked_.test(places[i])) result.marked_.set(i);
-    for (Place j = 0; j < places.size(); ++j) {
-      if (rows_[places[i]].test(places[j])) result.rows_[i].set(j);
-    }
-  }
+  const auto restricted = [&](const BitSet& row) {
+    BitMatrix::Row words((places.size() + 63) / 64);
+    for (std::size_t i = 0; i < places.size(); ++i) words[i / 64] |= std::uint64_t{row.test(places[i])} << i % 64;
+    BitSet bits(words.begin(), words.end());
+    bits.resize(places.size());
+    return bits;
+  };
+  result.marked_ = restricted(marked_);
+  for (const Place place : places) result.rows_.push_back(restricted(rows_[place]));
   return result;
 }
 

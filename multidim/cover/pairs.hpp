@@ -30,15 +30,8 @@ class Pairs {
   const std::vector<BitSet>& rows() const { return rows_; }
 
  private:
-  void fire(const Transition& transition);
-  void fire_transfers(const Transition& transition, BitSet& others);
-  void add_together(const Marking& tokens, const BitSet& others);
-  void add_pair(Place p, Place q);
-
   BitSet marked_;
   std::vector<BitSet> rows_;
-  std::vector<std::uint64_t> changed_at_;  ///< When each row last grew.
-  std::uint64_t clock_ = 1;
 };
 
 }  // namespace ergon

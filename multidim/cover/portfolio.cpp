@@ -32,10 +32,13 @@ Result take_turns(const Lane& lane, std::uint64_t slices, Budget& race, Statisti
     race.check();
     const auto position = searches.begin() + static_cast<std::ptrdiff_t>(turn % searches.size());
     auto& [entrant, search] = *position;
-    if (!search) search = (*entrant)();
-    Result outcome = search->advance();
-    if (turn % turns_in_a_note == turns_in_a_note - 1) note_progress(*search, race);
-    if (std::holds_alternative<Contender::Unfinished>(outcome)) continue;
+    if (turn < entrant->delay) continue;
+    if (!search) search = entrant->make();
+    Result outcome = search ? search->advance() : Contender::Retired{};
+    if (std::holds_alternative<Contender::Unfinished>(outcome)) {
+      if (turn % turns_in_a_note == turns_in_a_note - 1) note_progress(*search, race);
+      continue;
+    }
     if (is_decided(outcome)) {
       race.stop(Budget::Stop::superseded);
       search->report(statistics);
@@ -63,7 +66,7 @@ Contender::Outcome run_race(std::vector<Lane> lanes, std::uint64_t slices, Budge
       throw;
     }
   };
-  // The first lane needs GLPK to itself, so it moves to a fresh thread if our caller uses GLPK on this one.
+  // A lane needs GLPK to itself, so the first moves to a fresh thread if our caller uses GLPK on this one.
   const std::launch first = Glpk::is_available() ? std::launch::deferred : std::launch::async;
   std::vector<std::future<Result>> results;
   try {

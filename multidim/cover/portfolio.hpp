@@ -24,14 +24,18 @@ class Contender {
   virtual void report(Statistics& statistics) const = 0;
 };
 
-/// Makes a contender, on the thread that will run it, when its first turn comes.
-using Entrant = std::function<std::unique_ptr<Contender>()>;
+struct Entrant {
+  /// Called on the thread that will run the contender, when its first turn comes. Null if it has nothing to do.
+  std::function<std::unique_ptr<Contender>()> make;
+  /// It sits out so many turns of its lane, in which most questions are answered without it.
+  std::uint64_t delay = 0;
+};
 
 /// The searches that take turns on one thread.
 using Lane = std::vector<Entrant>;
 
 /// Runs the lanes side by side until a search decides, or each lane has had `slices` turns or has no search left. The
-/// searches obey `race`, which is stopped at the end. Only the first lane may use GLPK.
+/// searches obey `race`, which is stopped at the end.
 Contender::Outcome run_race(std::vector<Lane> lanes, std::uint64_t slices, Budget& race, Statistics& statistics);
 
 }  // namespace ergon

@@ -3,38 +3,14 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/one_of.hpp"
 #include "models/net/firing.hpp"
+#include "multidim/cover/structure.hpp"
 
 namespace ergon {
 namespace {
 
 constexpr Place dropped = UINT32_MAX;
-
-/// Grows a set of places until it holds all that `fire` reports for the transitions that take from the set alone.
-/// `fire(transition, reach)` calls `reach(place)`, which returns whether the place is new.
-template <class Fire>
-void saturate(const Net& net, std::vector<bool>& places, Fire fire) {
-  std::vector<std::vector<TransitionId>> waiting(net.place_count);
-  std::vector<std::size_t> lacking(net.transitions.size());
-  std::vector<TransitionId> ready;
-  for (TransitionId id = 0; id < net.transitions.size(); ++id) {
-    for (const Tokens& tokens : net.transitions[id].take) {
-      if (places[tokens.place]) continue;
-      waiting[tokens.place].push_back(id);
-      ++lacking[id];
-    }
-    if (lacking[id] == 0) ready.push_back(id);
-  }
-  const auto reach = [&](Place place) {
-    if (places[place]) return false;
-    places[place] = true;
-    for (const TransitionId id : waiting[place]) {
-      if (--lacking[id] == 0) ready.push_back(id);
-    }
-    return true;
-  };
-  for (std::size_t next = 0; next < ready.size();) fire(ready[next++], reach);
-}
 
 }  // namespace
 
@@ -230,7 +206,21 @@ CoverProof Reduction::lift(CoverProof proof) const {
     for (Place& place : ideal.unbounded) place = original_place_[place];
     result.ideals.push_back({std::move(ideal.unbounded), original_places(std::move(ideal.finite))});
   }
-  if (!result.ideals.empty()) result.tracked = original_place_;
+  result.traps = std::move(proof.traps);
+  for (std::vector<Place>& trap : result.traps) {
+    for (Place& place : trap) place = original_place_[place];
+  }
+  result.refutations = std::move(proof.refutations);
+  const Cases rename{
+      [&](Refutation::Split& split) {
+        for (TransitionId& id : split.transitions) id = original_transition_[id];
+      },
+      [&](Refutation::Contradiction& factors) { factors.of_places = original_places(factors.of_places); }};
+  for (Refutation& refutation : result.refutations) {
+    refutation.marking = original_places(std::move(refutation.marking));
+    for (auto& each : refutation.cases) std::visit(rename, each);
+  }
+  if (!result.ideals.empty() || !result.refutations.empty()) result.tracked = original_place_;
   return result;
 }
 

@@ -31,6 +31,9 @@ std::unique_ptr<CoverSearch> backward_search(const Net& net, const Pairs& pairs,
                                              const Budget& budget);
 std::unique_ptr<CoverSearch> forward_search(const Net& net, const Pairs& pairs, const Budget& budget);
 
+/// It may retire on any net.
+std::unique_ptr<CoverSearch> case_search(const Net& net, const Budget& budget);
+
 /// The step by which `transition` leads to `goal` or above from a marking within `limit`. `goal` becomes that
 /// marking.
 NetStep step_back(const Net& net, TransitionId transition, Marking& goal, const TokenLimit& limit,

@@ -67,7 +67,7 @@ class Survey::Work {
     }
     constexpr std::uint64_t slices_for_a_run = 1024;
     CoverOptions runs_only = options_;
-    runs_only.backward = runs_only.forward = false;
+    runs_only.backward = runs_only.forward = runs_only.cases = false;
     runs_only.slices = std::min(slices, slices_for_a_run);
     note(solve_cover(net_.with_goal(condition), runs_only, budget), {}, budget);
     return slices < slices_for_a_run;

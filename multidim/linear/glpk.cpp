@@ -15,6 +15,13 @@ bool Glpk::is_available() {
   return true;
 }
 
+std::shared_ptr<Glpk> Glpk::shared() {
+  thread_local std::weak_ptr<Glpk> current;
+  std::shared_ptr<Glpk> glpk = current.lock();
+  if (!glpk || !glpk->is_open()) current = glpk = std::make_shared<Glpk>();
+  return glpk;
+}
+
 Glpk::Glpk() : is_open_(make_environment()) {
   if (!is_open_) throw GlpkError("GLPK is not available on this thread");
   // An error turns the terminal on again, so it takes a hook to swallow the text.

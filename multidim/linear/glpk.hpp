@@ -1,6 +1,7 @@
 #pragma once
 
 #include <csetjmp>
+#include <memory>
 #include <type_traits>
 
 #include "core/error.hpp"
@@ -21,11 +22,16 @@ class Glpk {
   /// GLPK was built with one environment for all threads.
   static bool is_available();
 
+  /// The one that our problems on this thread share, for as long as one of them lives. Throws like the constructor.
+  static std::shared_ptr<Glpk> shared();
+
   /// Throws GlpkError unless `is_available`.
   Glpk();
   ~Glpk() { close(); }
   Glpk(const Glpk&) = delete;
   Glpk& operator=(const Glpk&) = delete;
+
+  bool is_open() const { return is_open_; }
 
   /// Calls one of GLPK's functions. After it has thrown GlpkError all problems are gone, and every call throws.
   template <class Result, class... Parameters>

@@ -80,7 +80,7 @@ WordTransition in_sequence(const WordTransition& first, const WordTransition& se
 
 class Agglomeration {
  public:
-  explicit Agglomeration(WordNet& net) : net_(net), alive_(net.transitions.size(), true) {}
+  Agglomeration(WordNet& net, std::size_t widest) : net_(net), widest_(widest), alive_(net.transitions.size(), true) {}
 
   void run() {
     std::vector<bool> kept(net_.place_count(), true);
@@ -110,7 +110,8 @@ class Agglomeration {
   bool is_fusible(Place place) const {
     const std::vector<TransitionId>& fillers = net_.raisers[place];
     const std::vector<TransitionId>& takers = net_.needers[place];
-    if (net_.initial[place] != 0 || fillers.size() * takers.size() > fillers.size() + takers.size()) return false;
+    if (net_.initial[place] != 0 || fillers.size() * takers.size() > std::min(widest_, fillers.size() + takers.size()))
+      return false;
     const auto all = [&](const std::vector<TransitionId>& ids, auto test) {
       return std::ranges::all_of(ids, [&](TransitionId id) { return test(net_.transitions[id]); });
     };
@@ -152,6 +153,7 @@ class Agglomeration {
   }
 
   WordNet& net_;
+  std::size_t widest_;
   std::vector<bool> alive_;
 };
 
@@ -217,16 +219,19 @@ void drop_redundant(WordNet& net) {
   keep_only(net, can_disable, distinct);
 }
 
-void agglomerate(WordNet& net) { Agglomeration(net).run(); }
+void agglomerate(WordNet& net, std::size_t widest) { Agglomeration(net, widest).run(); }
 
+/// Narrow fusions go first. A wide one at the head of a chain would be copied for each link.
 void simplify(WordNet& net, const Budget& budget) {
   const auto size = [&] { return net.place_count() + net.transitions.size(); };
-  for (std::size_t before = SIZE_MAX; size() < before - before / 16;) {
+  std::size_t widest = 2;
+  for (std::size_t before = SIZE_MAX; size() < before - before / 16; widest *= 2) {
+    budget.check();
     before = size();
-    for (const auto reduce : {drop_unhelpful, drop_redundant, agglomerate}) {
-      budget.check();
-      reduce(net);
-    }
+    drop_unhelpful(net);
+    drop_redundant(net);
+    budget.check();
+    agglomerate(net, widest);
   }
 }
 

@@ -15,8 +15,8 @@ void drop_unhelpful(WordNet& net);
 void drop_redundant(WordNet& net);
 
 /// Fuses the transitions that fill a place with those that empty it, where the first can always wait for the second or
-/// the second need never wait (Berthelot's agglomerations).
-void agglomerate(WordNet& net);
+/// the second need never wait (Berthelot's agglomerations). One fusion makes at most `widest` transitions.
+void agglomerate(WordNet& net, std::size_t widest);
 
 /// All of these, while they make the net markedly smaller.
 void simplify(WordNet& net, const Budget& budget);
