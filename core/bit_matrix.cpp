@@ -1,5 +1,6 @@
 #include "core/bit_matrix.hpp"
 
+#include <algorithm>
 #include <array>
 #include <utility>
 
@@ -27,21 +28,7 @@ void BitMatrix::restrict_to(std::size_t row, Row& bits) const {
   for (std::size_t i = 0; i < own.size(); ++i) bits[i] &= own[i];
 }
 
-bool BitMatrix::add(std::size_t row, const Row& bits) {
-  const std::span<std::uint64_t> own(words_.data() + row * width_, width_);
-  const std::span<std::uint64_t> dirty(dirty_.data() + row / 64 * width_, width_);
-  std::uint64_t any = 0;
-  for (std::size_t i = 0; i < own.size(); ++i) {
-    const std::uint64_t fresh = bits[i] & ~own[i];
-    own[i] |= fresh;
-    dirty[i] |= fresh;
-    any |= fresh;
-  }
-  return any != 0;
-}
-
-std::vector<std::uint32_t> BitMatrix::mirror() {
-  std::vector<bool> grew(64 * width_);
+bool BitMatrix::mirror() {
   std::array<std::uint64_t, 64> square{};
   for (std::size_t top = 0; top < width_; ++top) {
     for (std::size_t left = 0; left < width_; ++left) {
@@ -49,17 +36,12 @@ std::vector<std::uint32_t> BitMatrix::mirror() {
       for (std::size_t i = 0; i < square.size(); ++i) square[i] = words_[(64 * top + i) * width_ + left];
       transpose(square);
       for (std::size_t i = 0; i < square.size(); ++i) {
-        std::uint64_t& word = words_[(64 * left + i) * width_ + top];
-        if ((square[i] & ~word) != 0) grew[64 * left + i] = true;
-        word |= square[i];
+        if ((square[i] & ~words_[(64 * left + i) * width_ + top]) != 0) grow(64 * left + i, top, square[i]);
       }
     }
   }
-  std::vector<std::uint32_t> rows;
-  for (std::uint32_t row = 0; row < size_; ++row) {
-    if (grew[row]) rows.push_back(row);
-  }
-  return rows;
+  grown_before_ = std::exchange(grown_, std::vector<std::uint64_t>(grown_.size()));
+  return std::ranges::any_of(grown_before_, [](std::uint64_t bands) { return bands != 0; });
 }
 
 std::vector<BitSet> BitMatrix::rows() const {

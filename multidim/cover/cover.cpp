@@ -9,18 +9,7 @@
 
 namespace ergon {
 
-CoverAnswer solve_cover(const Net& net, const CoverOptions& given, const Budget& budget) {
-  CoverOptions options = given;
-  if (const char* only = getenv("XO")) {
-    const std::string s = only;
-    options.cases = s.find('c') != s.npos;
-    options.backward = s.find('b') != s.npos;
-    options.forward = s.find('f') != s.npos;
-    options.walks = s.find('w') != s.npos;
-    options.planned = s.find('p') != s.npos;
-    options.stubborn = s.find('s') != s.npos;
-    options.structural = s.find('R') == s.npos;
-  }
+CoverAnswer solve_cover(const Net& net, const CoverOptions& options, const Budget& budget) {
   CoverAnswer result;
   Statistics& statistics = result.answer.statistics;
   statistics.engine = options.backward == options.forward ? "portfolio" : (options.backward ? "backward" : "forward");

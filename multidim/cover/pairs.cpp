@@ -24,12 +24,7 @@ class PairClosure {
  public:
   using Row = BitMatrix::Row;
 
-  explicit PairClosure(const Net& net)
-      : net_(net),
-        table_(net.place_count),
-        marked_(table_.empty_row()),
-        changed_at_(net.place_count),
-        fired_at_(net.transitions.size()) {
+  explicit PairClosure(const Net& net) : net_(net), table_(net.place_count), marked_(table_.empty_row()) {
     Marking start = net.initial;
     for (Place place = 0; place < net.place_count; ++place) {
       if (net.open[place]) start.push_back({place, 2});
@@ -43,15 +38,20 @@ class PairClosure {
     std::vector<TransitionId> waiting(net_.transitions.size());
     std::iota(waiting.begin(), waiting.end(), 0);
     std::vector<TransitionId> firing;
-    for (std::uint64_t before = 0; before != clock_; std::ranges::reverse(waiting)) {
-      before = clock_;
-      for (const TransitionId id : firing) try_firing(id, true, budget);
+    for (bool goes_on = true; goes_on; std::ranges::reverse(waiting)) {
+      const std::size_t before = firing.size();
+      for (const TransitionId id : firing) {
+        budget.check();
+        fire_again(net_.transitions[id]);
+      }
       std::erase_if(waiting, [&](TransitionId id) {
-        if (!try_firing(id, false, budget)) return false;
+        if (!may_fire(net_.transitions[id])) return false;
+        budget.check();
+        fire(net_.transitions[id]);
         firing.push_back(id);
         return true;
       });
-      for (const Place place : table_.mirror()) changed_at_[place] = ++clock_;
+      goes_on = table_.mirror() || firing.size() > before || std::exchange(has_marked_, false);
     }
   }
 
@@ -59,25 +59,32 @@ class PairClosure {
   const Row& marked() const { return marked_; }
 
  private:
-  bool try_firing(TransitionId id, bool is_allowed, const Budget& budget) {
-    const Transition& transition = net_.transitions[id];
-    const auto is_stale = [&](const Tokens& tokens) { return changed_at_[tokens.place] > fired_at_[id]; };
-    if (transition.is_plain() && !transition.take.empty() && std::ranges::none_of(transition.take, is_stale))
-      return false;
-    budget.check();
-    fired_at_[id] = clock_;
-    const auto together = [&](Place p, Place q) {
-      return BitMatrix::test(table_[p], q) || BitMatrix::test(table_[q], p);
-    };
-    if (!is_allowed && !may_be_present(
-                           transition.take, [&](Place p) { return BitMatrix::test(marked_, p); }, together))
-      return false;
-    // A token that the transition does not take can be there only if it can be with each token that is taken.
+  bool may_fire(const Transition& transition) const {
+    return may_be_present(
+        transition.take, [&](Place p) { return BitMatrix::test(marked_, p); },
+        [&](Place p, Place q) { return BitMatrix::test(table_[p], q) || BitMatrix::test(table_[q], p); });
+  }
+
+  /// A token that the transition does not take can be there only if it can be with each token that is taken.
+  void fire(const Transition& transition) {
     others_ = marked_;
     for (const Tokens& tokens : transition.take) table_.restrict_to(tokens.place, others_);
     if (!transition.is_plain()) fire_transfers(transition);
     add_together(transition.give, others_);
-    return true;
+  }
+
+  /// The same, but only where the table has grown.
+  void fire_again(const Transition& transition) {
+    if (!transition.is_plain() || transition.take.empty()) return fire(transition);
+    std::uint64_t bands = 0;
+    for (const Tokens& tokens : transition.take) bands |= table_.grown_bands(tokens.place);
+    table_.for_each_word(bands, [&](std::size_t word) {
+      std::uint64_t others = UINT64_MAX;
+      for (const Tokens& tokens : transition.take) others &= table_[tokens.place][word];
+      for (const auto& [place, count] : transition.give) {
+        if (count.sign() > 0) table_.add(place, word, others);
+      }
+    });
   }
 
   /// Adds the pairs of tokens of which one was transferred, and replaces `others_` by where they are afterwards.
@@ -110,7 +117,8 @@ class PairClosure {
     for (const auto& [place, count] : tokens) {
       if (count < 0) continue;
       BitMatrix::set(partners_, place, count > 1 || BitMatrix::test(others, place));
-      if (table_.add(place, partners_) || !BitMatrix::test(marked_, place)) changed_at_[place] = ++clock_;
+      table_.add(place, partners_);
+      has_marked_ = has_marked_ || !BitMatrix::test(marked_, place);
       BitMatrix::set(marked_, place);
       BitMatrix::set(partners_, place);
     }
@@ -121,9 +129,7 @@ class PairClosure {
   Row marked_;
   Row others_;
   Row partners_;
-  std::vector<std::uint64_t> changed_at_;  ///< When each row last grew.
-  std::vector<std::uint64_t> fired_at_;
-  std::uint64_t clock_ = 1;
+  bool has_marked_ = false;  ///< A further place, since it was last looked at.
 };
 
 }  // namespace

@@ -10,6 +10,7 @@
 #include "multidim/runs/relaxed_plan.hpp"
 #include "multidim/runs/state_store.hpp"
 #include "multidim/runs/stubborn_sets.hpp"
+#include "multidim/runs/token_game.hpp"
 
 namespace ergon {
 namespace {
@@ -80,7 +81,7 @@ class BestFirst : public RunSearch {
       const Lead lead = next_lead();
       work_ += 12;
       if (store_.is_known(lead.from, {lead.transition})) continue;
-      store_.load(lead.from, game_);
+      game_.move_to(store_.marking_of(lead.from));
       game_.fire({lead.transition});
       visit(store_.add(lead.from, {lead.transition}));
     }

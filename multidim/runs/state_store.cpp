@@ -7,7 +7,7 @@
 
 namespace ergon {
 
-StateStore::StateStore(const WordNet& net) : net_(net), states_{{1, {}, root}}, table_(1024), wanted_(net.initial) {
+StateStore::StateStore(const WordNet& net) : net_(net), states_{{1, {}, root}}, table_(1024), marking_(net.initial) {
   Random random(0);
   std::vector<std::uint64_t> of_places(net.place_count());
   for (std::uint64_t& hash : of_places) hash = random.below(UINT64_MAX) << 1;
@@ -37,11 +37,11 @@ StateStore::Id StateStore::add(Id from, const Firing& firing) {
   return static_cast<Id>(states_.size() - 1);
 }
 
-StateStore::Id StateStore::add_path(Id from, const std::vector<Firing>& path) {
+StateStore::Id StateStore::add_path(Id from, std::span<const Firing> path) {
   if (path.empty()) return from;
   const std::size_t before = states_.size();
   Id last = from;
-  for (const Firing& firing : std::span(path).first(path.size() - 1)) {
+  for (const Firing& firing : path.first(path.size() - 1)) {
     states_.push_back({hash_after(last, firing), firing, last});
     last = static_cast<Id>(states_.size() - 1);
   }
@@ -59,10 +59,10 @@ void StateStore::keep(const std::vector<Word>& marking) {
   state.size = static_cast<std::uint32_t>(arcs_.size() - state.first);
 }
 
-void StateStore::load(Id state, TokenGame& game) {
-  for (const auto& [place, count] : changes(state)) wanted_[place] = count;
-  game.move_to(wanted_);
-  for (const Arc& arc : changes(state)) wanted_[arc.place] = net_.initial[arc.place];
+const std::vector<Word>& StateStore::marking_of(Id state) {
+  for (const Arc& arc : changes(std::exchange(loaded_, state))) marking_[arc.place] = net_.initial[arc.place];
+  for (const auto& [place, count] : changes(state)) marking_[place] = count;
+  return marking_;
 }
 
 std::vector<Firing> StateStore::path_to(Id state) const {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "core/large_vector.hpp"
-#include "multidim/runs/token_game.hpp"
+#include "multidim/runs/word_net.hpp"
 
 namespace ergon {
 
@@ -21,10 +21,11 @@ class StateStore {
   /// Visits the state after a firing.
   Id add(Id from, const Firing& firing);
   /// Visits the state at the end of a path, and none on the way. If it is known, this returns `from`.
-  Id add_path(Id from, const std::vector<Firing>& path);
-  /// Keeps the marking of the last state, so that `load` can return to it.
+  Id add_path(Id from, std::span<const Firing> path);
+  /// Keeps the marking of the last state, for `marking_of`.
   void keep(const std::vector<Word>& marking);
-  void load(Id state, TokenGame& game);
+  /// Good until the next call.
+  const std::vector<Word>& marking_of(Id state);
   /// Where a kept marking differs from the initial one.
   std::span<const Arc> changes(Id state) const { return {arcs_.data() + states_[state].first, states_[state].size}; }
   std::vector<Firing> path_to(Id state) const;
@@ -53,7 +54,8 @@ class StateStore {
   LargeVector<State> states_;
   LargeVector<Arc> arcs_;
   LargeVector<std::uint64_t> table_;  ///< Of hashes, which are odd.
-  std::vector<Word> wanted_;
+  std::vector<Word> marking_;
+  Id loaded_ = root;
 };
 
 }  // namespace ergon

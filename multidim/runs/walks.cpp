@@ -14,7 +14,8 @@ Walks::Walks(const WordNet& net, std::vector<bool> is_record, std::uint64_t seed
       random_(seed),
       distances_(distances_to_goals(net)),
       fired_(net.transitions.size()),
-      hit_at_(net.goals.size(), SIZE_MAX) {
+      hit_at_(net.goals.size(), SIZE_MAX),
+      store_(net) {
   note_hits();
 }
 
@@ -50,11 +51,12 @@ void Walks::restart() {
   constexpr std::size_t shortest = 256;
   constexpr int most_doublings = 13;
   constexpr std::array tastes{Taste::none, Taste::rare, Taste::near, Taste::newest, Taste::fixed};
+  last_camp_ = start_ = choose_camp();
+  const std::vector<Word>& marking = store_.marking_of(start_.state);
   for (Place place = 0; place < net_.place_count(); ++place) {
-    if (game_.marking()[place] != net_.initial[place])
-      lookout_.change(place, game_.marking()[place], net_.initial[place]);
+    if (game_.marking()[place] != marking[place]) lookout_.change(place, game_.marking()[place], marking[place]);
   }
-  game_.move_to(net_.initial);
+  game_.move_to(marking);
   trail_.firings.clear();
   ++walks_;
   length_ = std::max<std::size_t>(shortest, net_.place_count() / 4)
@@ -71,6 +73,34 @@ void Walks::restart() {
     leads_.pop_back();
   }
   length_ = trail_.firings.size() + std::min(length_, most_firings / 8);
+}
+
+/// Of a few, the one that has been used least, or the one nearest to a goal.
+Walks::Camp Walks::choose_camp() {
+  if (camps_.empty() || !leads_.empty() || random_.one_in(3)) return {};
+  const bool by_distance = random_.one_in(2);
+  const auto rank = [&](const Camp& camp) {
+    return std::pair(by_distance ? distances_[camp.after] : 0, camp.uses + fired_[camp.after]);
+  };
+  Camp* best = &camps_[random_.below(camps_.size())];
+  for (unsigned tries = 1U << random_.below(6U); tries > 0; --tries) {
+    Camp& other = camps_[random_.below(camps_.size())];
+    if (rank(other) < rank(*best)) best = &other;
+  }
+  ++best->uses;
+  return *best;
+}
+
+void Walks::leave_camp() {
+  constexpr std::size_t most_bytes = std::size_t{100} << 20;
+  const std::size_t depth = start_.depth + trail_.firings.size();
+  if (store_.bytes() > most_bytes || depth > most_firings / 16) return;
+  const StateStore::Id state =
+      store_.add_path(last_camp_.state, std::span(trail_.firings).subspan(last_camp_.depth - start_.depth));
+  work_ += 2 * (depth - last_camp_.depth) + net_.place_count() / 2;
+  if (state == last_camp_.state) return;
+  store_.keep(game_.marking());
+  last_camp_ = camps_.emplace_back(Camp{state, depth, trail_.firings.back().transition});
 }
 
 std::optional<TransitionId> Walks::sample() {
@@ -104,9 +134,11 @@ void Walks::fire(const Firing& firing) {
   for (const auto& [place, change] : net_.transitions[firing.transition].effect)
     lookout_.change(place, game_.marking()[place] - change * firing.times, game_.marking()[place]);
   trail_.firings.push_back(firing);
-  ++fired_[firing.transition];
   ++steps_;
   note_hits();
+  // At first every transition is rare.
+  constexpr std::uint64_t rare = 3;
+  if (++fired_[firing.transition] <= rare && steps_ > 8 * (net_.place_count() + net_.transitions.size())) leave_camp();
 }
 
 /// Of the records for one goal, only the last is kept.
@@ -116,7 +148,7 @@ void Walks::note_hits() {
       hit_at_[goal] = trail_.hits.size();
       trail_.hits.emplace_back();
     }
-    trail_.hits[hit_at_[goal]] = {goal, trail_.firings.size(), is_record_[goal]};
+    trail_.hits[hit_at_[goal]] = {goal, start_.depth + trail_.firings.size(), is_record_[goal]};
   }
 }
 
@@ -124,6 +156,8 @@ Trail Walks::take_hits() {
   for (const Trail::Hit& hit : trail_.hits) hit_at_[hit.goal] = SIZE_MAX;
   std::ranges::stable_sort(trail_.hits, {}, &Trail::Hit::firings);
   length_ = 0;
+  const std::vector<Firing> before = store_.path_to(start_.state);
+  trail_.firings.insert(trail_.firings.begin(), before.begin(), before.end());
   return std::exchange(trail_, {});
 }
 
