@@ -42,4 +42,46 @@ Net random_net(Random& random, NetKind kind) {
   return net;
 }
 
+Net random_processes(Random& random) {
+  const Place processes = 2 + random.below(2U);
+  const Place states = 3 + random.below(3U);
+  const auto state_of = [&](Place process) { return process * states + random.below(states); };
+  Net net;
+  while (net.place_count < processes * states) net.add_place();
+  for (Place place = 0; place < net.place_count; ++place) {
+    const Place process = place / states;
+    if (place % states == 0) net.initial.push_back({place, random.one_in(6) ? 3 : 1});
+    for (int count = random.one_in(3) ? 2 : 1; count > 0; --count) {
+      Transition transition{{{place, 1}}, {{count == 1 ? process * states + (place + 1) % states : state_of(process), 1}}, {}};
+      if (random.one_in(2)) {
+        const Place other = random.below(processes);
+        const Place from = state_of(other);
+        transition.take = add(transition.take, {{from, 1}});
+        transition.give = add(transition.give, {{random.one_in(2) ? from : state_of(other), 1}});
+      }
+      net.transitions.push_back(std::move(transition));
+    }
+  }
+  const Place model = random.below(net.place_count);
+  const Place follower = net.add_place();
+  net.initial = add(net.initial, {{follower, std::max<Rational>(0, count_at(net.initial, model) + random.between(-1, 1))}});
+  for (Transition& transition : net.transitions.edit()) {
+    for (Marking* arcs : {&transition.take, &transition.give}) *arcs = add(*arcs, {{follower, count_at(*arcs, model)}});
+  }
+  net.targets.push_back(normalized({{state_of(0), 1}, {state_of(1), 1}}));
+  return net;
+}
+
+Condition random_condition(Random& random, const Net& net, int depth) {
+  if (depth == 0 || random.one_in(4)) {
+    Marking weights;
+    for (auto left = random.between(1, 3); left > 0; --left)
+      weights.push_back({random.below(net.place_count), random.one_in(4) ? 2 : 1});
+    return Condition::at_least(normalized(std::move(weights)), random.between(1, 3));
+  }
+  std::vector<Condition> parts;
+  while (parts.size() < 2) parts.push_back(random_condition(random, net, depth - 1));
+  return random.one_in(3) ? Condition::any(std::move(parts)) : Condition::all(std::move(parts));
+}
+
 }  // namespace ergon

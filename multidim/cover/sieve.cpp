@@ -38,7 +38,8 @@ std::vector<std::size_t> Sieve::sift(const std::vector<Condition>& conditions, s
   std::vector<std::size_t> excluded;
   std::size_t room = most_alternatives;
   for (std::size_t i = 0; i < conditions.size(); ++i) {
-    constexpr std::size_t most = 1000;
+    std::size_t most = 1000;
+ for_each_comparison(conditions[i], [&](const Condition& /*sum*/) { ++most; });
     const auto targets =
         conditions[i].is_monotone() ? alternatives(conditions[i], std::min(room, most), budget) : std::nullopt;
     if (!targets || !std::ranges::all_of(*targets, excludes)) continue;

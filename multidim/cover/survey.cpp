@@ -58,12 +58,12 @@ class Survey::Work {
 
   /// Works on a query for so many slices in each search. Returns false if more would not help.
   bool attempt(std::size_t query, std::uint64_t slices, const Budget& budget) {
-    if (std::holds_alternative<MostTokens>(ledger_.queries()[query])) return narrow(query, slices, budget);
     const Condition condition = ledger_.next_target(query);
     if (condition.is_monotone()) {
       const bool is_last_resort = slices >= most_slices;
-      ask(condition, {query}, is_last_resort ? UINT64_MAX : slices, budget);
-      return !is_last_resort;
+      if (ask(condition, {query}, is_last_resort ? UINT64_MAX : slices, budget) != Verdict::yes) return !is_last_resort;
+      if (ledger_.is_open(query)) narrow(query, slices, budget);
+      return true;
     }
     constexpr std::uint64_t slices_for_a_run = 1024;
     CoverOptions runs_only = options_;
@@ -167,10 +167,11 @@ class Survey::Work {
     return result.answer.verdict;
   }
 
-  /// One more token is often impossible. If it is possible, a ceiling from the state inequation is often reached. Else
-  /// the gap is halved, and a question that stays undecided is replaced by an easier one.
-  bool narrow(std::size_t query, std::uint64_t slices, const Budget& budget) {
-    const Marking& weights = std::get<MostTokens>(ledger_.queries()[query]).weights;
+  /// For a sum that has just grown. A ceiling from the state inequation is often reached. If not, the gap is halved, and
+  /// a question that stays undecided is replaced by an easier one.
+  void narrow(std::size_t query, std::uint64_t slices, const Budget& budget) {
+    constexpr int longest_stride = 256;  // The sum may have no bound, which only a longer try at `far` can show.
+const Marking& weights = std::get<MostTokens>(ledger_.queries()[query]).weights;
     std::optional<Rational>& too_many = brackets_[query].too_many;
     const auto most = [&] { return ledger_[query].most; };
     const auto can_reach = [&](const Rational& count) {
@@ -180,23 +181,21 @@ class Survey::Work {
       if (verdict == Verdict::no) too_many = count;
       return verdict;
     };
-    if (can_reach(most() + 1) != Verdict::yes || !ledger_.is_open(query)) return slices < most_slices;
-    if (!too_many) too_many = ceiling(net_, weights, budget);
+    if (!too_many || *too_many <= most()) too_many = ceiling(net_, weights, budget);
     // Only a run that can be pumped gets this far in the forward search.
     const Rational far = too_many ? *too_many - 1 : (most() + 1) * omega_tokens;
     std::optional<Rational> hard;
     if (far > most() && can_reach(far) == Verdict::unknown) hard = far;
     for (Rational stride = 1; ledger_.is_open(query);) {
       const std::optional<Rational> above = hard && (!too_many || *hard < *too_many) ? hard : too_many;
-      if (hard && *hard <= most() + 1) return slices < most_slices;
+      if (hard && *hard <= most() + 1) return;
       const Rational gap = above ? std::max<Rational>(1, floor((*above - most()) / 2)) : stride;
       const Rational count = most() + (hard || !too_many ? std::min(stride, gap) : gap);
       const Verdict verdict = can_reach(count);
       if (verdict == Verdict::unknown) hard = count;
       stride = verdict == Verdict::yes ? 2 * stride : 1;
-      if (verdict == Verdict::yes && !too_many && stride > 256) return slices < most_slices;
-    }
-    return false;
+      if (!too_many && stride > longest_stride) return;
+}
   }
 
   Net net_;
@@ -223,14 +222,14 @@ void Survey::settle(std::size_t query, const Budget& budget) {
   const bool is_bound = std::holds_alternative<MostTokens>(work_->ledger().queries()[query]);
   for (std::uint64_t slices = is_bound ? 4 * Work::fewest_slices : Work::most_slices;
        !is_done() && work_->attempt(query, slices, budget);)
-    slices *= 8;
+    slices = std::min(8 * slices, Work::most_slices);
 }
 
 void Survey::settle_all(const Budget& budget) {
   const Ledger& ledger = work_->ledger();
   work_->prepare([&] { return ledger.open_queries().empty(); }, budget);
   std::vector<std::size_t> hopeful = ledger.open_queries();
-  for (std::uint64_t slices = Work::fewest_slices; !hopeful.empty(); slices *= 4) {
+  for (std::uint64_t slices = Work::fewest_slices; !hopeful.empty(); slices = std::min(4 * slices, Work::most_slices)) {
     work_->attempt_together(4 * slices, budget);
     work_->sift(budget);
     std::erase_if(hopeful, [&](std::size_t query) {

@@ -23,6 +23,28 @@ def net(proof, verdict="no", init="p=1, q=0", rule="p>=1 -> p'=p-1, q'=q+1"):
     return "m.spec", model, {"command": "cover", "options": {}, "verdict": verdict, "proofs": [proof]}
 
 
+def cases(*steps, **more):
+    return {"tracked": [0, 1], "refutations": [{"marking": [[1, "1"]], "cases": steps}], **more}
+
+
+def bound(finding, *steps):
+    """About q, which can hold one token."""
+    name, model, certificate = net({"findings": [finding], "runs": [{"energy": ["1", "0"], "prefix": steps}]}, "yes")
+    return name, model, {**certificate, "command": "bound", "options": {"places": ["q"]}}
+
+
+def asking(forgery, **options):
+    name, model, certificate = forgery
+    return name, model, {**certificate, "options": {key: [value] for key, value in options.items()}}
+
+
+NOT_MONOTONE = (
+    "<property-set><property><id>a</id><formula><exists-path><finally><integer-le><tokens-count><place>p</place>"
+    "</tokens-count><integer-constant>0</integer-constant></integer-le></finally></exists-path></formula></property>"
+    "</property-set>"
+)
+
+
 def enough(*table, **more):
     return {"table": table, "table_suffices": True, **more}
 
@@ -175,6 +197,14 @@ FORGERIES = {
     "ideals-start": net(ideals([])),
     "ideals-closed": net(ideals([[0, "1"]])),
     "ideals-target": net(ideals([[0, "1"]], [[1, "1"]])),
+    "cases-apply": net(cases({}), rule="p>=1 -> q'=q+p, p'=0"),
+    "trap": net(cases({}, traps=[[0]])),
+    "contradiction": net(cases({"places": [[1, "1"]]})),
+    "cases-complete": net(cases({"transitions": [0], "most": "0"}, {"places": [[1, "1"]]})),
+    "observer": asking(net({}), target="p + q >= 100000000"),
+    "monotone": asking(net({"findings": [{"exclusion": 0}], "exclusions": [{}]}), properties=NOT_MONOTONE),
+    "sighting": bound({"run": 0, "steps": 1, "most": "2"}, {"edge": 0}),
+    "unbounded": bound({"run": 0, "steps": 1, "most": "inf"}, {"repeat": "1", "steps": [{"edge": 0}]}),
     "needs-stages": automaton("reach", GOAL + "a -> b : x := below 1", "no", needed("never", ">=0")),
     "stages-apply": automaton("reach", PLANE, "no", {"ascent": []}),
     "stage-node": automaton("reach", GOAL, "no", {"ascent": [{"steps": [[1]]}]}),

@@ -16,7 +16,7 @@ std::vector<CoverOptions> variants() {
   std::vector<CoverOptions> all{CoverOptions{}, CoverOptions{.threads = 1}, CoverOptions::backward_only()};
   for (bool CoverOptions::*technique :
        {&CoverOptions::dead, &CoverOptions::unbounded, &CoverOptions::irrelevant, &CoverOptions::pairs,
-        &CoverOptions::invariants, &CoverOptions::guided, &CoverOptions::forward}) {
+        &CoverOptions::invariants, &CoverOptions::guided, &CoverOptions::forward, &CoverOptions::cases}) {
     all.push_back(CoverOptions::backward_only());
     all.back().*technique = true;
   }

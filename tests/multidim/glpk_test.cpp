@@ -44,7 +44,7 @@ TEST(Glpk, ALackOfMemoryOnlyEndsTheAdvice) {
 
 TEST(Glpk, LeavesNothingBehindAndTheCallersProblemsAlone) {
   const auto solve = [] {
-    const Answer answer = solve_cover(five_tokens(), {.forward = false}, Budget::unlimited()).answer;
+    const Answer answer = solve_cover(five_tokens(), {.forward = false, .cases = false}, Budget::unlimited()).answer;
     EXPECT_EQ(answer.verdict, Verdict::no);
     EXPECT_EQ(answer.statistics.counts.at("invariants"), 1U);
   };
