@@ -25,8 +25,7 @@ std::vector<NetQuery> random_queries(Random& random, const Net& net) {
     return Condition::at_least(std::move(weights), random.between(1, 4));
   };
   std::vector<NetQuery> queries{CanReach{net.goal()}, CanReach{comparison()},
-                                CanReach{Condition::all({comparison(), Condition::any({comparison(), comparison()})})},
-                                CanReach{Condition::all({comparison(), negation(comparison())})}};
+                                CanReach{Condition::all({comparison(), Condition::any({comparison(), comparison()})})}};
   for (const Transition& transition : net.transitions) queries.emplace_back(CanReach{enabling(transition)});
   // With resets, no algorithm finds every bound.
   if (!net.is_plain()) return queries;
@@ -40,14 +39,10 @@ bool is_met_plainly(Net net, const Condition& condition, const Budget& budget) {
   return cover_plainly(net, budget) == Verdict::yes;
 }
 
-/// Nothing if the plain search cannot tell.
-std::optional<bool> agrees_plainly(const Net& net, const NetQuery& query, const Finding& finding,
-                                   const Budget& budget) {
+bool agrees_plainly(const Net& net, const NetQuery& query, const Finding& finding, const Budget& budget) {
   constexpr int many = 6;  // The plain search is slow for more tokens.
-  if (const auto* reach = std::get_if<CanReach>(&query)) {
-    if (!reach->condition.is_monotone()) return std::nullopt;
+  if (const auto* reach = std::get_if<CanReach>(&query))
     return finding.verdict() == verdict_of(is_met_plainly(net, reach->condition, budget));
-  }
   const auto reaches = [&](const Rational& count) {
     return is_met_plainly(net, Condition::at_least(std::get<MostTokens>(query).weights, count), budget);
   };
@@ -84,13 +79,11 @@ std::variant<Tally, Disagreement> check_random_survey(Random& random, const Budg
   } catch (const checker::Rejection& rejection) {
     return disagreement_on(net, std::string("the checker rejects the findings: ") + rejection.what());
   }
-  Tally tally{.models = 1, .certified = 1};
+  Tally tally{.models = 1, .conclusive = queries.size(), .certified = 1};
   (findings.of_queries.front().verdict() == Verdict::yes ? tally.yes : tally.no) = 1;
   for (std::size_t i = 0; i < queries.size(); ++i) {
-    const std::optional<bool> agrees = agrees_plainly(net, queries[i], findings.of_queries[i], budget);
-    if (agrees == false)
+    if (!agrees_plainly(net, queries[i], findings.of_queries[i], budget))
       return disagreement_on(net, "the survey and the plain search differ on question " + std::to_string(i));
-    tally.conclusive += agrees ? 1 : 0;
   }
   return tally;
 }

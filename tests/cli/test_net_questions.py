@@ -47,10 +47,11 @@ class Properties(CliTest):
                     self.assertEqual(self.results(saved), [("one-at-a-time", "yes"), ("teamwork", "no"), ("workers", "2")])
 
     def test_each_property_gets_an_answer_or_a_reason(self):
-        found = self.answers(self.write("p.xml", property_set(MIXED | {"stuck": ef("<deadlock/>")})), "--witness", "--timeout", 2, code=3)
-        self.assertEqual([each["verdict"] for each in found], ["yes", "unknown", "no", "no", "unknown"])
-        self.assertEqual(["witness" in each for each in found], [True, False, True, True, False])
-        self.assertIn("not monotone", found[4]["reason"])
+        found = self.answers(self.write("p.xml", property_set(MIXED)), "--witness", code=3)
+        self.assertEqual([each["verdict"] for each in found], ["yes", "unknown", "no", "no"])
+        self.assertEqual(["witness" in each for each in found], [True, False, True, True])
+        (stuck,) = self.answers(self.write("p.xml", property_set({"stuck": ef("<deadlock/>")})), "--timeout", 0.5, code=3)
+        self.assertIn("not monotone", stuck["reason"])
         self.assertIn("CTL", found[1]["reason"])
         self.assertEqual(found[3]["bound"], "inf")
 
