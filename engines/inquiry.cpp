@@ -15,6 +15,8 @@ Reply reply_to(const NetTask& task, std::size_t position, const Findings& findin
   const Finding& finding = findings.of_queries.at(*item.query);
   const auto* reach = std::get_if<CanReach>(&query);
   Reply reply;
+  if (const auto unsafety = task.questionnaire->unsafety)
+    reply.is_in_safe_net = findings.of_queries.at(*unsafety).verdict() == Verdict::no;
   if (reach == nullptr && finding.seen) {
     reply.is_unbounded = finding.is_unbounded;
     if (!finding.is_unbounded) reply.most = finding.most;
@@ -75,7 +77,7 @@ Outcome Inquiry::outcome() const {
 
 Outcome check_questionnaire(const NetTask& task, const CertificateReader& certificate, const Budget& budget) {
   const std::vector<NetQuery>& queries = task.questionnaire->queries;
-  const Findings findings = certificate.findings(task.file->net, queries.size());
+  const Findings findings = certificate.findings();
   checker::check(task.file->net, queries, findings, budget);
   return outcome_of(task, findings, "the certificate leaves it open");
 }

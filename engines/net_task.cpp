@@ -31,7 +31,7 @@ Outcome check_task(const NetTask& task, const CertificateReader& certificate, co
   if (is_covered) {
     checker::check(net, certificate.firing_sequence(), budget);
   } else {
-    checker::check(net, certificate.cover_proof(net), budget);
+    checker::check(net, certificate.cover_proof(), budget);
   }
   return {Answer::only(verdict_of(is_covered != task.is_negated))};
 }

@@ -2,7 +2,6 @@
 
 #include "checker/check.hpp"
 #include "core/text_stream.hpp"
-
 #include "formats/nets/enabling.hpp"
 #include "formats/nets/net_writers.hpp"
 #include "models/result/rejection.hpp"

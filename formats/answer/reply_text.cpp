@@ -28,7 +28,8 @@ std::vector<std::string> names_with(Verdict verdict, const Questionnaire& asked,
 struct Boundedness {
   explicit Boundedness(Replies replies) {
     for (const Reply& reply : replies) most = std::max(most, reply.most.value_or(0));
-    if (how_many(replies, Verdict::unknown) == 0) bounded = safe = Verdict::yes;
+    is_exact = how_many(replies, Verdict::unknown) == 0;
+    if (is_exact || replies.front().is_in_safe_net) bounded = safe = Verdict::yes;
     if (how_many(replies, Verdict::no) > 0) bounded = safe = Verdict::no;
     if (most > 1) safe = Verdict::no;
   }
@@ -36,6 +37,7 @@ struct Boundedness {
   Verdict bounded = Verdict::unknown;
   Verdict safe = Verdict::unknown;
   Rational most;
+  bool is_exact = false;  ///< Every bound is known.
 };
 
 std::string sentence_about_unknown(const Reply& reply) {
@@ -61,6 +63,7 @@ void write_places(std::ostream& out, const Questionnaire& asked, Replies replies
   const Boundedness net(replies);
   if (const Answer summary = summary_of(asked, replies); summary.verdict == Verdict::unknown) {
     out << "Unknown: " << summary.reason << '.';
+    if (net.safe == Verdict::yes) out << " The net is bounded and safe.";
     if (net.safe == Verdict::no)
       out << (net.bounded == Verdict::no ? " The net is neither bounded nor safe." : " The net is not safe.");
   } else if (net.bounded == Verdict::no) {
@@ -134,7 +137,7 @@ Answer summary_of(const Questionnaire& asked, Replies replies) {
 std::optional<std::string> bound_of(const Questionnaire& asked, Replies replies) {
   if (asked.kind != Questionnaire::Kind::places && asked.kind != Questionnaire::Kind::sum) return std::nullopt;
   const Boundedness net(replies);
-  if (net.bounded == Verdict::unknown) return std::nullopt;
+  if (net.bounded != Verdict::no && !net.is_exact) return std::nullopt;
   return net.bounded == Verdict::no ? "inf" : to_string(net.most);
 }
 

@@ -65,8 +65,8 @@ class CertificateReader {
   /// Nothing except in version 2.
   std::optional<std::vector<Bracket>> brackets() const;
   FiringSequence firing_sequence() const;
-  CoverProof cover_proof(const Net& net) const;
-  Findings findings(const Net& net, std::size_t queries) const;
+  CoverProof cover_proof() const;
+  Findings findings() const;
 
  private:
   struct Document;

@@ -286,12 +286,10 @@ FiringSequence CertificateReader::firing_sequence() const {
   return read_firing_sequence(document_->root()["proofs"][std::size_t{0}]);
 }
 
-CoverProof CertificateReader::cover_proof(const Net& /*net*/) const {
+CoverProof CertificateReader::cover_proof() const {
   return read_cover_proof(document_->root()["proofs"][std::size_t{0}]);
 }
 
-Findings CertificateReader::findings(const Net& /*net*/, std::size_t /*queries*/) const {
-  return read_findings(document_->root()["proofs"][std::size_t{0}]);
-}
+Findings CertificateReader::findings() const { return read_findings(document_->root()["proofs"][std::size_t{0}]); }
 
 }  // namespace ergon

@@ -28,7 +28,10 @@ Questionnaire read_sum_of_places(const Source& source, const NetFile& file) {
 }
 
 Questionnaire about_each_place(const NamedNet& net) {
-  Questionnaire result{Questionnaire::Kind::places};
+  std::vector<Condition> two_tokens;
+  for (Place place = 0; place < net.net.place_count; ++place)
+    two_tokens.push_back(Condition::at_least({{place, 1}}, 2));
+  Questionnaire result{Questionnaire::Kind::places, {}, {CanReach{Condition::any(std::move(two_tokens))}}, 0};
   for (Place place = 0; place < net.net.place_count; ++place)
     result.add(std::string(net.places[place]), MostTokens{{{place, 1}}});
   return result;

@@ -30,6 +30,8 @@ struct Questionnaire {
   Kind kind = Kind::properties;
   std::vector<Item> items{};
   std::vector<NetQuery> queries{};
+  /// With `places`, the query for two tokens in any. It may be settled long before every bound is.
+  std::optional<std::size_t> unsafety{};
 
   void add(std::string name, NetQuery query, bool is_negated = false) {
     items.push_back({std::move(name), queries.size(), is_negated});
@@ -46,6 +48,7 @@ struct Reply {
   /// For a bound that is not infinite: the most tokens that were seen, which with a yes is the bound.
   std::optional<Rational> most{};
   bool is_unbounded = false;
+  bool is_in_safe_net = false;  ///< Then a bound that is unknown is 0 or 1.
   std::optional<FiringSequence> witness{};
 
   /// A number or `inf`, if the item asks for a bound and that is known.

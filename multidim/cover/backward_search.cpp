@@ -38,7 +38,13 @@ class NetSystem {
   void for_each_predecessor(const Marking& goal, Emit emit) {
     ++expansions_;
     TransitionId current = 0;
+    std::uint64_t visited = 0;
     const PredecessorVisitor visit = [&](Marking&& predecessor, const std::vector<Move>& /*moves*/) {
+      if (++visited > most_predecessors_) {
+        most_predecessors_ *= 2;
+        was_cut_short_ = true;
+        return false;
+      }
       work_ += 1 + predecessor.size() / 2;
       return is_excluded(predecessor) || emit(current, std::move(predecessor));
     };
@@ -50,6 +56,9 @@ class NetSystem {
       }
     }
   }
+
+  /// A transfer of many tokens has very many predecessors, and the other searches must get their turns meanwhile.
+  bool was_cut_short() { return std::exchange(was_cut_short_, false); }
 
   /// Linear programs are costly, so they get a share of the work that grows with their success.
   bool is_hopeless(const Marking& marking) {
@@ -114,6 +123,8 @@ class NetSystem {
   std::optional<Invariants> invariants_;
   std::unique_ptr<StateEquation> equation_;
   std::optional<NetRun> shortcut_;
+  std::uint64_t most_predecessors_ = net_.transitions.size() + 1000;  ///< In one expansion.
+  bool was_cut_short_ = false;
   std::uint64_t expansions_ = 0;
   std::uint64_t programs_ = 0;
   std::uint64_t work_ = 0;
@@ -129,10 +140,11 @@ class Backward : public CoverSearch {
   }
 
   Outcome advance() override {
-    for (const std::uint64_t end = work() + slice; work() < end;) {
+    for (allowance_ += slice; work() < allowance_;) {
       const auto next = search_.next();
       if (!search_.advance()) return conclusion();
       if (system_.shortcut()) return continue_run(*std::move(system_.shortcut()), next.value());
+      if (system_.was_cut_short()) search_.reopen_last();
     }
     return Unfinished{};
   }

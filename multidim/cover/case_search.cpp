@@ -20,7 +20,7 @@ class CaseSearch : public CoverSearch {
   Outcome advance() override {
     constexpr std::uint64_t most_programs = 20'000;
     if (!net_.is_plain() || programs_ > most_programs) return Retired{};
-    // One linear program may take many slices, and then the search sits out as many turns.
+
     if ((allowance_ += slice) <= work()) return Unfinished{};
     try {
       if (!program_) set_up();
@@ -260,7 +260,6 @@ class CaseSearch : public CoverSearch {
   std::uint64_t programs_ = 0;
   std::uint64_t splits_ = 0;
   std::uint64_t work_ = 0;
-  std::uint64_t allowance_ = 0;
 };
 
 }  // namespace

@@ -73,13 +73,15 @@ class Prover : public Contender {
 /// A search on the simplified net, which can only show a yes.
 class Finder : public Contender {
  public:
-  Finder(const Net& original, const NetQuery& query, const WordNet& net, std::unique_ptr<RunSearch> search)
-      : original_(original), query_(query), net_(net), search_(std::move(search)) {}
+  Finder(const Net& original, const NetQuery& query, const WordNet& net, std::unique_ptr<RunSearch> search,
+         std::atomic<bool>& is_in_vain)
+      : original_(original), query_(query), net_(net), search_(std::move(search)), is_in_vain_(is_in_vain) {}
 
   Outcome advance() override {
     if (std::optional<Trail> trail = search_->advance())
       return trace(original_, {&query_, 1}, net_, *std::move(trail)).run;
-    return search_->is_exhausted() ? Outcome(Retired{}) : Unfinished{};
+    if (search_->is_exhausted()) is_in_vain_ = true;
+    return is_in_vain_ || search_->is_out_of_room() ? Outcome(Retired{}) : Unfinished{};
   }
 
   void report(Statistics& statistics) const override {
@@ -93,6 +95,7 @@ class Finder : public Contender {
   const NetQuery& query_;
   const WordNet& net_;
   std::unique_ptr<RunSearch> search_;
+  std::atomic<bool>& is_in_vain_;
 };
 
 }  // namespace
@@ -142,7 +145,7 @@ Lane Contenders::finders(std::uint64_t seed) {
   Lane lane;
   const auto add = [&](auto make) {
     lane.push_back({[this, make]() -> std::unique_ptr<Contender> {
-      return std::make_unique<Finder>(net_, query_, simplified(), make(simplified()));
+      return std::make_unique<Finder>(net_, query_, simplified(), make(simplified()), has_no_run_);
     }});
   };
   if (options_.walks) add([=](const WordNet& net) { return std::make_unique<Walks>(net, std::vector{false}, seed); });

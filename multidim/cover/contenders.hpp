@@ -35,6 +35,7 @@ class Contenders {
   std::shared_ptr<const Reduced> reduced_;
   std::shared_ptr<const Reduced> multiplied_out_;
   std::optional<WordNet> simplified_;
+  std::atomic<bool> has_no_run_ = false;  ///< The simplified net seems to have none. That is no proof.
 };
 
 }  // namespace ergon

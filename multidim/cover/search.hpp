@@ -25,6 +25,8 @@ class CoverSearch {
  protected:
   /// In units of about 100 ns.
   static constexpr std::uint64_t slice = 10'000;
+  /// The slices so far. One linear program may take many, and then its search sits out as many turns.
+  std::uint64_t allowance_ = 0;
 };
 
 std::unique_ptr<CoverSearch> backward_search(const Net& net, const Pairs& pairs, const CoverOptions& options,

@@ -12,9 +12,9 @@ class Sieve {
  public:
   Sieve(const Net& net, const CoverOptions& options, const Budget& budget);
 
-  /// Those of the conditions that these arguments exclude, by position. It solves a linear program for each of the
-  /// first `programs` others.
-  std::vector<std::size_t> sift(const std::vector<Condition>& conditions, std::size_t programs, const Budget& budget);
+  /// Those of the conditions that these arguments exclude, by position. It looks for further invariants until
+  /// that has failed too often.
+  std::vector<std::size_t> sift(const std::vector<Condition>& conditions, const Budget& budget);
   /// For all that it has excluded.
   CoverProof proof() const;
 

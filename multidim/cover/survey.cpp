@@ -110,13 +110,12 @@ class Survey::Work {
   }
 
   void sift(const Budget& budget) {
-    constexpr std::size_t failed_programs = 32;
     if (!options_.backward) return;
     if (!sieve_) sieve_.emplace(net_, options_, budget);
     const std::vector<std::size_t> open = ledger_.open_queries();
     std::vector<Condition> targets;
     for (const std::size_t query : open) targets.push_back(ledger_.next_target(query));
-    std::vector<std::size_t> excluded = sieve_->sift(targets, failed_programs, budget);
+    std::vector<std::size_t> excluded = sieve_->sift(targets, budget);
     for (std::size_t& position : excluded) position = open[position];
     if (!excluded.empty()) ledger_.add(sieve_->proof(), excluded);
   }
@@ -167,11 +166,11 @@ class Survey::Work {
     return result.answer.verdict;
   }
 
-  /// For a sum that has just grown. A ceiling from the state inequation is often reached. If not, the gap is halved, and
-  /// a question that stays undecided is replaced by an easier one.
+  /// For a sum that has just grown. A ceiling from the state inequation is often reached. If not, the gap is halved,
+  /// and a question that stays undecided is replaced by an easier one.
   void narrow(std::size_t query, std::uint64_t slices, const Budget& budget) {
     constexpr int longest_stride = 256;  // The sum may have no bound, which only a longer try at `far` can show.
-const Marking& weights = std::get<MostTokens>(ledger_.queries()[query]).weights;
+    const Marking& weights = std::get<MostTokens>(ledger_.queries()[query]).weights;
     std::optional<Rational>& too_many = brackets_[query].too_many;
     const auto most = [&] { return ledger_[query].most; };
     const auto can_reach = [&](const Rational& count) {
@@ -195,7 +194,7 @@ const Marking& weights = std::get<MostTokens>(ledger_.queries()[query]).weights;
       if (verdict == Verdict::unknown) hard = count;
       stride = verdict == Verdict::yes ? 2 * stride : 1;
       if (!too_many && stride > longest_stride) return;
-}
+    }
   }
 
   Net net_;

@@ -10,10 +10,11 @@ namespace {
 /// The simplest fraction near `x`, by its continued fraction.
 Rational nearby_fraction(double x) {
   constexpr double tolerance = 1e-7;
+  constexpr double largest_whole = 1e18;
   constexpr double largest_term = 1e9;
   std::pair<Rational, Rational> numerators{0, 1};
   std::pair<Rational, Rational> denominators{1, 0};
-  for (double rest = x; rest < largest_term;) {
+  for (double rest = x; rest < (denominators.second == 0 ? largest_whole : largest_term);) {
     const double whole = std::floor(rest + tolerance);
     const Rational term = static_cast<std::int64_t>(whole);
     numerators = {numerators.second, term * numerators.second + numerators.first};

@@ -1,6 +1,7 @@
 #include "multidim/runs/best_first.hpp"
 
 #include <array>
+#include <bit>
 #include <deque>
 #include <map>
 
@@ -69,7 +70,12 @@ Word tokens_lacking(const WordGoal& goal, const std::vector<Word>& marking) {
 class BestFirst : public RunSearch {
  public:
   BestFirst(const WordNet& net, BestFirstStyle style, std::uint64_t seed)
-      : net_(net), game_(net), store_(net), random_(seed), seen_(seen_bits), planned_at_(net.transitions.size()) {
+      : net_(net),
+        game_(net),
+        store_(net),
+        random_(seed),
+        seen_(std::bit_ceil(std::min(std::size_t{1} << 24, (net.initial.size() + 1) << 15))),
+        planned_at_(net.transitions.size()) {
     if (style.plans) plan_.emplace(net);
     if (style.stubborn) stubborn_.emplace(net);
     for_each_arc(net.goals.front(), [&](const Arc& /*arc*/) { ++goal_size_; });
@@ -77,7 +83,7 @@ class BestFirst : public RunSearch {
   }
 
   std::optional<Trail> advance() override {
-    for (const std::uint64_t end = work() + slice; work() < end && !found_ && !is_exhausted();) {
+    for (const std::uint64_t end = work() + slice; work() < end && !found_ && !is_exhausted() && !is_out_of_room();) {
       const Lead lead = next_lead();
       work_ += 12;
       if (store_.is_known(lead.from, {lead.transition})) continue;
@@ -91,10 +97,10 @@ class BestFirst : public RunSearch {
     return trail;
   }
 
-  bool is_exhausted() const override {
+  bool is_exhausted() const override { return !found_ && queues_[nearest].empty(); }
+  bool is_out_of_room() const override {
     constexpr std::size_t most_bytes = std::size_t{300} << 20;
-    return !found_ && (queues_[nearest].empty() || store_.size() > most_firings / 2 ||
-                       store_.bytes() + leads_ * sizeof(Lead) > most_bytes);
+    return store_.size() > most_firings / 4 || store_.bytes() + leads_ * sizeof(Lead) > most_bytes;
   }
 
   void report(Statistics& statistics) const override {
@@ -103,7 +109,6 @@ class BestFirst : public RunSearch {
 
  private:
   enum Queue : std::uint8_t { nearest, preferred, novel, varied, queue_count };
-  static constexpr std::size_t seen_bits = std::size_t{1} << 24;
 
   std::uint64_t work() const {
     return work_ + game_.work() + (plan_ ? plan_->work() : 0) + (stubborn_ ? stubborn_->work() : 0);
@@ -128,16 +133,18 @@ class BestFirst : public RunSearch {
       const StateStore::Id ahead = fire_plan(state);
       if (ahead == state) return;
       state = ahead;
-      looks_ahead = before <= best_ && !random_.one_in(16);
+      looks_ahead = before <= best_ && !is_out_of_room() && !random_.one_in(16);
     }
   }
 
   /// Fires as much of the relaxed plan as it can (Vidal's lookahead). A state on the way is not expanded, so the way
   /// stays open to other leads.
   StateStore::Id fire_plan(StateStore::Id state) {
+    constexpr std::size_t longest = 1 << 16;
     std::vector<Firing> rest = plan_->firings();
     std::vector<Firing> fired;
-    for (std::size_t before = SIZE_MAX; fired.size() != before && fired.size() < 4 * plan_->firings().size();) {
+    for (std::size_t before = SIZE_MAX;
+         fired.size() != before && fired.size() < std::min(longest, 4 * plan_->firings().size());) {
       before = fired.size();
       work_ += 2 * rest.size();
       std::erase_if(rest, [&](Firing& firing) {
@@ -190,7 +197,7 @@ class BestFirst : public RunSearch {
     constexpr std::size_t most_paired = 48;
     Word novelty = 0;
     facts_.clear();
-    const auto is_new = [&](std::uint64_t hash) { return !seen_.test_set(short_hash(hash) % seen_bits); };
+    const auto is_new = [&](std::uint64_t hash) { return !seen_.test_set(short_hash(hash) & (seen_.size() - 1)); };
     for (const auto& [place, count] : changes) {
       const std::uint64_t fact = hash_combine(hash_combine(0, place), static_cast<std::uint64_t>(count));
       const std::uint64_t here = hash_combine(fact, static_cast<std::uint64_t>(estimate_));

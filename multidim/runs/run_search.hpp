@@ -13,8 +13,9 @@ class RunSearch {
   virtual ~RunSearch() = default;
   /// Does about a millisecond of work, measured by counters and not by a clock.
   virtual std::optional<Trail> advance() = 0;
-  /// It has seen all that it can, or used up its memory.
-  virtual bool is_exhausted() const { return false; }
+  /// It has seen all that it can. Then no other search will find a run either.
+  virtual bool is_exhausted() const = 0;
+  virtual bool is_out_of_room() const { return false; }
   virtual void report(Statistics& statistics) const = 0;
 
  protected:

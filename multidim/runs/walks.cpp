@@ -22,7 +22,9 @@ Walks::Walks(const WordNet& net, std::vector<bool> is_record, std::uint64_t seed
 std::optional<Trail> Walks::advance() {
   constexpr std::uint64_t step_cost = 6;
   if (!leads_.empty()) length_ = 0;
-  for (const std::uint64_t end = work() + slice; work() < end;) {
+  // A small net has shown all it has long before a whole slice is over, so the first ones are shorter.
+  const std::uint64_t share = std::min(slice, 256 * (1 + net_.transitions.size()) + work() / 16);
+  for (const std::uint64_t end = work() + share; work() < end;) {
     work_ += step_cost;
     const std::optional<TransitionId> id = trail_.firings.size() < length_ ? pick() : std::nullopt;
     if (!id) {

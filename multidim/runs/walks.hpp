@@ -16,6 +16,7 @@ class Walks : public RunSearch {
   Walks(const WordNet& net, std::vector<bool> is_record, std::uint64_t seed);
 
   std::optional<Trail> advance() override;
+  bool is_exhausted() const override { return walks_ > 1 && steps_ == 0; }
   void report(Statistics& statistics) const override;
 
   /// The next walk starts with these firings, as far as they are enabled.

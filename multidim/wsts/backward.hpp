@@ -67,6 +67,12 @@ class BasisSearch {
     return true;
   }
 
+  /// Lets `advance` take the element that it has just expanded again, if the system has held some predecessors back.
+  void reopen_last() {
+    queue_.emplace(system_.rank(element(expanded_.back())), expanded_.back());
+    expanded_.pop_back();
+  }
+
   void finish() {
     while (advance()) {
     }

@@ -38,7 +38,7 @@ class Cover(CliTest):
 
     def test_a_target_with_very_many_alternatives_stays_a_formula(self):
         many = ["--target", "idle + waiting + critical + lock >= 500"]
-        self.assertEqual(self.answer("cover", MUTEX, *many, "--certificate", "c.json", "--threads", 1000)["verdict"], "yes")
+        self.assertEqual(self.answer("cover", MUTEX, *many, "--certificate", "c.json")["verdict"], "yes")
         self.ergon("verify", MUTEX, "c.json", "--target", "lock + idle + waiting + critical > 499")
         self.ergon("verify", MUTEX, "c.json", "--target", "lock + idle + waiting + critical > 500", code=1)
         self.assertIn("idle + waiting + critical + lock ≥ 500", self.ergon("draw", MUTEX, *many).stdout)

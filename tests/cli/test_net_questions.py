@@ -75,7 +75,7 @@ class Properties(CliTest):
         self.assertEqual(near["verdict"], "yes")
         bounds = self.answer("bound", net, "--timeout", 1, code=3)
         self.assertEqual((bounds["verdict"], bounds["places_at_least"]["one59"]), ("unknown", "0"))
-        self.assertNotIn("safe", bounds)
+        self.assertEqual((bounds["safe"], "bound" in bounds), (True, False))
         self.assertIn("t59", self.answer("cover", net, "--all-transitions", "--timeout", 1, code=3)["undecided"])
 
     def test_one_certificate_holds_the_file_and_all_answers(self):

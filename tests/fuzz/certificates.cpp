@@ -51,6 +51,14 @@ bool is_true(Answer claim, const Truth& truth) {
           claim.least == Least(truth.least));
 }
 
+/// The bounds of `w` and of `c + l` in the net below.
+void check_findings(const Net& net, const Findings& findings) {
+  checker::check(net, {MostTokens{{{1, 1}}}, MostTokens{{{2, 1}, {3, 1}}}}, findings);
+  const Finding& sum = findings.of_queries[1];
+  if (findings.of_queries[0].proof || sum.is_unbounded || (sum.seen && sum.most > 1) || (sum.proof && sum.most < 1))
+    std::abort();
+}
+
 /// The net of examples/mutex.spec, whose target cannot be covered.
 void check_cover(const CertificateReader& certificate) {
   static const NetFile mutex = [] {
@@ -60,7 +68,8 @@ void check_cover(const CertificateReader& certificate) {
         "c >= 1 -> c' = c - 1, l' = l + 1, i' = i + 1; init i >= 1, w = 0, c = 0, l = 1 target c >= 2");
     return read_spec(text);
   }();
-  if (certificate.verdict() == Verdict::no) return checker::check(mutex.net, certificate.cover_proof(mutex.net));
+  if (certificate.question().command == "bound") return check_findings(mutex.net, certificate.findings());
+  if (certificate.verdict() == Verdict::no) return checker::check(mutex.net, certificate.cover_proof());
   checker::check(mutex.net, certificate.firing_sequence());
   std::abort();
 }
@@ -70,7 +79,7 @@ void check_cover(const CertificateReader& certificate) {
 void check_certificate(Source& source) {
   const CertificateReader certificate(source);
   const StoredQuestion stored = certificate.question();
-  if (stored.command == "cover") return check_cover(certificate);
+  if (stored.command == "cover" || stored.command == "bound") return check_cover(certificate);
   const Truth truth = truth_for(stored);
   const checker::Proof proof = certificate.proof(checker::Subject::model, 0, truth.model);
   checker::check(truth.model, truth.question, proof);
