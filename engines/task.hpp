@@ -68,8 +68,9 @@ struct Outcome {
 
   /// Whether anything was decided.
   bool has_result() const {
-    return answer.verdict != Verdict::unknown ||
-           std::ranges::any_of(replies, [](const Reply& each) { return each.verdict != Verdict::unknown; });
+    return answer.verdict != Verdict::unknown || std::ranges::any_of(replies, [](const Reply& each) {
+             return each.verdict != Verdict::unknown || each.most;
+           });
   }
 };
 
