@@ -66,6 +66,43 @@ Answer decided(Call& call, const Task& task, bool wants_witness) {
   return answer;
 }
 
+void write_graph(std::ostream& out, const Task& task, const Annotation& annotation) {
+  std::visit(Cases{[&](const NetTask& net) { write_dot(out, *net.file, annotation); },
+                   [&](const auto& runs) { write_dot(out, runs.system, runs.asked.question, annotation); }},
+             task);
+}
+
+/// The two variables that a plot of the frontier is about.
+std::pair<std::size_t, std::size_t> axes_of(const Task& task) {
+  const Automaton* model = graph_of(task);
+  std::vector<std::size_t> free;
+  for (std::size_t i = 0; model != nullptr && i < model->dimension(); ++i) {
+    const PartialEnergy& fixed = asked_of(task).question.fixed;
+    if (fixed.empty() || !fixed[i]) free.push_back(i);
+  }
+  if (free.size() != 2)
+    throw InputError("--plot frontier takes a model with two variables, or with all others fixed by --energy");
+  return {free[0], free[1]};
+}
+
+void write_frontier_plot(std::ostream& out, const Task& task, const Answer& answer) {
+  const auto [across, up] = axes_of(task);
+  if (!answer.least)
+    throw Unsupported(answer.reason.empty() ? "no engine finds the frontier of this model" : answer.reason);
+  plot_frontier(out, *graph_of(task), answer.least.get<Frontier>(), across, up);
+}
+
+void write_energy_plot(std::ostream& out, const Task& task, const Answer& answer, const Budget& budget) {
+  if (const auto* schedule = answer.witness.find<Schedule>()) {
+    const RunQuestion& asked = asked_of(task);
+    return plot_schedule(out, TimedSemantics(std::get<RunTask<TimedNetwork>>(task).system, asked.timing), *schedule,
+                         asked.question.reserve, sentence_of(task, answer), budget);
+  }
+  if (answer.witness.find<Strategies>() != nullptr) throw InputError("a strategy is no run to plot");
+  if (answer.witness.find<Witness>() == nullptr) throw InputError("the answer has no run with an energy to plot");
+  plot_energy(out, *graph_of(task), question_of_run(task, answer), answer.witness.get<Witness>());
+}
+
 void draw_graph(std::ostream& out, Call& call, const api::Options& options) {
   const bool is_net = ergon::is_net(call.format());
   const bool is_asked =
@@ -77,9 +114,7 @@ void draw_graph(std::ostream& out, Call& call, const api::Options& options) {
   Annotation annotation;
   if (is_asked) annotation.answer = decided(call, task, options.witness);
   if (is_asked && !is_net) annotation.caption = sentence_of(task, annotation.answer);
-  std::visit(Cases{[&](const NetTask& net) { write_dot(out, *net.file, annotation); },
-                   [&](const auto& runs) { write_dot(out, runs.system, runs.asked.question, annotation); }},
-             task);
+  write_graph(out, task, annotation);
 }
 
 void draw_picture(std::ostream& out, Call& call, const api::Options& given) {
@@ -94,20 +129,10 @@ void draw_picture(std::ostream& out, Call& call, const api::Options& given) {
     options.least = true;
   }
   const Task task = task_to_draw(call, options, Goal::needed);
-  const Automaton* model = graph_of(task);
   const RunQuestion& asked = asked_of(task);
-  std::vector<std::size_t> free;
-  for (std::size_t i = 0; model != nullptr && i < model->dimension(); ++i) {
-    if (asked.question.fixed.empty() || !asked.question.fixed[i]) free.push_back(i);
-  }
-  if (is_frontier && free.size() != 2)
-    throw InputError("--plot frontier takes a model with two variables, or with all others fixed by --energy");
+  if (is_frontier) axes_of(task);  // It fails before the search, if it does.
   const Answer answer = decided(call, task, given.witness);
-  if (is_frontier) {
-    if (!answer.least)
-      throw Unsupported(answer.reason.empty() ? "no engine finds the frontier of this model" : answer.reason);
-    return plot_frontier(out, *model, answer.least.get<Frontier>(), free[0], free[1]);
-  }
+  if (is_frontier) return write_frontier_plot(out, task, answer);
   if (answer.verdict == Verdict::no && asked.property)
     throw InputError(property_phrases().fails + ", so there is no run to plot");
   if (answer.verdict == Verdict::no)
@@ -116,18 +141,34 @@ void draw_picture(std::ostream& out, Call& call, const api::Options& given) {
   if (!answer.witness)
     throw Unsupported("the answer is yes, but has no run to plot" +
                       (answer.reason.empty() ? "" : ": " + answer.reason));
-  if (const auto* schedule = answer.witness.find<Schedule>()) {
-    return plot_schedule(out, TimedSemantics(std::get<RunTask<TimedNetwork>>(task).system, asked.timing), *schedule,
-                         asked.question.reserve, sentence_of(task, answer), call.budget());
-  }
-  if (answer.witness.find<Witness>() == nullptr) throw InputError("a strategy is no run to plot");
-  plot_energy(out, *model, question_of_run(task, answer), answer.witness.get<Witness>());
+  write_energy_plot(out, task, answer, call.budget());
 }
 
 }  // namespace
 
 std::string api::draw(const Model& model, const Options& options, const Context& context) {
   return product_of(Command::draw, draw_picture, model, options, context);
+}
+
+std::string api::Answer::picture(const std::optional<std::string>& plot, const Context& context) const {
+  return guarded(data_->model.name(), [&] {
+    const Task& task = data_->task;
+    const ergon::Answer& answer = data_->outcome.answer;
+    if (answer.verdict == ergon::Verdict::unknown || !data_->outcome.replies.empty())
+      throw ergon::InputError("only the answer to one question, and a yes or no, has a picture");
+    TextStream out;
+    if (!plot) {
+      Annotation annotation;
+      annotation.answer = answer;
+      if (!std::holds_alternative<NetTask>(task)) annotation.caption = sentence_of(task, answer);
+      write_graph(out, task, annotation);
+    } else if (choose("plot", *plot, {"energy", "frontier"}) == 1) {
+      write_frontier_plot(out, task, answer);
+    } else {
+      write_energy_plot(out, task, answer, context.data().budget);
+    }
+    return std::move(out).str();
+  });
 }
 
 }  // namespace ergon

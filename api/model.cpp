@@ -27,7 +27,7 @@ Model load(const std::string& path, const LoadOptions& options, const Context& c
 
 Model parse(const std::string& text, const LoadOptions& options, const Context& context) {
   return read(
-      "<text>", [&] { return Source("<text>", text, context.data().budget); }, options, context);
+      options.name, [&] { return Source(options.name, text, context.data().budget); }, options, context);
 }
 
 Model Model::from_file(const std::string& path) { return load(path, {"ea"}); }
@@ -36,6 +36,11 @@ Model Model::from_text(const std::string& text) { return parse(text, {"ea"}); }
 const std::string& Model::name() const { return data_->name; }
 std::string Model::format() const { return std::string(ergon::name_of(data_->format)); }
 const std::vector<std::string>& Model::warnings() const { return data_->warnings; }
+
+std::vector<std::string> Model::variables() const {
+  if (const auto* automaton = std::get_if<Automaton>(&data_->content)) return automaton->variables();
+  return kind() == ModelKind::net ? std::vector<std::string>{} : std::vector<std::string>{"x"};
+}
 
 ModelKind Model::kind() const {
   return std::visit(Cases{[](const Automaton& /*model*/) { return ModelKind::automaton; },

@@ -118,7 +118,11 @@ const Timing& QuestionParser::timing() {
 
 /// `value` becomes the text that was read.
 Source QuestionParser::source_of(const std::string& option, std::string& value, bool is_file) const {
-  Source source = is_file && files_ == Files::open ? Source::from_file(value, call_.budget()) : Source(option, value);
+  const auto given = options_.files.find(value);
+  const bool opens = is_file && files_ == Files::open;
+  Source source = given != options_.files.end() ? Source(value, given->second, call_.budget())
+                  : opens                       ? Source::from_file(value, call_.budget())
+                                                : Source(option, value);
   value = source.text();
   return source;
 }

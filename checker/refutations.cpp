@@ -40,7 +40,7 @@ class Projection {
     bool is_complete = false;
     for (const auto& each : refutation.cases) {
       budget.check();
-      if (is_complete) break;
+      if (is_complete) reject("cases-complete", "a refutation goes on after its last case");
       if (const auto* split = std::get_if<Refutation::Split>(&each)) {
         path.push_back({split, false});
         continue;
@@ -134,7 +134,7 @@ class Projection {
 }  // namespace
 
 void check_refutations(const Net& net, const CoverProof& proof, const Budget& budget) {
-  if (proof.refutations.empty()) return;
+  if (proof.refutations.empty() && proof.traps.empty()) return;
   const Projection projection(net, proof);
   for (const std::vector<Place>& trap : proof.traps) {
     budget.check();

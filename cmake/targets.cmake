@@ -30,7 +30,7 @@ target_link_libraries(ergon_standard_headers PRIVATE Boost::boost)
 # No benchmark spends its time in these folders, and -O1 compiles in half the time of -O3. The readers, the checker and
 # the timed reduction are not among them: even -O2 slows them by a third.
 set(ERGON_COLD_FOLDERS api cli cli/commands engines engines/timed encodings/machines encodings/smt formats/pictures
-                       formats/timed)
+                       formats/timed python/native)
 
 # Gives a target the sources of a folder. Those of one subfolder are compiled as one unit, so that the templates of the
 # standard library are read and instantiated once for all of them.

@@ -10,7 +10,13 @@ if grep -qs -e '^VERSION_CODENAME=bookworm' -e '^VERSION_CODENAME=jammy' /etc/os
   build_packages+=(libcalcium-dev libflint-arb-dev libantic-dev)
 fi
 test_packages=(libgtest-dev python3 z3 cvc5 graphviz parallel procps)
+python_packages=(pybind11-dev python3-dev python3-venv python3-setuptools python3-wheel)
+python_test_packages=(python3-numpy python3-pandas python3-networkx python3-distributed python3-nbclient python3-ipykernel)
 bench_packages=(libboost-graph-dev python3 z3)
+
+# The interpreter that these packages are for, which need not be the first on the path.
+python=${ERGON_PYTHON_EXECUTABLE:-$([[ -f /etc/debian_version ]] && echo /usr/bin/python3 || command -v python3 || true)}
+with_python=(ERGON_PYTHON=ON "Python3_EXECUTABLE=$python")
 
 # The leak checker misreads the thread-local data of a library that is opened at run time, and then crashes.
 sanitizer_options=intercept_tls_get_addr=0

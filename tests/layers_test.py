@@ -9,6 +9,7 @@ INSTALLED = "api/include/"
 ROWS = [["core"], ["models"], ["checker", "formats"], ["algebra"], ["multidim", "games"], ["encodings"], ["engines"], ["api"]]
 MAY_USE = {folder: [folder + "/", *(lower + "/" for row in ROWS[:i] for lower in row)] for i, row in enumerate(ROWS) for folder in row}
 MAY_USE["cli"] = ["cli/", "core/", INSTALLED]
+MAY_USE["python"] = ["python/", INSTALLED]
 
 
 def faults(path, text):

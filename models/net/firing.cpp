@@ -110,21 +110,19 @@ void replay(const Net& net, const FiringSequence& witness, const Budget& budget,
     throw InvalidWitness("the run does not end at or above a target");
 }
 
-/// More tokens never disable a step. So a repeat of plain transitions that loses only in pumped places can go on at
+/// More tokens never disable a step. So a repeat that loses only in pumped places can go on at
 /// will. A transfer hands on what is pumped, and tokens with a choice can share themselves out.
 std::vector<bool> pumped_places(const Net& net, const FiringSequence& run, const Budget& budget) {
   std::vector<bool> pumped = net.open;
   for (const NetStep& step : run.steps) {
     budget.check();
     if (step.is_repeat()) {
-      bool is_plain = true;
       for_each_action(step.body(), [&](const Fire& inner) {
-        for (const Transfer& transfer : net.transitions[inner.transition].transfers)
-          is_plain = pumped[transfer.from] = false;
+        for (const Transfer& transfer : net.transitions[inner.transition].transfers) pumped[transfer.from] = false;
       });
       const Marking effect = summarize(net, step.body()).effect;
       const auto is_affordable = [&](const Tokens& change) { return change.count > 0 || pumped[change.place]; };
-      if (!is_plain || !std::ranges::all_of(effect, is_affordable)) continue;
+      if (!std::ranges::all_of(effect, is_affordable)) continue;
       for (const Tokens& change : effect) pumped[change.place] = true;
       continue;
     }

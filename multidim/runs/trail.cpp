@@ -30,8 +30,16 @@ Marking open_start(const Net& original, std::span<const NetQuery> queries, const
         spare = join(spare, {{sum.weights.front().place, sum.least}});
     });
   }
+  // A place that lowers a sum was not taken to be open.
+  std::vector<bool> is_open = original.open;
+  for (const NetQuery& query : queries) {
+    const Condition condition = excluded_by(query, {});
+    for_each_comparison(condition, [&](const Condition& sum) {
+      for (const auto& [place, weight] : sum.weights) is_open[place] = is_open[place] && weight > 0;
+    });
+  }
   Marking start = add(summarize(original, steps).hurdle, spare);
-  std::erase_if(start, [&](const Tokens& tokens) { return !original.open[tokens.place]; });
+  std::erase_if(start, [&](const Tokens& tokens) { return !is_open[tokens.place]; });
   return start;
 }
 

@@ -20,6 +20,11 @@ class Docs(CliTest):
                 self.assertEqual(self.ergon(*shlex.split(command)).stdout, output)
 
     def test_links(self):
-        for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
-            for link in re.findall(r"\]\(([^):#]+)\)", page.read_text(encoding="utf-8")):
-                self.assertTrue((page.parent / link).exists(), f"{page.name}: {link}")
+        def anchors(page):
+            prose = re.sub(r"(?ms)^```.*?^```", "", page.read_text(encoding="utf-8"))
+            return [re.sub(r"[^\w\- ]", "", title.lower()).replace(" ", "-") for title in re.findall(r"(?m)^#+ (.*)", prose)]
+
+        for page in [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")]:
+            for link, anchor in re.findall(r"\]\(([^):#]*)(?:#([^)]*))?\)", page.read_text(encoding="utf-8")):
+                target = page.parent / link if link else page
+                self.assertTrue(target.exists() and (not anchor or anchor in anchors(target)), f"{page.name}: {link}#{anchor}")

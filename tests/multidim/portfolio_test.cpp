@@ -197,6 +197,21 @@ TEST(Survey, BoundsAreExactAtAnySize) {
   }
 }
 
+TEST(Survey, AnOpenPlaceCanBeAskedForAnExactCount) {
+  const Net net = spec("vars p q rules q >= 1 -> p' = p + 1, q' = q - 1; init p >= 0, q = 3 target q >= 9").net;
+  Survey survey(net, {CanReach{Condition::all({Condition::at_least({{0, 1}}, 3), Condition::at_least({{0, -1}}, -3)})}},
+                {});
+  survey.settle_all(Budget::unlimited());
+  EXPECT_EQ(survey.findings().of_queries[0].verdict(), Verdict::yes);
+}
+
+TEST(Survey, AnIdleResetDoesNotHideAPump) {
+  const Net net = spec("vars p q r rules p >= 1 -> q' = q + 1, r' = 0; init p = 1, q = 0, r = 0 target q >= 1").net;
+  Survey survey(net, {MostTokens{{{1, 1}}}}, {});
+  survey.settle_all(Budget::unlimited());
+  EXPECT_TRUE(survey.findings().of_queries[0].is_unbounded);
+}
+
 TEST(Survey, GoesOnAfterABudgetHasStoppedIt) {
   const Net net = spec("vars p q rules p >= 1 -> p' = p - 1, q' = q + 1; init p = 5, q = 0 target q >= 6").net;
   Survey survey(net, {MostTokens{{{1, 1}}}}, {});

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -86,6 +87,9 @@ struct Options {
   std::optional<std::string> properties;
   bool all_transitions = false;
   std::optional<std::string> places;
+
+  /// The contents of files, by name. An option that names one of them opens nothing.
+  std::map<std::string, std::string> files;
 
   /// Sets an option from its text, as `--NAME TEXT` does. A flag takes no text. Throws InputError.
   Options& set(std::string_view name, const std::string& text = "");

@@ -1,0 +1,52 @@
+"""Times the Python package: one question on a small loaded model, and a large model from arrays beside its file."""
+
+import argparse
+import statistics
+import tempfile
+import time
+import timeit
+from collections.abc import Callable
+from pathlib import Path
+
+import ergon
+import numpy
+from measure import ROOT, print_table
+
+
+def best_seconds(work: Callable[[], object]) -> float:
+    return min(timeit.repeat(work, number=1, repeat=3))
+
+
+def microseconds(work: Callable[[], object]) -> str:
+    times = timeit.repeat(work, timer=time.perf_counter, number=1, repeat=5000)
+    return f"{1e6 * statistics.median(times):.0f}"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--edges", type=int, default=3_000_000)
+    edges = parser.parse_args().edges
+    car = ergon.load(ROOT / "examples/car.ea")
+    questions: dict[str, Callable[[], object]] = {
+        "`car.buchi().least`": lambda: car.buchi().least,
+        "`car.buchi(energy=12).verdict`": lambda: car.buchi(energy=12).verdict,
+        "`car.buchi(capacity=20).least`": lambda: car.buchi(capacity=20).least,
+        "`car.buchi(timeout=1).least`": lambda: car.buchi(timeout=1).least,
+    }
+    print_table(["Question", "Median µs"], [[name, microseconds(ask)] for name, ask in questions.items()])
+
+    random = numpy.random.default_rng(1)
+    sources, targets = numpy.arange(edges) // 3, random.integers(edges // 3, size=edges)
+    weights = random.integers(-1000, 1000, size=edges)
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "large.ea"
+        path.write_text(ergon.from_arrays(sources, targets, weights, accepting=[1]).convert("ea"))
+        from_file = best_seconds(lambda: ergon.load(path))
+    from_arrays = best_seconds(lambda: ergon.from_arrays(sources, targets, weights, accepting=[1]))
+    print()
+    row = [f"{edges:,}", f"{from_arrays:.2f}", f"{from_file:.2f}", f"{from_file / from_arrays:.1f}"]
+    print_table(["Edges", "Seconds from arrays", "From the file", "Ratio"], [row])
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,64 @@
+"""Errors, warnings, limits, threads and signals."""
+
+import concurrent.futures
+import os
+import signal
+import subprocess
+import sys
+import threading
+import time
+import unittest
+
+import ergon
+from support import EXAMPLES, endless_net, example
+
+
+class Manners(unittest.TestCase):
+    def test_bad_input_raises_with_its_place(self):
+        with self.assertRaises(ergon.InputError) as caught:
+            ergon.parse("state a initial\na -> b : 2y")
+        self.assertEqual((caught.exception.line, caught.exception.column), (2, 11))
+        with self.assertRaisesRegex(ergon.InputError, "cannot open it") as caught:
+            ergon.load("missing.ea")
+        self.assertEqual(caught.exception.file, "missing.ea")
+        with self.assertRaisesRegex(ergon.InputError, "least_capacity asks .* and capacity gives"):
+            example("car.ea").buchi(least_capacity=True, capacity=3)
+        for text in (b"\xff\xfe\x00", b"\x1f\x8b\x00", "\ud800 ->", "\0"):
+            self.assertRaises(ergon.InputError, ergon.parse, text)
+
+    def test_a_warning_points_at_the_caller(self):
+        with self.assertWarnsRegex(ergon.ModelWarning, "no state is accepting") as caught:
+            answer = ergon.parse("state a initial\na -> a").reach()
+        self.assertEqual((caught.filename, len(answer.warnings)), (__file__, 1))
+
+    def test_a_limit_gives_unknown(self):
+        for limit in ({"timeout": 0.05}, {"memory": 1}):
+            answer = endless_net().cover(target="one59 >= 1", **limit)
+            self.assertEqual(answer.verdict, "unknown")
+            self.assertIn(f"({next(iter(limit))})", answer.reason)
+        self.assertRaises(ergon.Undecided, ergon.generate, "random", states=10**6, timeout=0)
+
+    def test_other_threads_run_and_ctrl_c_interrupts(self):
+        # The timer can fire only if the search has let go of the GIL. Without the signal, it would end as unknown.
+        threading.Timer(0.2, os.kill, [os.getpid(), signal.SIGINT]).start()
+        with self.assertRaises(KeyboardInterrupt):
+            endless_net().cover(target="one59 >= 1", timeout=60)
+        self.assertEqual(example("car.ea").buchi().verdict, "yes")
+        used = time.process_time()
+        time.sleep(0.3)
+        self.assertLess(time.process_time() - used, 0.25, "the search goes on")
+
+    def test_threads_solve_at_once(self):
+        car, net, golden = example("car.ea"), example("mutex.spec"), example("golden.ea")
+
+        def ask(energy):
+            return car.buchi(energy=energy).verdict, net.cover().verdict, golden.buchi(energy=energy).verdict
+
+        with concurrent.futures.ThreadPoolExecutor(6) as pool:
+            found = list(pool.map(ask, range(60)))
+        self.assertEqual(found, [("yes" if e >= 12 else "no", "no", "yes" if e >= 2 else "no") for e in range(60)])
+
+    def test_it_needs_none_of_the_optional_packages(self):
+        script = "import sys, runpy; sys.modules.update(numpy=None, pandas=None, networkx=None); del sys.argv[0]; runpy.run_path(sys.argv[0])"
+        done = subprocess.run([sys.executable, "-B", "-c", script, EXAMPLES / "python/three_models.py", EXAMPLES], capture_output=True)
+        self.assertEqual((done.returncode, done.stderr, len(done.stdout.splitlines())), (0, b"", 3))
