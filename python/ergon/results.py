@@ -108,7 +108,9 @@ class Witness:
         import pandas
 
         if self._has_energy:
-            return pandas.read_csv(io.StringIO(self.to_csv()), keep_default_na=False, na_values=[""])
+            table = pandas.read_csv(io.StringIO(self.to_csv()), keep_default_na=False, na_values=[""])
+            # The table marks a text that a spreadsheet would convert.
+            return table.replace("^'", "", regex=True).rename(columns=lambda name: name.removeprefix("'"))
         rules = [{"player": "A", **rule} for rule in self.strategy]
         return pandas.DataFrame(self.prefix + rules + [{"player": "B", **rule} for rule in self.adversary_strategy])
 

@@ -114,7 +114,8 @@ class Showing(unittest.TestCase):
     def test_tables(self):
         car = example("car.ea")
         self.assertEqual(car.buchi(all_states=True).to_frame()["bound"].to_dict(), {"W": 12, "R": 0})
-        self.assertEqual(len(car.reach(accepting="R", witness=True).to_frame()), 2)
+        run = ergon.parse("state 007 initial\nstate 'b accepting\n007 -> 'b : -2").reach(witness=True).to_frame()
+        self.assertEqual(run[["state", "x"]].values.tolist(), [["007", 2], ["'b", 0]])
         net = example("workshop.pnml")
         self.assertEqual(net.bound().to_frame().loc["idle", "bound"], 2)
         self.assertEqual(list(net.cover(properties=EXAMPLES / "workshop.xml").to_frame().verdict), ["yes", "no", "yes"])
