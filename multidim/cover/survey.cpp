@@ -1,5 +1,8 @@
 #include "multidim/cover/survey.hpp"
 
+#include <array>
+#include <functional>
+
 #include "multidim/cover/cover.hpp"
 #include "multidim/cover/ledger.hpp"
 #include "multidim/cover/omega_marking.hpp"
@@ -47,13 +50,9 @@ class Survey::Work {
   /// The shared work, each part once. A part that a budget has stopped is not tried again, so that it cannot use up
   /// the time of every question.
   void prepare(const std::function<bool()>& is_done, const Budget& budget) {
-    while (stage_ < 3 && !is_done()) {
-      switch (stage_++) {
-        case 0: walk(8, budget); break;
-        case 1: sift(budget); break;
-        default: walk(32, budget);
-      }
-    }
+    const std::array<std::function<void()>, 3> parts{[&] { walk(fewest_slices / 2, budget); }, [&] { sift(budget); },
+                                                     [&] { walk(2 * fewest_slices, budget); }};
+    while (prepared_parts_ < parts.size() && !is_done()) parts.at(prepared_parts_++)();
   }
 
   /// Works on a query for so many slices in each search. Returns false if more would not help.
@@ -204,7 +203,7 @@ class Survey::Work {
   std::optional<WordNet> words_;
   std::optional<Walks> walks_;
   std::optional<Sieve> sieve_;
-  int stage_ = 0;
+  std::size_t prepared_parts_ = 0;
   Statistics statistics_{"survey", {}};
 };
 

@@ -3,10 +3,11 @@
 #include <pybind11/pybind11.h>
 #include <chrono>
 #include <future>
-#include <thread>
+
 #include <vector>
 
 #include "api/include/ergon/errors.hpp"
+#include "python/native/worker.hpp"
 
 namespace ergon::python {
 namespace {
@@ -24,7 +25,8 @@ struct Job {
 
 bool is_done_within(const std::future<void>& done, std::chrono::milliseconds time) {
   const py::gil_scoped_release others_may_run;
-  return done.wait_for(time) == std::future_status::ready;
+  const auto is_done = [&](std::chrono::milliseconds wait) { return done.wait_for(wait) == std::future_status::ready; };
+  return happens_soon([&] { return is_done(0ms); }) || is_done(time);
 }
 
 }  // namespace
@@ -35,7 +37,7 @@ void run_patiently(const Limits& limits, std::function<void(const api::Context&)
   const auto job = std::make_shared<Job>(limits);
   std::packaged_task<void()> task([job, work = std::move(work)] { work(job->context); });
   std::future<void> done = task.get_future();
-  std::thread(std::move(task)).detach();
+  run_elsewhere(std::move(task));
   while (!is_done_within(done, look)) {
     if (PyErr_CheckSignals() != 0) {
       const py::error_already_set raised;

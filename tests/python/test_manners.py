@@ -1,6 +1,7 @@
 """Errors, warnings, limits, threads and signals."""
 
 import concurrent.futures
+import multiprocessing
 import os
 import signal
 import subprocess
@@ -57,6 +58,13 @@ class Manners(unittest.TestCase):
         with concurrent.futures.ThreadPoolExecutor(6) as pool:
             found = list(pool.map(ask, range(60)))
         self.assertEqual(found, [("yes" if e >= 12 else "no", "no", "yes" if e >= 2 else "no") for e in range(60)])
+
+    def test_a_forked_process_can_ask(self):
+        car = example("car.ea")
+        car.buchi()
+        with multiprocessing.get_context("fork").Pool(2) as pool:
+            answers = pool.map(car.ask, [ergon.Query("buchi", energy=energy) for energy in (11, 12)])
+        self.assertEqual([answer.verdict for answer in answers], ["no", "yes"])
 
     def test_it_needs_none_of_the_optional_packages(self):
         script = "import sys, runpy; sys.modules.update(numpy=None, pandas=None, networkx=None); del sys.argv[0]; runpy.run_path(sys.argv[0])"
