@@ -52,7 +52,8 @@ Net random_processes(Random& random) {
     const Place process = place / states;
     if (place % states == 0) net.initial.push_back({place, random.one_in(6) ? 3 : 1});
     for (int count = random.one_in(3) ? 2 : 1; count > 0; --count) {
-      Transition transition{{{place, 1}}, {{count == 1 ? process * states + (place + 1) % states : state_of(process), 1}}, {}};
+      Transition transition{
+          {{place, 1}}, {{count == 1 ? process * states + (place + 1) % states : state_of(process), 1}}, {}};
       if (random.one_in(2)) {
         const Place other = random.below(processes);
         const Place from = state_of(other);
@@ -64,7 +65,8 @@ Net random_processes(Random& random) {
   }
   const Place model = random.below(net.place_count);
   const Place follower = net.add_place();
-  net.initial = add(net.initial, {{follower, std::max<Rational>(0, count_at(net.initial, model) + random.between(-1, 1))}});
+  net.initial =
+      add(net.initial, {{follower, std::max<Rational>(0, count_at(net.initial, model) + random.between(-1, 1))}});
   for (Transition& transition : net.transitions.edit()) {
     for (Marking* arcs : {&transition.take, &transition.give}) *arcs = add(*arcs, {{follower, count_at(*arcs, model)}});
   }

@@ -15,8 +15,8 @@ enum class NetKind {
 /// A small question for testing. Either answer is common.
 Net random_net(Random& random, NetKind kind);
 
-/// Some tokens that each move through states of their own, and often meet. It has chains to fuse, traps, and places that
-/// follow others.
+/// Some tokens that each move through states of their own, and often meet. It has chains to fuse, traps, and places
+/// that follow others.
 Net random_processes(Random& random);
 
 /// A monotone condition on the places of a net.
