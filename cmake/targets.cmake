@@ -10,6 +10,8 @@ function(ergon_options target)
     target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
     target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS)
     target_link_options(${target} PUBLIC -fsanitize=address,undefined)
+    # The checks add over a million relocations, which would take half of a short run.
+    target_link_options(${target} PRIVATE $<$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>:-no-pie>)
   endif()
   if(ERGON_SANITIZE_THREADS)
     target_compile_options(${target} PRIVATE -fsanitize=thread)

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <cmath>
 #include <string>
 
 #include "formats/ea/ea.hpp"
@@ -11,11 +12,15 @@ namespace ergon {
 
 inline Rational number(const std::string& text) { return Rational::parse(text).value(); }
 
-/// The number of seeds for a property test. ERGON_THOROUGH=N multiplies it, for a longer hunt.
-inline std::uint64_t rounds(std::uint64_t usual) {
+/// The number of seeds for one of the slowest property tests. ERGON_THOROUGH multiplies it: by 20 for a long hunt, or
+/// by 0.25 for a slow build.
+inline int costly_rounds(int usual) {
   const char* factor = std::getenv("ERGON_THOROUGH");
-  return factor == nullptr ? usual : usual * std::stoull(factor);
+  return factor == nullptr ? usual : static_cast<int>(std::ceil(usual * std::stod(factor)));
 }
+
+/// The same for any other, which never gets fewer.
+inline std::uint64_t rounds(int usual) { return static_cast<std::uint64_t>(std::max(usual, costly_rounds(usual))); }
 
 inline Automaton read_case(const std::string& name) {
   Source source = Source::from_file(ERGON_CASES "/" + name);

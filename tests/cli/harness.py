@@ -1,5 +1,6 @@
 """Runs the program under test, whose path is in the environment variable ERGON."""
 
+import csv
 import json
 import os
 import pathlib
@@ -11,6 +12,13 @@ TESTS = pathlib.Path(__file__).resolve().parent.parent
 ROOT = TESTS.parent
 CASES = TESTS / "cases"
 ERGON = os.environ.get("ERGON", str(ROOT / "build" / "ergon"))
+
+
+def expected_rows():
+    """Of cases/expected.tsv. The cubesat takes minutes under the sanitizers, so a run that is less thorough leaves it out."""
+    with open(CASES / "expected.tsv", encoding="utf-8") as table:
+        rows = list(csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE))
+    return [row for row in rows if float(os.environ.get("ERGON_THOROUGH", 1)) >= 1 or "cubesat" not in row["arguments"]]
 
 
 class CliTest(unittest.TestCase):

@@ -1,12 +1,11 @@
 """--certificate and verify, as a user meets them."""
 
-import csv
 import json
 import random
 import shlex
 import subprocess
 
-from harness import CASES, ERGON, ROOT, TESTS, CliTest
+from harness import CASES, ERGON, ROOT, TESTS, CliTest, expected_rows
 
 EXAMPLES = ROOT / "examples"
 
@@ -21,10 +20,9 @@ class Certificates(CliTest):
         return path
 
     def test_every_expected_answer_verifies(self):
-        with open(CASES / "expected.tsv", encoding="utf-8") as table:
-            for row in csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE):
-                with self.subTest(row["arguments"]):
-                    self.certify(*shlex.split(row["arguments"]), cwd=TESTS)
+        for row in expected_rows():
+            with self.subTest(row["arguments"]):
+                self.certify(*shlex.split(row["arguments"]), cwd=TESTS)
 
     def test_other_kinds_of_question(self):
         self.certify("cover", EXAMPLES / "mutex.spec")

@@ -1,16 +1,14 @@
 """The rows of cases/expected.tsv."""
 
-import csv
 import json
 import shlex
 
-from harness import CASES, TESTS, CliTest
+from harness import TESTS, CliTest, expected_rows
 
 
 class Expected(CliTest):
     def check(self, topic):
-        with open(CASES / "expected.tsv", encoding="utf-8") as table:
-            rows = [row for row in csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE) if row["topic"] == topic]
+        rows = [row for row in expected_rows() if row["topic"] == topic]
         self.assertTrue(rows)
         for row in rows:
             with self.subTest(row["arguments"]):

@@ -40,8 +40,8 @@ TEST(Encodings, HaveTheAnswerOfTheirMachine) {
 TEST(Encodings, Game1HasTheAnswerOfItsGame) {
   Random random(2);
   std::map<Verdict, int> counts;
-  int literal_faults = 0;
-  while (std::min(counts[Verdict::yes], counts[Verdict::no]) < 300) {
+  bool literal_fails = false;
+  while (std::min(counts[Verdict::yes], counts[Verdict::no]) < costly_rounds(300)) {
     Automaton game = with_adversary(random, random_vector_model(random, 5, 2, false), false);
     game.set_initial_energy(Energy{random.between(0, 4), random.between(0, 4)});
     game.set_adversary(0);
@@ -49,9 +49,9 @@ TEST(Encodings, Game1HasTheAnswerOfItsGame) {
     if (expected == Verdict::unknown || game.accepting()[0]) continue;
     ++counts[expected];
     ASSERT_EQ(explore(encode_game1(game).model).verdict, expected) << to_ea(game);
-    literal_faults += explore(encode_game1(game, Gadgets::literal).model).verdict != expected ? 1 : 0;
+    literal_fails = literal_fails || explore(encode_game1(game, Gadgets::literal).model).verdict != expected;
   }
-  EXPECT_GT(literal_faults, 0);
+  EXPECT_TRUE(literal_fails);
 }
 
 TEST(Encodings, TheLiteralGadgetsAreWrong) {

@@ -65,7 +65,7 @@ Shares check_against_references(std::uint64_t seed, int count, const NetworkShap
   Random random(seed);
   CrossChecker checker(engines(), {4, 200'000, {}, false, 100'000}, Budget::unlimited());
   Shares shares;
-  count = static_cast<int>(rounds(static_cast<std::uint64_t>(count)));
+  count = costly_rounds(count);
   for (int i = 0; i < count; ++i) {
     const TimedCase asked(random, shape, has_profile);
     const Comparison comparison = checker.compare(TimedSemantics(asked.network, asked.timing), asked.question,
@@ -138,12 +138,10 @@ Threshold least_energy(const Automaton& model, const Question& question) {
 TEST(Estimates, EachLiesOnItsSideOfAPlainGrid) {
   constexpr int divisions = 4;
   Random random(6);
-  std::uint64_t compared = 0;
-  for (std::uint64_t i = 0; i < rounds(200); ++i) {
+  int compared = 0;
+  for (int i = 0; i < costly_rounds(200); ++i) {
     const bool has_growth = i % 5 == 0;
-    TimedCase one(random,
-                  {.clocks = i % 8 == 1 ? 1 : 1 + static_cast<int>(i % 3), .growth = has_growth, .twins = i % 8 == 1},
-                  i % 7 < 2);
+    TimedCase one(random, {.clocks = i % 8 == 1 ? 1 : 1 + i % 3, .growth = has_growth, .twins = i % 8 == 1}, i % 7 < 2);
     one.question.energy.reset();
     const TimedSemantics semantics(one.network, one.timing);
     const TimedQuestion asked{semantics, one.question, one.property.get()};
@@ -179,7 +177,7 @@ TEST(Estimates, EachLiesOnItsSideOfAPlainGrid) {
       // The grid is too large for a quick test.
     }
   }
-  EXPECT_GT(compared, rounds(150));
+  EXPECT_GT(compared, costly_rounds(150));
 }
 
 }  // namespace

@@ -27,7 +27,7 @@ std::vector<CoverOptions> variants() {
 void expect_same_verdict(NetKind kind) {
   Random random(static_cast<std::uint64_t>(kind));
   int coverable = 0;
-  constexpr int count = 2000;
+  const int count = costly_rounds(2000);
   for (int i = 0; i < count; ++i) {
     const Net net = random_net(random, kind);
     const Verdict expected = cover_plainly(net);

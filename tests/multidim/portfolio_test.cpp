@@ -82,7 +82,7 @@ TEST(RunSearches, EachReductionKeepsTheAnswer) {
                                                    [](WordNet& net) { simplify(net, Budget::unlimited()); }};
   std::vector<int> smaller(reductions.size());
   Random random(4);
-  for (int i = 0; i < 3000; ++i) {
+  for (int i = 0; i < costly_rounds(3000); ++i) {
     const Net net = some_plain_net(random);
     const Verdict expected = cover_plainly(net);
     const NetQuery query = CanReach{net.goal()};
@@ -93,7 +93,7 @@ TEST(RunSearches, EachReductionKeepsTheAnswer) {
       smaller[k] += words.place_count() < net.place_count ? 1 : 0;
     }
   }
-  for (const int count : smaller) EXPECT_GT(count, 300);
+  for (const int count : smaller) EXPECT_GT(count, costly_rounds(300));
 }
 
 TEST(Cases, AgreeWithThePlainSearchAndProveNothingElse) {
