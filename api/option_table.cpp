@@ -2,6 +2,7 @@
 
 #include "api/call.hpp"
 #include "core/text/spelling.hpp"
+#include "engines/net_engines.hpp"
 #include "engines/registry.hpp"
 #include "formats/text/scanner.hpp"
 
@@ -73,7 +74,7 @@ constexpr auto declarations = std::to_array<Declaration>({
      "start here instead of the initial state"},
     {"accepting", "A,B", &Options::accepting, Role::question,
      "reach buchi game encode smt crosscheck verify convert draw",
-     "the accepting states, by name or label; '*' is all"},
+     "the accepting states, by name or label, plain or each in double quotes; '*' is all"},
     {"target", "TARGET", &Options::targets, Role::question, "cover verify convert draw",
      "'p>=1,q>=2', a LoLA formula, '3|1,1' for .tts, or a .prop or .formula file; several are alternatives"},
     {"properties", "FILE", &Options::properties, Role::question, "cover verify",
@@ -220,13 +221,12 @@ std::vector<api::OptionHelp> api::options_of(Command command) {
 }
 
 std::vector<api::Choice> api::engines_of(Command command) {
-  if (command == Command::bound) return engines_of(Command::cover);
   std::vector<Choice> listed;
-  const auto add = [&](const auto& engine) {
+  for (const Engine& engine : engines()) {
     if (is_listed(command, engine.listed_for)) listed.push_back({engine.name, engine.summary});
-  };
-  std::ranges::for_each(engines(), add);
-  std::ranges::for_each(net_engines(), add);
+  }
+  if (command != Command::cover && command != Command::bound) return listed;
+  for (const NetEngine& engine : net_engines()) listed.push_back({engine.name, engine.summary});
   return listed;
 }
 

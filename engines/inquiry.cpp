@@ -1,6 +1,7 @@
 #include "engines/inquiry.hpp"
 
 #include "checker/check.hpp"
+#include "engines/net_engines.hpp"
 #include "formats/answer/reply_text.hpp"
 
 namespace ergon {

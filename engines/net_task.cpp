@@ -2,6 +2,7 @@
 
 #include "checker/check.hpp"
 #include "engines/inquiry.hpp"
+#include "engines/net_engines.hpp"
 #include "formats/answer/answer_json.hpp"
 
 namespace ergon {
@@ -12,7 +13,7 @@ Outcome solve_task(const NetTask& task, const Method& method, const Budget& budg
     inquiry.settle_all(budget);
     return inquiry.outcome();
   }
-  CoverAnswer result = solve(NetProblem{task.file->net, method.settings, budget}, method.engine);
+  CoverAnswer result = solve_cover(task.file->net, cover_options(method.engine, method.settings), budget);
   Outcome outcome{std::move(result.answer)};
   Answer& answer = outcome.answer;
   if (answer.verdict == Verdict::unknown) return outcome;

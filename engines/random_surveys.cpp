@@ -2,6 +2,7 @@
 
 #include "checker/check.hpp"
 #include "core/text_stream.hpp"
+#include "engines/net_engines.hpp"
 #include "formats/nets/enabling.hpp"
 #include "formats/nets/net_writers.hpp"
 #include "models/result/rejection.hpp"
@@ -19,12 +20,8 @@ Marking random_weights(Random& random, const Net& net) {
 }
 
 std::vector<NetQuery> random_queries(Random& random, const Net& net) {
-  const auto comparison = [&] {
-    Marking weights = random_weights(random, net);
-    return Condition::at_least(std::move(weights), random.between(1, 4));
-  };
-  std::vector<NetQuery> queries{CanReach{net.goal()}, CanReach{comparison()},
-                                CanReach{Condition::all({comparison(), Condition::any({comparison(), comparison()})})}};
+  std::vector<NetQuery> queries{CanReach{net.goal()}, CanReach{random_condition(random, net, 0)},
+                                CanReach{random_condition(random, net)}};
   for (const Transition& transition : net.transitions) queries.emplace_back(CanReach{enabling(transition)});
   // With resets, no algorithm finds every bound.
   if (!net.is_plain()) return queries;

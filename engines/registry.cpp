@@ -4,9 +4,8 @@
 #include "algebra/solvers/plain_search.hpp"
 #include "algebra/solvers/solve.hpp"
 #include "core/text/spelling.hpp"
-#include "encodings/machines/encoding.hpp"
 #include "encodings/temporal/product.hpp"
-#include "models/automaton/replay.hpp"
+#include "engines/derived.hpp"
 #include "models/automaton/transform.hpp"
 #include "multidim/automata/solve.hpp"
 #include "multidim/automata/survival.hpp"
@@ -50,11 +49,6 @@ bool is_machine_reachability(const Problem& p) {
          has_energy(p);
 }
 
-/// Whether player A may do better by charging less than the battery holds.
-bool may_want_less(const Problem& p) {
-  return !is_monotone(p.model_class, p.question) && std::ranges::any_of(p.model.functions(), &Function::has_inf_piece);
-}
-
 bool has_few_levels(const Problem& p) {
   constexpr int most_moves = 10'000'000;
   const std::optional<Rational>& capacity = p.question.capacity;
@@ -62,84 +56,6 @@ bool has_few_levels(const Problem& p) {
   return is_algebraic(p) && has_energy(p) && p.model_class.integer && capacity && capacity->is_integer() &&
          p.question.energy->front().is_integer() &&
          (*capacity + 1) * (p.model.edge_count() + p.model.state_count()) <= most_moves;
-}
-
-/// Without an adversary, a game is a question about runs.
-Answer as_one_player(const Problem& p) {
-  Problem alone = p;
-  alone.question = p.question.about_runs();
-  return solve(alone);
-}
-
-/// What one variable cannot do on its own, several cannot do together. Shows a no, and nothing else.
-Answer by_projections(const Problem& p) {
-  for (std::size_t variable = 0; variable < p.model.dimension(); ++variable) {
-    const Automaton alone = projection(p.model, variable);
-    Problem part(alone, p.question.about_variable(variable), p.settings, p.budget);
-    part.question.witness = false;
-
-    part.question.capacity.reset();
-    if (part.model_class.flat || solve(part).verdict != Verdict::no) continue;
-    Answer answer = Answer::only(Verdict::no);
-    answer.statistics.engine = "projections";
-    if (!p.question.energy) answer.least = Frontier{};
-    return answer;
-  }
-  return Answer::unknown("no variable runs out on its own; with an initial energy the configurations can be explored");
-}
-
-/// The explorer knows no capacity, so that becomes a part of each function.
-Answer by_exploring(const Problem& p) {
-  if (!p.question.capacity && p.question.capacities.empty())
-    return solve_by_exploring(p.model, p.question, p.settings.bounds, p.budget);
-  Question question = p.question;
-  question.energy = question.capped(*question.energy);
-  const PartialEnergy capacities = question.capacity ? PartialEnergy{question.capacity} : question.capacities;
-  question.capacity.reset();
-  question.capacities.clear();
-  Answer answer = solve_by_exploring(with_capacities(p.model, capacities), question, p.settings.bounds, p.budget);
-  if (answer.verdict == Verdict::no && may_want_less(p))
-    return Answer::unknown("A loses if each 'inf' piece fills the battery, but in this game less energy may help her");
-  const auto fill = [&](Take& take) {
-    for (std::size_t i = 0; i < capacities.size(); ++i) {
-      if (capacities[i] && p.model.has_inf_piece(p.model.update(take.edge, i)))
-        take.to = std::max(take.to, capacities[i]);
-    }
-  };
-  if (auto* strategies = answer.witness.find<Strategies>()) {
-    for (Rule& rule : strategies->of_a) {
-      fill(rule.step);
-    }
-  }
-  if (auto* run = answer.witness.find<Witness>()) {
-    run->energy = *p.question.energy;
-    for_each_action(run->prefix, fill);
-    for_each_action(run->cycle, fill);
-    try {
-      replay(p.model, p.question, *run, p.budget);
-    } catch (const InvalidWitness&) {
-      return Answer::unknown("an edge has 'inf' pieces for several variables, and no one amount was found for them");
-    }
-  }
-  return answer;
-}
-
-Answer by_encoding(const Problem& p, Encoding (*encode)(const Automaton&), Objective objective) {
-  const Automaton source = with_question(p.model, p.question);
-  const Encoding encoding = encode(source);
-  Question question = Question::of(encoding.model, objective);
-  question.witness = p.model_class.machine;
-  question.steps = p.question.steps;
-  const Answer encoded = solve_by_exploring(encoding.model, question, p.settings.bounds, p.budget);
-  Answer answer = Answer::unknown(encoded.reason);
-  answer.verdict = encoded.verdict;
-  answer.statistics = encoded.statistics;
-  if (answer.verdict == Verdict::yes && p.model_class.machine) {
-    Witness run = decode(encoding, encoded, source);
-    replay(p.model, p.question, run, p.budget);
-    if (p.question.witness) answer.witness = std::move(run);
-  }
-  return answer;
 }
 
 std::vector<Engine> make_engines() {
@@ -297,15 +213,6 @@ std::optional<Answer> try_without_energy(const Problem& problem) {
   return answer;
 }
 
-/// Null for `auto`.
-template <class P>
-const EngineFor<P>* engine_called(std::string_view name, const std::vector<EngineFor<P>>& all) {
-  std::vector<std::string_view> names{"auto"};
-  for (const EngineFor<P>& engine : all) names.push_back(engine.name);
-  const std::size_t choice = choose("engine", name, names);
-  return choice == 0 ? nullptr : &all[choice - 1];
-}
-
 Answer solve_with(const Engine& engine, const Problem& problem) {
   if (!engine.takes(problem)) {
     std::vector<std::string> fitting{"auto"};
@@ -320,39 +227,6 @@ Answer solve_with(const Engine& engine, const Problem& problem) {
 }
 
 }  // namespace
-
-const std::vector<NetEngine>& net_engines() {
-  const auto engine = [](std::string_view name, std::string_view summary, Use use) {
-    return NetEngine{
-        name,
-        "cover bound",
-        summary,
-        use,
-        [](const NetProblem& /*problem*/) { return true; },
-        [name](const NetProblem& p) { return solve_cover(p.net, cover_options(name, p.settings), p.budget); }};
-  };
-  static const std::vector<NetEngine> all{
-      engine("portfolio", "the pruned, the forward and the searches for runs, side by side", Use::automatic),
-      engine("both", "reductions, then the pruned and the forward search side by side", Use::on_request),
-      engine("backward", "the complete backward search alone", Use::on_request),
-      engine("pruned", "reductions, and the backward search pruned by invariants", Use::on_request),
-      engine("forward", "reductions, and the forward search with accelerations", Use::on_request)};
-  return all;
-}
-
-CoverOptions cover_options(std::string_view engine, const Settings& settings) {
-  const NetEngine* chosen = engine_called(engine, net_engines());
-  CoverOptions options{.threads = settings.threads};
-  if (chosen == nullptr || chosen->use == Use::automatic) return options;
-  if (chosen->name == "backward") return CoverOptions::backward_only();
-  options.backward = chosen->name != "forward";
-  options.forward = chosen->name != "pruned";
-  return options.only_complete_searches();
-}
-
-CoverAnswer solve(const NetProblem& problem, std::string_view engine) {
-  return solve_cover(problem.net, cover_options(engine, problem.settings), problem.budget);
-}
 
 const std::vector<Engine>& engines() {
   static const std::vector<Engine> all = make_engines();

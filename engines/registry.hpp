@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/text/spelling.hpp"
 #include "games/solve.hpp"
 #include "models/automaton/classify.hpp"
 #include "multidim/cover/cover.hpp"
@@ -17,23 +18,12 @@ struct Settings {
 
 /// A question about a model, as an engine gets it.
 struct Problem {
-  using Result = Answer;
-
   Problem(const Automaton& about, Question asked, Settings chosen = {}, const Budget& limits = Budget::unlimited())
       : model(about), model_class(classify(about)), question(std::move(asked)), settings(chosen), budget(limits) {}
 
   const Automaton& model;
   ModelClass model_class;
   Question question;
-  Settings settings;
-  const Budget& budget;
-};
-
-/// The same for a net, which holds its own question.
-struct NetProblem {
-  using Result = CoverAnswer;
-
-  const Net& net;
   Settings settings;
   const Budget& budget;
 };
@@ -59,38 +49,36 @@ struct Features {
            (vectors || (question.fixed.empty() && question.capacities.empty())) &&
            (chance || !question.is_game() || (!problem.model_class.chance && question.objective != Objective::recur));
   }
-  static bool cover(const NetProblem& /*problem*/) { return true; }
 };
 
-template <class P>
-struct EngineFor {
+struct Engine {
   std::string_view name;
   std::string_view listed_for;  ///< The commands whose help lists it, with spaces between them.
   std::string_view summary;
   EngineUse use;
-  std::function<bool(const P&)> applies;
-  std::function<typename P::Result(const P&)> solve;
+  std::function<bool(const Problem&)> applies;
+  std::function<Answer(const Problem&)> solve;
   Features knows{};
   bool has_weak_reason = false;  ///< If it does not decide, an earlier engine's reason says more.
 
-  bool takes(const P& problem) const { return knows.cover(problem) && applies(problem); }
+  bool takes(const Problem& problem) const { return knows.cover(problem) && applies(problem); }
 };
 
-using Engine = EngineFor<Problem>;
-using NetEngine = EngineFor<NetProblem>;
-
-/// Every engine for automata, games and machines, and every one for nets. The front door, the help and the
-/// cross-checker all go by these lists.
+/// Every engine for automata, games and machines. The front door, the help and the cross-checker all go by this list.
 const std::vector<Engine>& engines();
-const std::vector<NetEngine>& net_engines();
+
+/// Null for `auto`. Throws InputError if there is no such engine.
+template <class Row>
+const Row* engine_called(std::string_view name, const std::vector<Row>& all) {
+  std::vector<std::string_view> names{"auto"};
+  for (const Row& engine : all) names.push_back(engine.name);
+  const std::size_t choice = choose("engine", name, names);
+  return choice == 0 ? nullptr : &all[choice - 1];
+}
 
 /// Answers with the named engine or, for `auto`, with the automatic ones. Throws LimitReached when the budget stops it,
 /// InputError if there is no such engine, and Misfit if it does not take the problem.
 Answer solve(const Problem& problem, std::string_view engine = "auto");
-CoverAnswer solve(const NetProblem& problem, std::string_view engine = "auto");
-
-/// The techniques of an engine for nets. Throws InputError if there is no such engine.
-CoverOptions cover_options(std::string_view engine, const Settings& settings);
 
 /// The least capacity, and the answer to the question with that capacity or, if the bound is open, just above it.
 Answer solve_for_least_capacity(const Problem& problem, std::string_view engine = "auto");

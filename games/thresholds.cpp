@@ -12,7 +12,7 @@ namespace {
 /// The energies at or above a threshold in each variable.
 using Corner = std::vector<Threshold>;
 
-bool includes(const Corner& large, const Corner& small) { return std::ranges::equal(large, small, std::less_equal{}); }
+bool includes(const Corner& large, const Corner& small) { return is_at_most(large, small); }
 
 /// The winning energies of each state are a union of corners. A's are the union over her edges, B's the intersection.
 class CornerSearch {
@@ -128,14 +128,15 @@ class CornerSearch {
       }
       corners.push_back(std::move(corner));
     }
-    std::ranges::sort(corners);
+    if (question_.fixed.empty()) {
+      std::ranges::sort(corners);
+    } else {
+      corners = minimal_points(std::move(corners), budget_);
+    }
     Frontier result;
-    for (auto corner = corners.begin(); corner != corners.end(); ++corner) {
-      if (!question_.fixed.empty() &&
-          std::any_of(corners.begin(), corner, [&](const Corner& old) { return includes(old, *corner); }))
-        continue;
-      if (std::ranges::any_of(*corner, &Threshold::is_strict)) return std::nullopt;
-      std::ranges::transform(*corner, std::back_inserter(result.emplace_back()), &Threshold::bound);
+    for (const Corner& corner : corners) {
+      if (std::ranges::any_of(corner, &Threshold::is_strict)) return std::nullopt;
+      std::ranges::transform(corner, std::back_inserter(result.emplace_back()), &Threshold::bound);
     }
     return result;
   }

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/one_of.hpp"
+#include "models/result/frontier.hpp"
 #include "models/result/witness.hpp"
 
 namespace ergon {
@@ -26,9 +27,6 @@ struct Statistics {
   std::string engine;
   std::map<std::string, std::uint64_t> counts;
 };
-
-/// The minimal energies that suffice, in lexicographic order.
-using Frontier = std::vector<Energy>;
 
 /// A least value that is only enclosed: nothing below `low` suffices, and `high` does.
 struct Enclosed {

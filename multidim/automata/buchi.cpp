@@ -62,11 +62,7 @@ class BuchiSolver {
   static constexpr StateId many_states = 16;
 
   OmegaConfiguration richest(StateId state, const Question& limits) const {
-    OmegaConfiguration result{state, std::vector(model_.dimension(), Level::unbounded())};
-    for (std::size_t i = 0; i < model_.dimension(); ++i) {
-      if (const std::optional<Rational> most = limits.most_at_start(i)) result.levels[i] = Level(*most);
-    }
-    return result;
+    return OmegaConfiguration::richest(state, model_.dimension(), limits, true);
   }
 
   Witness run(StateId state, const Energy& energy) const {

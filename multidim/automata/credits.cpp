@@ -58,7 +58,7 @@ Frontier Credits::before(EdgeId edge) const {
   for (Energy point : minimal_[model_.edge(edge).target]) {
     for (std::size_t i = 0; i < point.size(); ++i)
       point[i] = least_integer(model_.preimage(model_.update(edge, i), Threshold::at_least(point[i])));
-    if (std::ranges::equal(point, most_, std::less_equal{})) result.push_back(std::move(point));
+    if (is_at_most(point, most_)) result.push_back(std::move(point));
   }
   return result;
 }
@@ -69,9 +69,8 @@ void Credits::insert(Frontier& frontier, Energy point) {
   budget_.check();
   if (effort_ < frontier.size() + making) throw LimitReached("the minimal energies under a larger bound are too many");
   effort_ -= frontier.size() + making;
-  const auto is_below = [](const Energy& a, const Energy& b) { return std::ranges::equal(a, b, std::less_equal{}); };
-  if (std::ranges::any_of(frontier, [&](const Energy& old) { return is_below(old, point); })) return;
-  std::erase_if(frontier, [&](const Energy& old) { return is_below(point, old); });
+  if (std::ranges::any_of(frontier, [&](const Energy& old) { return is_at_most(old, point); })) return;
+  std::erase_if(frontier, [&](const Energy& old) { return is_at_most(point, old); });
   frontier.push_back(std::move(point));
 }
 

@@ -5,6 +5,7 @@
 
 #include "core/adjacency.hpp"
 #include "models/automaton/question.hpp"
+#include "models/result/frontier.hpp"
 #include "multidim/wsts/backward.hpp"
 #include "multidim/wsts/upward_closed_set.hpp"
 
@@ -16,8 +17,17 @@ struct OmegaConfiguration {
   std::vector<Level> levels;
 
   static OmegaConfiguration of(StateId state, const Energy& energy) { return {state, {energy.begin(), energy.end()}}; }
+  /// With the most that a question allows: at its start, or else at any time.
+  static OmegaConfiguration richest(StateId state, std::size_t dimension, const Question& question, bool at_start) {
+    OmegaConfiguration most{state, {}};
+    for (std::size_t i = 0; i < dimension; ++i) {
+      const std::optional<Rational> amount = at_start ? question.most_at_start(i) : question.capacity_of(i);
+      most.levels.push_back(amount ? Level(*amount) : Level::unbounded());
+    }
+    return most;
+  }
   bool is_below(const OmegaConfiguration& other) const {
-    return state == other.state && std::ranges::equal(levels, other.levels, std::less_equal{});
+    return state == other.state && is_at_most(levels, other.levels);
   }
   friend bool operator==(const OmegaConfiguration&, const OmegaConfiguration&) = default;
 };

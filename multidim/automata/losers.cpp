@@ -4,7 +4,7 @@ namespace ergon {
 
 std::optional<std::uint32_t> Losers::find(const OmegaConfiguration& configuration) const {
   for (const std::uint32_t id : maximal_[configuration.state]) {
-    if (std::ranges::equal(configuration.levels, ideals_.nodes[id].levels, std::less_equal{})) return id;
+    if (is_at_most(configuration.levels, ideals_.nodes[id].levels)) return id;
   }
   return std::nullopt;
 }
@@ -15,9 +15,7 @@ std::uint32_t Losers::add(const OmegaGraph& graph, LastingCycle none) {
   for (Node node = 0; node < graph.size(); ++node) {
     if (graph.is_replaced(node)) continue;
     std::vector<std::uint32_t>& maximal = maximal_[graph[node].state];
-    const auto is_covered = [&](std::uint32_t id) {
-      return std::ranges::equal(ideals_.nodes[id].levels, graph[node].levels, std::less_equal{});
-    };
+    const auto is_covered = [&](std::uint32_t id) { return is_at_most(ideals_.nodes[id].levels, graph[node].levels); };
     std::erase_if(maximal, is_covered);
     if (maximal.size() == most_in_state) maximal.resize(most_in_state / 2);
     numbers[node] = maximal.emplace_back(static_cast<std::uint32_t>(ideals_.nodes.size()));

@@ -27,16 +27,9 @@ Frontier with_fixed_values(const Frontier& frontier, const Question& question, c
   Frontier met;
   for (const Energy& point : frontier) {
     Energy raised = question.with_fixed(point);
-    if (std::ranges::equal(point, raised, std::less_equal{})) met.push_back(std::move(raised));
+    if (is_at_most(point, raised)) met.push_back(std::move(raised));
   }
-  std::ranges::sort(met);
-  Frontier minimal;
-  for (const Energy& point : met) {
-    budget.check();
-    const auto is_below = [&](const Energy& other) { return std::ranges::equal(other, point, std::less_equal{}); };
-    if (std::ranges::none_of(minimal, is_below)) minimal.push_back(point);
-  }
-  return minimal;
+  return minimal_points(std::move(met), budget);
 }
 
 /// The whole basis, which gives the frontier of every state.
@@ -56,7 +49,7 @@ Answer solve_by_basis(const Automaton& model, const Question& question, const Bu
     const StateId state = EnergySystem::state_of(search.element(id));
     const Energy& energy = frontiers[state].emplace_back(EnergySystem::energy_of(model, search.element(id)));
     const Energy start = question.energy.value_or(question.with_fixed(energy));
-    const bool suffices = std::ranges::equal(energy, start, std::less_equal{});
+    const bool suffices = is_at_most(energy, start);
     const Energy& rank = question.energy ? energy : start;
     if (state == question.from && suffices && (!first || rank < first->first)) first.emplace(rank, id);
   }

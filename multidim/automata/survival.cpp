@@ -69,12 +69,7 @@ class SurvivalSearch {
   }
 
   OmegaConfiguration most_at(StateId state, bool at_start) const {
-    OmegaConfiguration most{state, {}};
-    for (std::size_t i = 0; i < model_.dimension(); ++i) {
-      const std::optional<Rational> amount = at_start ? question_.most_at_start(i) : question_.capacity_of(i);
-      most.levels.push_back(amount ? Level(*amount) : Level::unbounded());
-    }
-    return most;
+    return OmegaConfiguration::richest(state, model_.dimension(), question_, at_start);
   }
 
   /// The greatest configurations that the question asks about and that are not known to suffice.
@@ -141,13 +136,7 @@ class SurvivalSearch {
       for (Rational& x : point) x *= unit_;
       points.push_back(at_start ? given_.energy.value_or(given_.with_fixed(point)) : point);
     }
-    std::ranges::sort(points);
-    Frontier minimal;
-    for (Energy& point : points) {
-      const auto is_below = [&](const Energy& old) { return std::ranges::equal(old, point, std::less_equal{}); };
-      if (std::ranges::none_of(minimal, is_below)) minimal.push_back(std::move(point));
-    }
-    return minimal;
+    return minimal_points(std::move(points), budget_);
   }
 
   std::string what_is_known(const Frontier& known) const {

@@ -51,11 +51,10 @@ Rational Winners::least(const OmegaConfiguration& configuration, std::size_t var
 
 void Winners::offer(Entry entry) {
   std::vector<Id>& minimal = minimal_[entry.state];
-  if (std::ranges::any_of(minimal, [&](Id id) { return std::ranges::equal(need(id), entry.need, std::less_equal{}); }))
-    return;
+  if (std::ranges::any_of(minimal, [&](Id id) { return is_at_most(need(id), entry.need); })) return;
   if (entries_.size() == none) throw LimitReached("the basis has outgrown 2^32 elements");
   std::erase_if(minimal, [&](Id id) {
-    entries_[id].is_minimal = !std::ranges::equal(entry.need, need(id), std::less_equal{});
+    entries_[id].is_minimal = !is_at_most(entry.need, need(id));
     return !entries_[id].is_minimal;
   });
   minimal.push_back(static_cast<Id>(entries_.size()));

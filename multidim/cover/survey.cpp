@@ -6,36 +6,11 @@
 #include "multidim/cover/cover.hpp"
 #include "multidim/cover/ledger.hpp"
 #include "multidim/cover/omega_marking.hpp"
+#include "multidim/cover/shared_walks.hpp"
 #include "multidim/cover/sieve.hpp"
 #include "multidim/cover/state_equation.hpp"
-#include "multidim/runs/walks.hpp"
 
 namespace ergon {
-namespace {
-
-/// Appends a run's firings as those of a WordNet that has not been simplified. Returns false where it cannot go on.
-bool spell_out(const std::vector<NetStep>& steps, const WordNet& net, std::vector<Firing>& firings) {
-  constexpr std::size_t longest = 1'000'000;
-  for (const NetStep& step : steps) {
-    const bool is_single = !step.is_repeat() || (step.body().size() == 1 && !step.body().front().is_repeat());
-    const Word times = step.is_repeat() ? step.count().to_int64().value_or(most_change) : 1;
-    if (!is_single) {
-      for (Word round = 0; round < times; ++round) {
-        if (!spell_out(step.body(), net, firings)) return false;
-      }
-      continue;
-    }
-    const TransitionId id = (step.is_repeat() ? step.body().front() : step).action().transition;
-    const auto found =
-        std::ranges::lower_bound(net.transitions, id, {}, [](const auto& t) { return t.origin.front(); });
-    if (found == net.transitions.end() || found->origin.front() != id || firings.size() >= longest) return false;
-    firings.push_back({static_cast<TransitionId>(found - net.transitions.begin()), times});
-  }
-  return true;
-}
-
-}  // namespace
-
 class Survey::Work {
  public:
   Work(const Net& net, std::vector<NetQuery> queries, const CoverOptions& options)
@@ -89,23 +64,10 @@ class Survey::Work {
     }
   }
 
-  /// Until so many slices in a row bring nothing, or it has had many times as many.
   void walk(std::uint64_t patience, const Budget& budget) {
     if (!options_.walks) return;
-    if (!walks_) start_walks(budget);
-    update_lookout();
-    for (std::uint64_t idle = 0, all = 0; idle < patience && all < 16 * patience; ++idle, ++all) {
-      budget.check();
-      std::optional<Trail> trail = walks_->advance();
-      if (!trail) continue;
-      std::vector<std::pair<std::size_t, std::size_t>> hints;
-      for (const Trail::Hit& hit : trail->hits) hints.emplace_back(hit.goal, 0);
-      TracedRun traced = trace(net_, ledger_.queries(), *words_, *std::move(trail));
-      for (std::size_t i = 0; i < hints.size(); ++i) hints[i].second = traced.steps_at_hits[i];
-      ledger_.add(std::move(traced.run), hints, budget);
-      if (ledger_.open_queries().empty()) return;
-      idle = 0;
-    }
+    if (!walks_) walks_.emplace(net_, ledger_, budget);
+    walks_->advance(patience, budget);
   }
 
   void sift(const Budget& budget) {
@@ -129,20 +91,6 @@ class Survey::Work {
     unsigned rises = 0;  ///< In questions about several queries, which raise it by as little as one.
   };
 
-  void start_walks(const Budget& budget) {
-    words_.emplace(net_, ledger_.queries(), budget);
-    std::vector<bool> is_record;
-    for (const NetQuery& query : ledger_.queries()) is_record.push_back(std::holds_alternative<MostTokens>(query));
-    walks_.emplace(*words_, std::move(is_record), 0);
-  }
-
-  void update_lookout() {
-    for (std::uint32_t query = 0; query < brackets_.size(); ++query) {
-      if (!ledger_.is_open(query)) walks_->lookout().drop(query);
-      walks_->lookout().raise_record(query, ledger_[query].most.to_int64().value_or(INT64_MAX));
-    }
-  }
-
   /// A no is a proof for `queries`.
   Verdict ask(Condition target, const std::vector<std::size_t>& queries, std::uint64_t slices, const Budget& budget) {
     CoverOptions limited = options_;
@@ -156,9 +104,7 @@ class Survey::Work {
     if (auto* run = result.answer.witness.find<FiringSequence>()) {
       ledger_.add(*run, {}, budget);
       if (walks_ && ledger_.open_queries().size() > 1) {
-        std::vector<Firing> firings;
-        spell_out(run->steps, *words_, firings);
-        walks_->follow(std::move(firings));
+        walks_->follow(*run);
         walk(2, budget);
       }
     }
@@ -200,8 +146,7 @@ class Survey::Work {
   CoverOptions options_;
   Ledger ledger_;
   std::vector<Bracket> brackets_;
-  std::optional<WordNet> words_;
-  std::optional<Walks> walks_;
+  std::optional<SharedWalks> walks_;
   std::optional<Sieve> sieve_;
   std::size_t prepared_parts_ = 0;
   Statistics statistics_{"survey", {}};

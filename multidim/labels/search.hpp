@@ -129,7 +129,7 @@ class LabelSearch {
 
   bool is_excluded(const Label& label) const {
     return excluded_ != nullptr && std::ranges::any_of((*excluded_)[label.state], [&](const Point& point) {
-             return std::ranges::equal(point, label.need, std::less_equal{});
+             return is_at_most(point, label.need);
            });
   }
 
