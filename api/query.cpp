@@ -1,5 +1,8 @@
 #include "api/query.hpp"
 
+#include <ranges>
+
+#include "api/name_list.hpp"
 #include "api/timing.hpp"
 #include "core/text/spelling.hpp"
 #include "formats/ea/function_reader.hpp"
@@ -207,8 +210,8 @@ Question QuestionParser::question_about(const Automaton& model, Objective object
   if (options_.accepting) {
     const std::string list = state_name(*options_.accepting);
     question.accepting.assign(model.state_count(), list == "*");
-    for (const std::string_view name :
-         model.states_called(list).empty() ? split_list(list) : std::vector<std::string_view>{list}) {
+    const auto is_known = [&](std::string_view name) { return !model.states_called(name).empty(); };
+    for (const std::string& name : is_known(list) ? std::vector{list} : names_in(list, is_known)) {
       if (list == "*") break;
       for (const StateId state : states_called(model, name, "--accepting")) question.accepting[state] = true;
     }
@@ -242,12 +245,16 @@ Question QuestionParser::question_about(const TimedNetwork& network, Objective o
   if (!options_.accepting) return question;
   const std::string list = state_name(*options_.accepting);
   question.accepting.assign(question.accepting.size(), list == "*");
-  for (const std::string_view name : list == "*" ? std::vector<std::string_view>{} : split_list(list)) {
-    bool known = false;
-    for (std::uint32_t id = 0; id < question.accepting.size(); ++id) {
-      if (network.is_called(id, name)) known = question.accepting[id] = true;
+  if (list == "*") return question;
+  const auto ids = std::views::iota(std::uint32_t{0}, static_cast<std::uint32_t>(question.accepting.size()));
+  const auto is_known = [&](std::string_view name) {
+    return std::ranges::any_of(ids, [&](std::uint32_t id) { return network.is_called(id, name); });
+  };
+  for (const std::string& name : names_in(list, is_known)) {
+    for (const std::uint32_t id : ids) {
+      if (network.is_called(id, name)) question.accepting[id] = true;
     }
-    if (known) continue;
+    if (is_known(name)) continue;
     const std::vector<std::string> names = network.propositions();
     throw Misfit("--accepting: the model has no location or label " + quote(name) +
                  did_you_mean(name, {names.begin(), names.end()}));

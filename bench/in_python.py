@@ -1,8 +1,11 @@
-"""Times the Python package: one question on a small loaded model, and a large model from arrays beside its file."""
+"""Times the Python package: a question on a small loaded model, a large model from arrays beside its file, and Ctrl-C."""
 
 import argparse
+import os
+import signal
 import statistics
 import tempfile
+import threading
 import time
 import timeit
 from collections.abc import Callable
@@ -20,6 +23,19 @@ def best_seconds(work: Callable[[], object]) -> float:
 def microseconds(work: Callable[[], object]) -> str:
     times = timeit.repeat(work, timer=time.perf_counter, number=1, repeat=5000)
     return f"{1e6 * statistics.median(times):.0f}"
+
+
+def seconds_to_interrupt(work: Callable[[], object]) -> str:
+    delay = 0.5
+    start = time.perf_counter()
+    timer = threading.Timer(delay, os.kill, [os.getpid(), signal.SIGINT])
+    timer.start()
+    try:
+        work()
+    except KeyboardInterrupt:
+        return f"{time.perf_counter() - start - delay:.2f}"
+    timer.cancel()
+    return "ended before"
 
 
 def main() -> None:
@@ -46,6 +62,16 @@ def main() -> None:
     print()
     row = [f"{edges:,}", f"{from_arrays:.2f}", f"{from_file:.2f}", f"{from_file / from_arrays:.1f}"]
     print_table(["Edges", "Seconds from arrays", "From the file", "Ratio"], [row])
+
+    cubesat, dense = ergon.load(ROOT / "examples/cubesat.tck"), ergon.generate("random", states=2000, edges=8000)
+    large = ergon.generate("piecewise", states=300_000)
+    long_work: dict[str, Callable[[], object]] = {
+        "The cubesat, with a certificate": lambda: cubesat.ltl(exists="GF photo", least_capacity=True, certificate=True),
+        "A closure of 2,000 states": dense.closure,
+        "A piecewise model of 300,000 states": large.buchi,
+    }
+    print()
+    print_table(["Work", "Seconds from Ctrl-C"], [[name, seconds_to_interrupt(work)] for name, work in long_work.items()])
 
 
 if __name__ == "__main__":

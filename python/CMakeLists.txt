@@ -5,7 +5,7 @@ find_package(pybind11 CONFIG REQUIRED)
 Python3_add_library(ergon_python MODULE WITH_SOABI)
 ergon_sources(ergon_python python)
 target_compile_definitions(ergon_python PRIVATE ERGON_VERSION="${PROJECT_VERSION}")
-target_link_libraries(ergon_python PRIVATE ergon_api pybind11::headers)
+target_link_libraries(ergon_python PRIVATE ergon_api PkgConfig::GMP pybind11::headers)
 set_target_properties(ergon_python PROPERTIES OUTPUT_NAME _native LIBRARY_OUTPUT_DIRECTORY ergon)
 
 # With the rest of the package beside it, this folder of the build can stand in PYTHONPATH.

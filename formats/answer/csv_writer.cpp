@@ -51,7 +51,8 @@ CsvWriter& CsvWriter::text(std::string_view text) {
 
 std::string CsvWriter::decimal(const Rational& x, bool bound) {
   constexpr std::size_t rounded_places = 12;
-  if (x.is_integer() && !bound) return to_string(x);
+  is_exact_ = is_exact_ && !bound;
+  if (numbers_ == CsvNumbers::fractions || (x.is_integer() && !bound)) return to_string(x);
   // Each place takes a 2 and a 5 out of the denominator.
   std::size_t places = 0;
   Rational rest = x.denominator();

@@ -1,7 +1,6 @@
 #include "formats/answer/witness_csv.hpp"
 
 #include "formats/answer/answer_text.hpp"
-#include "formats/answer/csv_writer.hpp"
 #include "formats/answer/schedule_steps.hpp"
 #include "formats/answer/unrolling.hpp"
 #include "models/automaton/classify.hpp"
@@ -45,9 +44,9 @@ std::size_t most_rows_for(const Automaton& model) {
 
 }  // namespace
 
-void write_csv(std::ostream& out, const TimedSemantics& semantics, const Schedule& witness) {
+void write_csv(std::ostream& out, const TimedSemantics& semantics, const Schedule& witness, CsvNumbers numbers) {
   const TimedNetwork& network = semantics.network();
-  CsvWriter csv(out);
+  CsvWriter csv(out, numbers);
   Headings processes;
   for (const TimedNetwork::Process& process : network.processes) processes.push_back(process.name);
   write_headings(csv, {"part", "time", "step"}, processes, {"energy", "lowest", "count", "exact"});
@@ -73,8 +72,9 @@ void write_csv(std::ostream& out, const TimedSemantics& semantics, const Schedul
   });
 }
 
-void write_csv(std::ostream& out, const Automaton& model, const Question& question, const Witness& witness) {
-  CsvWriter csv(out);
+void write_csv(std::ostream& out, const Automaton& model, const Question& question, const Witness& witness,
+               CsvNumbers numbers) {
+  CsvWriter csv(out, numbers);
   write_headings(csv, {"part", "edge", "state"}, model.variables(), {"count", "exact"});
   const auto add = [&](std::string_view part, const Step* step, const Position& at) {
     csv.text(part);

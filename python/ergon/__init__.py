@@ -13,7 +13,8 @@ from .errors import Error, InputError, ModelWarning, Undecided
 from .functions import Closure, Function, evaluate
 from .model import Model, crosscheck, generate, load, parse, verify
 from .pictures import Picture
-from .query import Profile, Query
+from .profiles import Profile
+from .query import Query
 from .results import Certificate, Frontier, Witness
 from .values import Below, Range, Root, Threshold
 

@@ -5,6 +5,7 @@ from typing import Any
 from . import _native
 from .errors import InputError
 from .pictures import Picture
+from .query import limits_of
 from .values import Below, Exact, Number, Threshold, exact, exact_or_inf, native_threshold, spell, threshold
 
 
@@ -80,7 +81,7 @@ class Function:
 
 def evaluate(expression: str, *, timeout: float | None = None, memory: int | None = None) -> Function | Threshold:
     """The value of an expression of `ergon eval`, such as "omega(then(x - 12, x + 14))"."""
-    value = _native.evaluate(expression, (timeout, memory))
+    value = _native.evaluate(expression, limits_of(timeout, memory))
     return Function(value) if isinstance(value, _native.Function) else _threshold(value)
 
 

@@ -11,7 +11,7 @@ from .errors import InputError, ModelWarning, Undecided
 from .files import name_of, read_bytes
 from .functions import Closure
 from .pictures import Picture, svg_if_easy
-from .query import COMMANDS, Query, takes_options
+from .query import COMMANDS, Query, limits_of, takes_options
 from .results import Certificate
 
 
@@ -27,33 +27,50 @@ class Model:
         self.format = native.format()
         self._source = source
 
-    def ask(self, query: Query) -> Answer:
-        """Answers a query for `reach`, `buchi`, `ltl`, `game`, `cover` or `bound`. A limit gives `unknown`."""
+    def ask(self, query: Query) -> Any:
+        """Answers a query for `reach`, `buchi`, `ltl`, `game`, `cover` or `bound`, as that method does."""
+        is_file_of_questions = query.command == "cover" and query.has("properties")
+        return self._answer_each(query) if is_file_of_questions else self._answer(query)
+
+    def _answer(self, query: Query) -> Answer:
         try:
             native, json = _native.ask(self.native, COMMANDS[query.command], query.given, query.limits)
         except Undecided as reason:
             return Answer.unknown(reason)
         return Answer(json, native, (self, query))
 
+    def _answer_each(self, query: Query) -> PropertyAnswers:
+        properties = _native.Properties(self.native, query.given, query.limits)
+        answers = PropertyAnswers()
+        for position, name in enumerate(properties.ids()):
+            try:
+                native, json = properties.answer(position, query.limits)
+                answers.append(Answer(json, native))
+            except Undecided as reason:
+                answers.append(Answer.unknown(reason, property=name))
+        if query.has("certificate") and (text := properties.certificate()):
+            answers.certificate = Certificate(text)
+        return answers
+
     @takes_options
     def reach(self, **options: Any) -> Answer:
         """Can an accepting state be reached? Without an energy, the answer has the least that suffices."""
-        return self.ask(Query("reach", **options))
+        return self._answer(Query("reach", **options))
 
     @takes_options
     def buchi(self, **options: Any) -> Answer:
         """Can accepting states be visited for ever?"""
-        return self.ask(Query("buchi", **options))
+        return self._answer(Query("buchi", **options))
 
     @takes_options
     def ltl(self, **options: Any) -> Answer:
         """Does some feasible infinite run satisfy the formula `exists`, or does every one satisfy `forall`?"""
-        return self.ask(Query("ltl", **options))
+        return self._answer(Query("ltl", **options))
 
     @takes_options
     def game(self, **options: Any) -> Answer:
         """Does player A win?"""
-        return self.ask(Query("game", **options))
+        return self._answer(Query("game", **options))
 
     @overload
     def cover(self, *, properties: str | os.PathLike[str], **options: Any) -> PropertyAnswers:  # type: ignore[misc]
@@ -66,24 +83,12 @@ class Model:
     def cover(self, **options: Any) -> Answer | PropertyAnswers:
         """Can a net cover its target? With `properties` there is an answer for each, and the timeout is for each."""
         query = Query("cover", **options)
-        if options.get("properties") is None:
-            return self.ask(query)
-        properties = _native.Properties(self.native, query.given, query.limits)
-        answers = PropertyAnswers()
-        for position, name in enumerate(properties.ids()):
-            try:
-                native, json = properties.answer(position, query.limits)
-                answers.append(Answer(json, native))
-            except Undecided as reason:
-                answers.append(Answer.unknown(reason, property=name))
-        if options.get("certificate") and (text := properties.certificate()):
-            answers.certificate = Certificate(text)
-        return answers
+        return self._answer_each(query) if query.has("properties") else self._answer(query)
 
     @takes_options
     def bound(self, **options: Any) -> Answer:
         """The most tokens in each place of a net, or in some `places` together."""
-        return self.ask(Query("bound", **options))
+        return self._answer(Query("bound", **options))
 
     @takes_options
     def closure(self, **options: Any) -> Closure:
@@ -157,7 +162,7 @@ def parse(
 ) -> Model:
     """Reads a model from a text. If `format` is None, the `name` tells, or else the text."""
     source = text.encode(errors="surrogatepass") if isinstance(text, str) else text
-    limits = Query("info", timeout=timeout, memory=memory).limits
+    limits = limits_of(timeout, memory)
     return Model(_native.parse(source, name, format, limits), name, source)
 
 

@@ -2,15 +2,16 @@
 
 import difflib
 import inspect
+import math
 import os
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Set
 from typing import Any, TypeVar
 
 from . import _native
 from .errors import InputError, with_keywords
 from .files import name_of, read_bytes
-from .values import Number, spell
+from .profiles import Profile
+from .values import flag, in_order, is_from, spell
 
 COMMANDS = _native.Command.__members__
 LIMITS = {"timeout": "seconds, after which the answer is unknown", "memory": "MiB, for the whole process"}
@@ -21,40 +22,16 @@ OPTIONS = {
 }
 
 
-@dataclass(frozen=True, repr=False)
-class Profile:
-    """A table of rates over time for a timed model, as the text of a CSV file. It repeats after its last row."""
-
-    text: str
-
-    @classmethod
-    def from_rows(cls, times: Iterable[Number], rates: Iterable[Number]) -> "Profile":
-        """The times are decimals in the model's own unit, or the texts of dates."""
-        rows = ["time,rate\n"]
-        for row, (time, rate) in enumerate(zip(times, rates, strict=True)):
-            try:
-                rows.append(f"{spell(time)},{spell(rate)}\n")
-            except (InputError, TypeError) as error:
-                raise InputError(f"row {row} of the profile: {error}") from None
-        return cls("".join(rows))
-
-    @classmethod
-    def from_series(cls, series: Any) -> "Profile":
-        """From a pandas series of rates. With an index of dates or durations, a question needs a `time_unit`."""
-        import pandas
-
-        times = series.index.to_numpy()
-        if isinstance(series.index, (pandas.DatetimeIndex, pandas.TimedeltaIndex)) and not series.empty:
-            # Only the spans count, and these are right across a change to summer time too.
-            times = (pandas.Timestamp("2000-01-01") + (series.index - series.index[0])).astype(str)
-        return cls.from_rows(times, series.to_numpy())
-
-    def __repr__(self) -> str:
-        return f"<ergon.Profile with {len(self.text.splitlines())} lines>"
-
-
-def is_series(value: object) -> bool:
-    return type(value).__module__.startswith("pandas") and type(value).__name__ == "Series"
+def limits_of(timeout: Any, memory: Any) -> "_native.Limits":
+    """Seconds and whole MiB, from numbers or their texts."""
+    try:
+        seconds = None if timeout is None else float(timeout)
+        mib = None if memory is None else math.floor(min(float(memory), 2**40))
+        if (seconds is None or seconds >= 0) and (mib is None or mib >= 0):
+            return seconds, mib
+    except (TypeError, ValueError, OverflowError):
+        pass
+    raise InputError("a timeout or a limit on memory is a number from 0 on")
 
 
 class Query:
@@ -67,33 +44,35 @@ class Query:
         if command not in OPTIONS:
             raise InputError(f"there is no command {command!r}")
         self.command = command
-        self.limits: "_native.Limits" = (options.pop("timeout", None), options.pop("memory", None))
-        if any(limit is not None and not limit >= 0 for limit in self.limits):
-            raise InputError("a timeout or a limit on memory is a number from 0 on")
+        self.limits = limits_of(options.pop("timeout", None), options.pop("memory", None))
         self.given: "_native.Given" = ([], {})
         for keyword, value in options.items():
             if keyword not in OPTIONS[command]:
                 similar = difflib.get_close_matches(keyword, [*OPTIONS[command], *LIMITS], 1)
                 raise TypeError(f"{command} takes no keyword {keyword!r}" + "".join(f"; try {s!r}" for s in similar))
             name, kind, _ = OPTIONS[command][keyword]
-            if value is None or (not kind and value is False):
-                continue
-            if not kind:
-                if value is not True:
-                    raise TypeError(f"{keyword} is True or False, not {value!r}")
-                self.given[0].append((name, ""))
-            elif kind in ("FILE", "TARGET", "NAME"):
-                for each in value if isinstance(value, (list, tuple)) else [value]:
-                    self.given[0].append((name, self._text_or_file(keyword, kind, each)))
-            elif isinstance(value, os.PathLike):
-                self.given[0].append((name, self._text_or_file(keyword, kind, value)))
-            else:
-                self.given[0].append((name, self._listed(kind, value)))
+            if value is not None:
+                self.given[0].extend([(name, text) for text in self._texts(keyword, kind, value)])
+
+    def has(self, option: str) -> bool:
+        return any(name == option for name, _ in self.given[0])
+
+    def _texts(self, keyword: str, kind: str, value: Any) -> list[str]:
+        """One for each time that the command line would have the option."""
+        if not kind:
+            return [""] if value is True or flag(value, keyword) else []
+        if kind in ("FILE", "TARGET", "NAME"):
+            values = value if isinstance(value, (list, tuple)) else [value]
+            values = [Profile.from_series(each) if is_from("pandas", each, "Series") else each for each in values]
+            if len({isinstance(each, Profile) and each.has_durations for each in values}) > 1:
+                raise InputError("a profile over durations has no date to line it up with one of another kind")
+            return [self._text_or_file(keyword, kind, each) for each in values]
+        if isinstance(value, os.PathLike):
+            return [self._text_or_file(keyword, kind, value)]
+        return [value if isinstance(value, str) else self._spelt(kind, value)]
 
     def _text_or_file(self, keyword: str, kind: str, value: Any) -> str:
         files = self.given[1]
-        if is_series(value):
-            value = Profile.from_series(value)
         if isinstance(value, Profile):
             name = f"<{keyword} {len(files) + 1}>"
             files[name] = value.text.encode()
@@ -104,18 +83,23 @@ class Query:
         return name_of(value)
 
     @staticmethod
-    def _listed(kind: str, value: Any) -> str:
+    def _spelt(kind: str, value: Any) -> str:
         """In a list of energies None is `?`, and in one of capacities `inf`. A dictionary is a marking."""
-        if isinstance(value, dict) and kind == "MARKING":
-            return ",".join(f"{quoted(place)}={spell(count)}" for place, count in value.items())
-        if isinstance(value, str) or not isinstance(value, Iterable):
+        if kind == "STATE":
+            return str(value)
+        if kind in ("A,B", "P,Q"):
+            several = sorted(value, key=str) if isinstance(value, Set) else value
+            names = ",".join(map(quoted, in_order(several) if isinstance(value, Iterable) else [value]))
+            # With this comma, the quotes cannot be taken for a part of the states' names.
+            return names + "," if kind == "A,B" else names
+        if type(value) is int or not isinstance(value, Iterable):
             return spell(value)
-        if kind == "P,Q":
-            return ",".join(map(quoted, value))
-        parts = [("inf" if kind == "B" else "?") if each is None else spell(each) for each in value]
-        if len(parts) > 1 and any("," in part for part in parts):
-            raise InputError("a name with a comma cannot stand in a list; give its state a label")
-        return ",".join(parts)
+        if kind == "MARKING" and (isinstance(value, Mapping) or is_from("pandas", value, "Series")):
+            return ",".join(f"{quoted(place)}={spell(count)}" for place, count in getattr(value, "items")())
+        return ",".join(("inf" if kind == "B" else "?") if each is None else spell(each) for each in in_order(value))
+
+    def __hash__(self) -> int:
+        return hash((self.command, self.limits, *self.given[0]))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Query) and vars(self) == vars(other)

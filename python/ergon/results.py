@@ -1,5 +1,6 @@
 """The larger parts of an answer."""
 
+import csv
 import io
 import os
 from collections.abc import Callable, Iterator, Sequence
@@ -80,6 +81,11 @@ def read_step(step: dict[str, Any]) -> dict[str, Any]:
     }
 
 
+def _read_cell(cell: str) -> Exact | str | None:
+    """A text that does not begin with a letter has an apostrophe before it."""
+    return exact(cell) if "0" <= cell[:1] <= "9" else cell.removeprefix("'") if cell else None
+
+
 class Witness:
     """A run, a schedule or a pair of strategies. Its steps and rules are dictionaries with the keys of the JSON."""
 
@@ -101,18 +107,19 @@ class Witness:
 
     def to_csv(self) -> str:
         """The table of `--witness-csv`, for a run of an automaton or a timed model."""
-        return self._answer.native().witness_csv()
+        return self._answer.native().witness_csv(False)
 
     def to_frame(self) -> Any:
-        """That table as a pandas data frame. For strategies and nets it has a row for each rule or step."""
+        """That table as a pandas data frame, in exact numbers. Strategies and nets have a row for each rule or step."""
         import pandas
 
         if self._has_energy:
-            table = pandas.read_csv(io.StringIO(self.to_csv()), keep_default_na=False, na_values=[""])
-            # The table marks a text that a spreadsheet would convert.
-            return table.replace("^'", "", regex=True).rename(columns=lambda name: name.removeprefix("'"))
+            headings, *rows = csv.reader(io.StringIO(self._answer.native().witness_csv(True), newline=""))
+            cells = [list(map(_read_cell, row)) for row in rows]
+            return pandas.DataFrame(cells, columns=list(map(_read_cell, headings)), dtype=object)
         rules = [{"player": "A", **rule} for rule in self.strategy]
-        return pandas.DataFrame(self.prefix + rules + [{"player": "B", **rule} for rule in self.adversary_strategy])
+        rules += [{"player": "B", **rule} for rule in self.adversary_strategy]
+        return pandas.DataFrame(self.prefix + rules, dtype=object)
 
     def __repr__(self) -> str:
         return repr(self._answer)

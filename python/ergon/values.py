@@ -2,10 +2,11 @@
 
 import math
 import numbers
+from collections.abc import Iterable, Mapping, Set
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from . import _native
 from .errors import InputError, Undecided
@@ -28,6 +29,25 @@ def spell(value: object) -> str:
     if decimal.is_nan() or decimal == -math.inf:
         raise InputError(f"{value} is no amount")
     return "inf" if decimal.is_infinite() else format(decimal, "f")
+
+
+def is_from(package: str, value: object, *kinds: str) -> bool:
+    """Tells a class of an optional package without importing that."""
+    return any(each.__module__.partition(".")[0] == package and each.__name__ in kinds for each in type(value).__mro__)
+
+
+def in_order(values: Iterable[Any]) -> list[Any]:
+    """The items of a list or an array. Iterating over a pandas series would change the digits of a 32-bit float."""
+    if isinstance(values, (Mapping, Set, bytes, bytearray)) or is_from("pandas", values, "DataFrame"):
+        raise TypeError(f"expected a list, not a {type(values).__name__}")
+    return list(getattr(values, "array") if is_from("pandas", values, "Series", "Index") else values)
+
+
+def flag(value: Any, name: str) -> bool:
+    """Python would take NaN and "False" for true."""
+    if (isinstance(value, numbers.Real) or is_from("numpy", value, "bool_", "bool")) and value in (0, 1):
+        return bool(value)
+    raise TypeError(f"{name} is True or False, not {value!r}")
 
 
 def exact(text: str) -> Exact:

@@ -7,6 +7,7 @@
 #include <sstream>
 
 #include "api/include/ergon/ergon.hpp"
+#include "python/native/number_memory.hpp"
 #include "python/native/patient_call.hpp"
 
 namespace ergon::python {
@@ -126,8 +127,10 @@ void bind_questions(py::module_& module) {
              return patiently({}, [=](const Context& /*unused*/) { return answer.text(rows); });
            })
       .def("witness_csv",
-           [](const api::Answer& answer) {
-             return patiently({}, [=](const Context& /*unused*/) { return answer.witness_csv(); });
+           [](const api::Answer& answer, bool in_fractions) {
+             return patiently({}, [=](const Context& /*unused*/) {
+               return in_fractions ? answer.witness_csv_in_fractions() : answer.witness_csv();
+             });
            })
       .def("picture",
            [](const api::Answer& answer, const std::optional<std::string>& plot) {
@@ -215,6 +218,7 @@ void bind_functions(py::module_& module) {
 
 PYBIND11_MODULE(_native, module) {
   module.attr("version") = ERGON_VERSION;
+  ergon::python::make_gmp_wait_for_memory();
   pybind11::register_exception_translator(ergon::python::raise_as_python);
   ergon::python::bind_models(module);
   ergon::python::bind_questions(module);

@@ -37,6 +37,13 @@ class Interface(CliTest):
         self.assertEqual(self.answer("reach", model, "--accepting", "*")["verdict"], "yes")
         self.refused("did you mean 'far'?", "reach", model, "--accepting", "fra")
 
+    def test_quoted_names_in_a_list(self):
+        model = self.write("m.ea", 'state s initial\ns -> "a,b" : -4\ns -> a : -3\ns -> b : -5\ns -> "\\"b\\"" : -1')
+        for names, least in (("a,b", 4), ('"a","b"', 3), ('"a,b", "b"', 4), ('"b"', 1), ('"b",', 5), ('"\\"b\\""', 1)):
+            self.assertEqual(self.answer("reach", model, "--accepting", names)["least"], f">={least}", names)
+        for names in ('"a', '"a"b', '"a","c"', '"a\\', ""):
+            self.refused("no state or label", "reach", model, "--accepting", names)
+
     def test_usage_errors(self):
         self.refused("did you mean 'buchi'?", "bucci", CAR)
         self.refused("did you mean '--energy'?", "buchi", CAR, "--enrgy", "1")

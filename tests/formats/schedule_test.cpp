@@ -34,7 +34,7 @@ class Lamp {
   }
   std::string csv(const Schedule& run) const {
     std::ostringstream out;
-    write_csv(out, semantics_, run);
+    write_csv(out, semantics_, run, CsvNumbers::decimals);
     return out.str();
   }
   std::string plot(const Schedule& run) const {

@@ -6,6 +6,7 @@ import os
 import signal
 import subprocess
 import sys
+import textwrap
 import threading
 import time
 import unittest
@@ -33,7 +34,7 @@ class Manners(unittest.TestCase):
         self.assertEqual((caught.filename, len(answer.warnings)), (__file__, 1))
 
     def test_a_limit_gives_unknown(self):
-        for limit in ({"timeout": 0.05}, {"memory": 1}):
+        for limit in ({"timeout": 0.01}, {"timeout": 0.2}, {"memory": 1}):
             answer = endless_net().cover(target="one59 >= 1", **limit)
             self.assertEqual(answer.verdict, "unknown")
             self.assertIn(f"({next(iter(limit))})", answer.reason)
@@ -65,6 +66,40 @@ class Manners(unittest.TestCase):
         with multiprocessing.get_context("fork").Pool(2) as pool:
             answers = pool.map(car.ask, [ergon.Query("buchi", energy=energy) for energy in (11, 12)])
         self.assertEqual([answer.verdict for answer in answers], ["no", "yes"])
+
+    def survives(self, script):
+        done = subprocess.run([sys.executable, "-B", "-c", textwrap.dedent(script), EXAMPLES], capture_output=True, text=True, timeout=120)
+        self.assertEqual((done.returncode, done.stderr), (0, ""))
+        return done.stdout
+
+    def test_the_interpreter_ends_well_while_a_daemon_asks(self):
+        self.survives("""
+            import ergon, sys, threading, time
+            car = ergon.load(sys.argv[1] + "/car.ea")
+            def ask():
+                while True:
+                    car.buchi()
+            threading.Thread(target=ask, daemon=True).start()
+            time.sleep(0.2)
+        """)
+
+    def test_memory_that_is_refused_for_a_number_gives_unknown(self):
+        printed = self.survives("""
+            import ergon, resource
+            squares = ergon.parse("state s0 initial\\nstate s40 accepting\\n" + "".join(f"s{i} -> s{i + 1} : 10^90000 * x\\n" for i in range(3000)))
+            size = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+            resource.setrlimit(resource.RLIMIT_AS, (size + (40 << 20), -1))
+            print(squares.reach(accepting="s3000", energy=1, engine="plain").reason)
+            resource.setrlimit(resource.RLIMIT_AS, (-1, -1))
+            print(ergon.parse("state a initial accepting").reach().verdict)
+        """)
+        self.assertEqual(printed, "out of memory\nyes\n")
+
+    def test_limits_may_be_texts(self):
+        self.assertEqual(example("car.ea").buchi(timeout="60", memory=4000.0).verdict, "yes")
+        for bad in ("soon", -1, float("nan")):
+            self.assertRaises(ergon.InputError, example("car.ea").buchi, timeout=bad)
+            self.assertRaises(ergon.InputError, ergon.evaluate, "x", memory=bad)
 
     def test_it_needs_none_of_the_optional_packages(self):
         script = "import sys, runpy; sys.modules.update(numpy=None, pandas=None, networkx=None); del sys.argv[0]; runpy.run_path(sys.argv[0])"

@@ -68,6 +68,8 @@ class Answer {
   std::string text(std::size_t most_rows) const;
   /// The witness as CSV, or an empty text if there is none. Throws InputError for strategies and firing sequences.
   std::string witness_csv() const;
+  /// The same for programs: numbers such as `37/3` in place of rounded decimals.
+  std::string witness_csv_in_fractions() const;
   /// What `draw` gives, without solving again: the model with this answer in Graphviz's language, or the `plot`
   /// `energy` or `frontier` as SVG. Throws InputError if the answer has nothing of that kind.
   std::string picture(const std::optional<std::string>& plot = {}, const Context& context = {}) const;
