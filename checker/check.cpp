@@ -281,7 +281,7 @@ void check(const Automaton& model, const Question& asked, const Proof& proof, co
   const bool takes_capacity = model_class.is_battery() || (model_class.is_one_dimensional() && !question.is_game());
   if (claim.least_capacity ? !takes_capacity || !is_monotone(model_class, question)
                            : question.capacity && !takes_capacity)
-    reject("capacity-applies", "a capacity needs one variable, and a least capacity a monotone model");
+    reject("capacity-applies", "a single capacity needs one variable, and a least capacity a monotone model");
   if (!claim.least_capacity) return check_claim(model, question, proof, budget);
   question.capacity = claim.battery();
   if (claim.verdict != verdict_of(question.capacity.has_value()))

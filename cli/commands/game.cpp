@@ -13,7 +13,7 @@ Command game_command() {
           "keep the play going for ever, and such an edge wins for B. With buchi, she must also visit\n"
           "accepting states again and again. A .pg file is a survival game.\n\n"
           "In a chance state any edge may be taken. A must never run out, whatever happens, and must meet\n"
-          "her goal with probability 1. Chance, buchi and a capacity need one variable.\n\n" +
+          "her goal with probability 1. Chance and buchi need one variable.\n\n" +
               engines_help(api::Command::game),
           {{"examples/solar.ea --objective survive --all-states --witness", "The least credits, and both strategies."},
            {"examples/solar.ea --accepting night --energy 0", "A reachability game."},
