@@ -1,7 +1,5 @@
 #include "api/query.hpp"
 
-#include <ranges>
-
 #include "api/name_list.hpp"
 #include "api/timing.hpp"
 #include "core/text/spelling.hpp"
@@ -246,14 +244,16 @@ Question QuestionParser::question_about(const TimedNetwork& network, Objective o
   const std::string list = state_name(*options_.accepting);
   question.accepting.assign(question.accepting.size(), list == "*");
   if (list == "*") return question;
-  const auto ids = std::views::iota(std::uint32_t{0}, static_cast<std::uint32_t>(question.accepting.size()));
-  const auto is_known = [&](std::string_view name) {
-    return std::ranges::any_of(ids, [&](std::uint32_t id) { return network.is_called(id, name); });
-  };
-  for (const std::string& name : names_in(list, is_known)) {
-    for (const std::uint32_t id : ids) {
-      if (network.is_called(id, name)) question.accepting[id] = true;
+  const auto called = [&](std::string_view name) {
+    std::vector<std::uint32_t> ids;
+    for (std::uint32_t id = 0; id < question.accepting.size(); ++id) {
+      if (network.is_called(id, name)) ids.push_back(id);
     }
+    return ids;
+  };
+  const auto is_known = [&](std::string_view name) { return !called(name).empty(); };
+  for (const std::string& name : names_in(list, is_known)) {
+    for (const std::uint32_t id : called(name)) question.accepting[id] = true;
     if (is_known(name)) continue;
     const std::vector<std::string> names = network.propositions();
     throw Misfit("--accepting: the model has no location or label " + quote(name) +

@@ -50,7 +50,7 @@ std::vector<std::int64_t> integers(const py::buffer& array) {
   return {first, first + view.size};
 }
 
-void raise_as_python(std::exception_ptr thrown) {  // NOLINT(performance-unnecessary-value-param): pybind11's type.
+void raise_as_python(std::exception_ptr thrown) {
   const auto raise = [](const char* kind, const api::Error& error) {
     const api::Place& place = error.place();
     const py::object exception =
@@ -59,7 +59,7 @@ void raise_as_python(std::exception_ptr thrown) {  // NOLINT(performance-unneces
     PyErr_SetObject(exception.get_type().ptr(), exception.ptr());
   };
   try {
-    std::rethrow_exception(thrown);
+    std::rethrow_exception(std::move(thrown));
   } catch (const api::InputError& error) {
     raise("input", error);
   } catch (const api::Error& error) {
