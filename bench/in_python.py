@@ -27,6 +27,7 @@ def microseconds(work: Callable[[], object]) -> str:
 
 def seconds_to_interrupt(work: Callable[[], object]) -> str:
     delay = 0.5
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # A job in the background starts with it ignored.
     start = time.perf_counter()
     timer = threading.Timer(delay, os.kill, [os.getpid(), signal.SIGINT])
     timer.start()

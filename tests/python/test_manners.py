@@ -41,6 +41,7 @@ class Manners(unittest.TestCase):
         self.assertRaises(ergon.Undecided, ergon.generate, "random", states=10**6, timeout=0)
 
     def test_other_threads_run_and_ctrl_c_interrupts(self):
+        signal.signal(signal.SIGINT, signal.default_int_handler)  # A job in the background starts with it ignored.
         # The timer can fire only if the search has let go of the GIL. Without the signal, it would end as unknown.
         threading.Timer(0.2, os.kill, [os.getpid(), signal.SIGINT]).start()
         with self.assertRaises(KeyboardInterrupt):
