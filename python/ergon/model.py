@@ -82,8 +82,8 @@ class Model:
     @takes_options
     def cover(self, **options: Any) -> Answer | PropertyAnswers:
         """Can a net cover its target? With `properties` there is an answer for each, and the timeout is for each."""
-        query = Query("cover", **options)
-        return self._answer_each(query) if query.has("properties") else self._answer(query)
+        answer: Answer | PropertyAnswers = self.ask(Query("cover", **options))
+        return answer
 
     @takes_options
     def bound(self, **options: Any) -> Answer:
