@@ -125,6 +125,9 @@ def from_networkx(
     if isinstance(accepting, Mapping):
         raise TypeError("accepting is a list of nodes, not a dictionary")
     goals: set[Hashable] = {accepting} if isinstance(accepting, str) else set(accepting)
+    # In Python, True and False would be the nodes 1 and 0.
+    if any(isinstance(goal, bool) or is_from("numpy", goal, "bool_", "bool") for goal in goals):
+        raise TypeError("accepting is a list of nodes, not of flags")
     for node in goals | ({initial} - {None}):
         if node not in graph:
             raise InputError(f"the graph has no node {node!r}")

@@ -147,6 +147,9 @@ class Building(unittest.TestCase):
         for options in ({"energy": {0: 5, 1: 5}}, {"energy": {3, 1}}, {"energy": b"12"}, {"accepting": {"a": False}}):
             self.assertRaises(TypeError, plane.reach, **options)
         self.assertRaises(TypeError, ergon.Builder("x y").edge, 0, 1, {1: -5, 2: -3})
+        path = networkx.DiGraph([(0, 1, {"weight": -1}), (1, 2, {"weight": -1})])
+        for kind in (list, numpy.array, pandas.Series):
+            self.assertRaisesRegex(TypeError, "flags", ergon.from_networkx, path, initial=0, accepting=kind([False, False, True]))
         self.assertRaises(ergon.InputError, ergon.Builder, ["fuel used", "t"])
 
     def test_columns_keep_their_digits(self):
